@@ -1,0 +1,1 @@
+companion_sources += files('clock.c', 'error.c', 'log.c')

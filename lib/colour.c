@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: ISC
+
+#include <chordlight/colour.h>
+
+#include <math.h>
+
+// The hue of C, C# and so on, in degrees.
+static const float palettes[][CHORDLIGHT_CLASS_COUNT] = {
+    [CHORDLIGHT_PALETTE_COLORCHORD] = {15, 0, 330, 300, 270, 240, 195, 150, 105, 60, 45, 30},
+    [CHORDLIGHT_PALETTE_WHEEL] = {0, 30, 60, 90, 120, 150, 180, 210, 240, 270, 300, 330},
+    [CHORDLIGHT_PALETTE_FIFTHS] = {0, 210, 60, 270, 120, 330, 180, 30, 240, 90, 300, 150},
+    [CHORDLIGHT_PALETTE_SCRIABIN] = {0, 270, 60, 315, 190, 345, 240, 30, 290, 120, 330, 210},
+    // Amber to yellow and cyan to blue, in turns, so that neighbouring notes always differ.
+    [CHORDLIGHT_PALETTE_COLOUR_BLIND] = {60, 180, 52, 192, 44, 204, 36, 216, 28, 228, 20, 240},
+};
+
+static float wrap_hue(const float degrees)
+{
+  const float wrapped = degrees - 360 * floorf(degrees / 360);
+  return wrapped < 360 && wrapped >= 0 ? wrapped : 0;
+}
+
+float chordlight_pitch_hue(const ChordlightPalette palette, const float pitch)
+{
+  const float* const hues = palettes[palette <= CHORDLIGHT_PALETTE_COLOUR_BLIND ? palette : 0];
+  const float below = floorf(pitch);
+  const float from = hues[chordlight_pitch_class(below)];
+  const float turn = wrap_hue(hues[chordlight_pitch_class(below + 1)] - from + 180) - 180;
+  return wrap_hue(from + (pitch - below) * turn);
+}
+
+static float primary(const float hue_degrees, const float own_degrees)
+{
+  const float distance = fabsf(wrap_hue(hue_degrees - own_degrees + 180) - 180);
+  return fminf(fmaxf(2 - distance / 60, 0), 1);
+}
+
+ChordlightRgb chordlight_hue_rgb(const float hue_degrees)
+{
+  return (ChordlightRgb){primary(hue_degrees, 0), primary(hue_degrees, 120),
+                         primary(hue_degrees, 240)};
+}
+
+ChordlightRgb chordlight_frame_rgb(const ChordlightFrame* const frame)
+{
+  ChordlightRgb sum = {0, 0, 0};
+  float brightest = 0;
+  for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
+    const float level = frame->levels[i];
+    const ChordlightRgb colour = chordlight_hue_rgb(frame->hues[i]);
+    sum.red += level * colour.red;
+    sum.green += level * colour.green;
+    sum.blue += level * colour.blue;
+    brightest = fmaxf(brightest, level);
+  }
+  const float largest = fmaxf(sum.red, fmaxf(sum.green, sum.blue));
+  const float scale = largest > 0 ? brightest / largest : 0;
+  return (ChordlightRgb){sum.red * scale, sum.green * scale, sum.blue * scale};
+}

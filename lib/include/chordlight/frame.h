@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef CHORDLIGHT_FRAME_H
+#define CHORDLIGHT_FRAME_H
+
+#include <chordlight/api.h>
+
+#include <stdint.h>
+
+enum {
+  CHORDLIGHT_CLASS_COUNT = 12, ///< Pitch classes: 0 is C, 11 is B.
+  CHORDLIGHT_BAND_COUNT = 16,  ///< Spectrum bands, evenly spaced in pitch from 40 Hz to 5 kHz.
+  CHORDLIGHT_NO_CLASS = -1,    ///< Stands for a pitch class when nothing sounds.
+};
+
+/// The kind of a chord. Later releases may add kinds at the end.
+typedef enum {
+  CHORDLIGHT_CHORD_NONE,
+  CHORDLIGHT_CHORD_MAJOR,
+  CHORDLIGHT_CHORD_MINOR,
+  CHORDLIGHT_CHORD_DIMINISHED,
+  CHORDLIGHT_CHORD_AUGMENTED,
+  CHORDLIGHT_CHORD_SUSPENDED,
+  CHORDLIGHT_CHORD_FIFTH,
+  CHORDLIGHT_CHORD_SEVENTH,
+  CHORDLIGHT_CHORD_MAJOR_SEVENTH,
+  CHORDLIGHT_CHORD_MINOR_SEVENTH,
+} ChordlightChord;
+
+/// A sounding pitch class, in the octave where it is strongest.
+typedef struct {
+  float pitch;  ///< MIDI number with a fraction, in the music's own tuning: 69 is its A4.
+  float level;  ///< From 0 to 1.
+  float hue;    ///< Degrees, from 0 up to 360.
+  float spread; ///< The width of its spectral peak, in semitones.
+} ChordlightNote;
+
+/// One moment of music: plain data, and all that passes from analysis to light.
+typedef struct {
+  uint32_t source_id; ///< Left at 0 by the analyser, for whoever passes the frame on.
+  uint32_t sequence;  ///< Counts frames, and wraps.
+  uint64_t position;  ///< Samples heard since the last reset.
+
+  float levels[CHORDLIGHT_CLASS_COUNT]; ///< From 0 to 1, and exactly 0 in silence.
+  float hues[CHORDLIGHT_CLASS_COUNT];   ///< Degrees, following each class's real pitch.
+
+  ChordlightNote notes[CHORDLIGHT_CLASS_COUNT]; ///< The leading note, then the rest by level.
+  uint32_t note_count;                          ///< At most one note a class.
+
+  int32_t bass_class; ///< The class of the lowest note, or CHORDLIGHT_NO_CLASS.
+  int32_t chord_root; ///< The class of the chord's root, or CHORDLIGHT_NO_CLASS.
+  int32_t chord;      ///< A ChordlightChord.
+
+  float tuning_hz; ///< The music's A4.
+  float loudness;  ///< From 0 at -60 dBFS to 1 at full scale, linear in decibels.
+  float onset;     ///< Jumps toward 1 on a drum hit or an attack, then falls back to 0.
+
+  float bands[CHORDLIGHT_BAND_COUNT]; ///< From 0 to 1, after automatic gain, lowest first.
+} ChordlightFrame;
+
+/// Returns the pitch class nearest to a MIDI pitch.
+CHORDLIGHT_API int chordlight_pitch_class(float pitch);
+
+/// Returns "C", "C#" and so on to "B" as a static string, or "" for no class.
+CHORDLIGHT_API const char* chordlight_class_name(int pitch_class);
+
+/// Returns what follows the root in a chord's name, such as "m7", as a static string.
+CHORDLIGHT_API const char* chordlight_chord_suffix(ChordlightChord chord);
+
+#endif

@@ -1,0 +1,36 @@
+project(
+  'chordlight',
+  'c',
+  version: '1.0.0',
+  license: 'ISC',
+  meson_version: '>= 0.61.0',
+  default_options: ['buildtype=release', 'c_std=c11', 'warning_level=2'],
+)
+
+cc = meson.get_compiler('c')
+
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DCHORDLIGHT_VERSION="@0@"'.format(meson.project_version()),
+  cc.get_supported_arguments(
+    '-fno-math-errno',
+    '-Wformat=2',
+    '-Wmissing-prototypes',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wvla',
+  ),
+  language: 'c',
+)
+
+m_dep = cc.find_library('m', required: false)
+thread_dep = dependency('threads')
+
+# Sources include each other by their path from here: "companion/base/error.h".
+root_include = include_directories('.')
+
+subdir('lib')
+subdir('plugin')
+subdir('companion')
+subdir('tests')
+subdir('bench')

@@ -1,0 +1,31 @@
+check_dep = dependency('check', required: get_option('tests'))
+if not check_dep.found()
+  subdir_done()
+endif
+
+# End-to-end tests drive real hosts and receivers from pytest.
+pytest = find_program('pytest-3', 'pytest', required: get_option('tests'))
+
+# Gives a test program its main(). The program defines add_tests() of "tests/support/suite.h".
+suite_dep = declare_dependency(
+  dependencies: [check_dep, chordlight_dep],
+  link_with: static_library(
+    'suite',
+    'support/suite.c',
+    dependencies: check_dep,
+    include_directories: root_include,
+  ),
+)
+
+subdir('lib')
+subdir('plugin')
+subdir('display')
+
+if have_companion
+  subdir('source')
+  subdir('look')
+  subdir('rig')
+  subdir('output')
+  subdir('show')
+  subdir('analyze')
+endif
