@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef COMPANION_OUTPUT_OUTPUT_H
+#define COMPANION_OUTPUT_OUTPUT_H
+
+#include "companion/output/target.h"
+
+#include <chordlight/frame.h>
+
+#include <stdint.h>
+
+/// One device, with a thread that sends it the newest frame, repeats that frame to keep it in live
+/// mode, and reconnects. It logs one line when the device is lost and one when it is back.
+typedef struct Output Output;
+
+/// What to do about an unknown host or an absent device at the start.
+typedef enum {
+  OUTPUT_REQUIRE_DEVICE, ///< Fail. Opening waits for the name look-up and the connection.
+  OUTPUT_AWAIT_DEVICE,   ///< Log it and keep trying. Opening does not wait.
+} OutputStart;
+
+typedef enum {
+  OUTPUT_CONNECTING, ///< Not yet tried.
+  OUTPUT_UP,         ///< Over UDP, this only means that nothing speaks against it.
+  OUTPUT_DOWN,
+} OutputState;
+
+typedef struct {
+  OutputState state;
+  Error problem;           ///< Why it is down, with the remedy. Otherwise empty.
+  uint64_t frames_sent;    ///< Keep-alives included.
+  uint64_t frames_dropped; ///< Replaced by a newer one before they could be sent.
+  double fps;              ///< Frames sent, over the last second or two.
+} OutputHealth;
+
+/// Returns a new output, or null and an error that starts with the target's name.
+/// It copies the target, and sends nothing before the first frame is submitted.
+Output* output_open(const Target* target, OutputShape shape, OutputStart start, Error* error);
+
+/// Copies a frame for sending, in place of any that still waits. Never waits for the device.
+///
+/// `channels` holds the shape's `channel_count` bytes. Only PAYLOAD_FRAME protocols read `frame`.
+/// Null stands for black and for silence. Frames go out as they come, so the caller sets the pace.
+void output_submit(Output* output, const uint8_t* channels, const ChordlightFrame* frame);
+
+/// Returns how the output is doing. Any thread may ask.
+OutputHealth output_health(Output* output);
+
+/// Starts to send black and to release the receiver, and returns at once. Later frames are ignored.
+/// Stop all outputs before closing the first, so that slow ones take their time together.
+void output_stop(Output* output);
+
+/// Stops the output, waits for the black to leave, and frees it. Null is fine.
+/// A stalled device is given up half a second after the stop, plus two frames' time on its line.
+void output_close(Output* output);
+
+#endif
