@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/source/audio_file.h"
+
+#include "companion/source/audio_input.h"
+#include "companion/source/downmix.h"
+
+#include <sndfile.h>
+
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+  LOWEST_RATE_HZ = 8000,
+  HIGHEST_RATE_HZ = 384000
+};
+
+// A program that writes to a pipe cannot know the size, and claims about 2 or 4 GiB.
+static const unsigned long long placeholder_bytes = 0x7F000000;
+
+struct AudioFile {
+  AudioInfo info;
+  int input;
+  SNDFILE* decoder;
+  SF_INFO format;
+  uint64_t promised; ///< The length that the file is sure of, or 0.
+  uint64_t position;
+  Downmix downmix;
+  float left[AUDIO_BLOCK_SIZE];
+  float right[AUDIO_BLOCK_SIZE];
+  float* interleaved;
+};
+
+static bool fail_cut_short(Error* const error)
+{
+  return error_set(error,
+                   "the audio is truncated; copy or export it again, or mend it with ffmpeg");
+}
+
+static bool is_type(const AudioFile* const file, const int type)
+{
+  return (file->format.format & SF_FORMAT_TYPEMASK) == type;
+}
+
+// Returns the size of one sample of all channels, or 0 if they are compressed.
+static unsigned sample_bytes(const SF_INFO* const format)
+{
+  static const unsigned sizes[] = {
+      [SF_FORMAT_PCM_S8] = 1, [SF_FORMAT_PCM_U8] = 1, [SF_FORMAT_ULAW] = 1,
+      [SF_FORMAT_ALAW] = 1,   [SF_FORMAT_PCM_16] = 2, [SF_FORMAT_PCM_24] = 3,
+      [SF_FORMAT_PCM_32] = 4, [SF_FORMAT_FLOAT] = 4,  [SF_FORMAT_DOUBLE] = 8,
+  };
+  const size_t encoding = (size_t)(format->format & SF_FORMAT_SUBMASK);
+  return encoding < sizeof sizes / sizeof *sizes ? sizes[encoding] * (unsigned)format->channels : 0;
+}
+
+// libsndfile reads what there is of a truncated file, and tells of the rest only in its log.
+static bool log_shows_truncation(SNDFILE* const decoder)
+{
+  static const char* const audio_chunks[] = {
+      "\ndata :", " SSND :", "Data Size   :", "\nriff :", "Riff size :"};
+  static const char correction[] = " (should be ";
+  char log[4096] = "";
+  sf_command(decoder, SFC_GET_LOG_INFO, log, sizeof log);
+  for (size_t i = 0; i < sizeof audio_chunks / sizeof *audio_chunks; ++i) {
+    char* text = strstr(log, audio_chunks[i]);
+    if (!text) {
+      continue;
+    }
+    const unsigned long long claimed = strtoull(text + strlen(audio_chunks[i]), &text, 10);
+    if (claimed < placeholder_bytes && !strncmp(text, correction, strlen(correction)) &&
+        strtoull(text + strlen(correction), NULL, 10) < claimed) {
+      return true;
+    }
+  }
+  return strcasestr(log, "without an end-of-stream") || strcasestr(log, "lacks an end-of-stream");
+}
+
+// Without a Xing or Info header in its first frame, an MP3's length is a guess from the bit rate.
+static bool mp3_states_length(const int input)
+{
+  unsigned char bytes[48] = {0};
+  if (pread(input, bytes, sizeof bytes, 0) > 0 && !memcmp(bytes, "ID3", 3)) {
+    const off_t tag_size = 10 + (bytes[6] << 21 | bytes[7] << 14 | bytes[8] << 7 | bytes[9]);
+    if (pread(input, bytes, sizeof bytes, tag_size) <= 0) {
+      return false;
+    }
+  }
+  return memmem(bytes, sizeof bytes, "Xing", 4) || memmem(bytes, sizeof bytes, "Info", 4);
+}
+
+// The MP3 decoder prints its doubts on standard error, where they would bury our one line.
+static SNDFILE* open_decoder(const int input, SF_INFO* const format)
+{
+  const int saved = dup(STDERR_FILENO);
+  const int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
+  dup2(nowhere, STDERR_FILENO);
+  SNDFILE* const decoder = sf_open_fd(dup(input), SFM_READ, format, SF_TRUE);
+  dup2(saved, STDERR_FILENO);
+  close(nowhere);
+  close(saved);
+  return decoder;
+}
+
+// Reads the rest of a piped WAV as bare samples, so that it may run past its placeholder size.
+static void ignore_wav_size(AudioFile* const file)
+{
+  SF_INFO raw = file->format;
+  raw.format = SF_FORMAT_RAW | SF_ENDIAN_LITTLE | (raw.format & SF_FORMAT_SUBMASK);
+  SNDFILE* const decoder = open_decoder(file->input, &raw);
+  if (decoder) {
+    sf_close(file->decoder);
+    file->decoder = decoder;
+  }
+}
+
+static void find_length(AudioFile* const file)
+{
+  const uint64_t length = (uint64_t)file->format.frames;
+  const unsigned bytes = sample_bytes(&file->format);
+  const bool piped = lseek(file->input, 0, SEEK_CUR) < 0;
+  if (piped && (length == 0 || length >= placeholder_bytes / (bytes ? bytes : 1))) {
+    const bool wav = is_type(file, SF_FORMAT_WAV) || is_type(file, SF_FORMAT_WAVEX);
+    if (wav && bytes && !(file->format.format & SF_ENDIAN_BIG)) {
+      ignore_wav_size(file);
+    }
+    return;
+  }
+  file->info.length = file->format.frames == SF_COUNT_MAX ? 0 : length;
+  if (!is_type(file, SF_FORMAT_MPEG) || piped || mp3_states_length(file->input)) {
+    file->promised = file->info.length;
+  }
+}
+
+static bool start_decoding(AudioFile* const file, Error* const error)
+{
+  file->decoder = open_decoder(file->input, &file->format);
+  if (!file->decoder && sf_error(NULL) == SF_ERR_UNRECOGNISED_FORMAT) {
+    return error_set(error, "not audio in a known format; use WAV, FLAC, Ogg, Opus, AIFF or MP3");
+  }
+  if (!file->decoder) {
+    return error_set(error,
+                     "the header is truncated, damaged or unsupported; copy the audio again, "
+                     "or convert it to WAV or FLAC");
+  }
+  const int rate_hz = file->format.samplerate;
+  if (rate_hz < LOWEST_RATE_HZ || rate_hz > HIGHEST_RATE_HZ) {
+    return error_set(error, "a rate of %d Hz is outside 8 to 384 kHz; resample it to 48 kHz",
+                     rate_hz);
+  }
+  if (log_shows_truncation(file->decoder)) {
+    return fail_cut_short(error);
+  }
+  find_length(file);
+
+  const size_t channel_count = (size_t)file->format.channels;
+  const bool centre_is_second = is_type(file, SF_FORMAT_OGG) && channel_count != 4;
+  file->info.rate_hz = rate_hz;
+  file->info.stereo = channel_count > 1;
+  file->downmix.channel_count = channel_count;
+  file->downmix.front[1] = channel_count > 2 && centre_is_second ? 2 : 1;
+  file->interleaved = calloc(channel_count * AUDIO_BLOCK_SIZE, sizeof(float));
+  return file->interleaved || error_set(error, "out of memory");
+}
+
+AudioFile* audio_file_open(const char* const path, Error* const error)
+{
+  AudioFile* const file = calloc(1, sizeof *file);
+  if (!file) {
+    error_set(error, "out of memory");
+    return NULL;
+  }
+  file->info.name = strcmp(path, "-") ? path : "standard input";
+  file->input = audio_input_open(path, error);
+  if (file->input < 0 || !start_decoding(file, error)) {
+    error_locate(error, "%s", file->info.name);
+    audio_file_close(file);
+    return NULL;
+  }
+  return file;
+}
+
+void audio_file_close(AudioFile* const file)
+{
+  if (!file) {
+    return;
+  }
+  if (file->decoder) {
+    sf_close(file->decoder);
+  }
+  if (file->input >= 0) {
+    close(file->input);
+  }
+  free(file->interleaved);
+  free(file);
+}
+
+const AudioInfo* audio_file_info(const AudioFile* const file)
+{
+  return &file->info;
+}
+
+static bool check_block(const AudioFile* const file, const size_t count, Error* const error)
+{
+  if (sf_error(file->decoder) != SF_ERR_NO_ERROR) {
+    return error_set(error, "the audio is truncated or damaged at %.1f s; copy or export it again",
+                     (double)file->position / file->info.rate_hz);
+  }
+  if (count > 0) {
+    return true;
+  }
+  if (file->position < file->promised || log_shows_truncation(file->decoder)) {
+    return fail_cut_short(error);
+  }
+  return file->position > 0 || error_set(error, "it holds no samples; export the audio again");
+}
+
+bool audio_file_read(AudioFile* const file, AudioBlock* const block, Error* const error)
+{
+  const sf_count_t got = sf_readf_float(file->decoder, file->interleaved, AUDIO_BLOCK_SIZE);
+  const size_t count = got > 0 ? (size_t)got : 0;
+  file->position += count;
+  *block = (AudioBlock){file->interleaved, NULL, 0};
+  if (!check_block(file, count, error)) {
+    return error_locate(error, "%s", file->info.name);
+  }
+  block->count = count;
+  if (file->info.stereo && count > 0) {
+    downmix_run(&file->downmix, file->interleaved, count, file->left, file->right);
+    *block = (AudioBlock){file->left, file->right, count};
+  }
+  return true;
+}

@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/source/audio_input.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+  MAGIC_SIZE = 4
+};
+
+// How the formats begin that libsndfile misreads unless it can seek.
+static const char* const seeking_magics[] = {"fLaC", "ID3", "caff", "RF64", "riff"};
+
+// Copies the first bytes of a pipe or socket without taking them, and returns how many there were.
+static ssize_t peek(const int stream, char* const magic)
+{
+  int ends[2];
+  if (pipe(ends) != 0) {
+    return -1;
+  }
+  ssize_t size = tee(stream, ends[1], MAGIC_SIZE, 0);
+  if (size > 0) {
+    size = read(ends[0], magic, MAGIC_SIZE);
+  } else if (size < 0) {
+    size = recv(stream, magic, MAGIC_SIZE, MSG_PEEK);
+  }
+  close(ends[0]);
+  close(ends[1]);
+  return size;
+}
+
+static bool can_stream(const int stream)
+{
+  char magic[MAGIC_SIZE];
+  if (peek(stream, magic) != MAGIC_SIZE) {
+    return false;
+  }
+  for (size_t i = 0; i < sizeof seeking_magics / sizeof *seeking_magics; ++i) {
+    if (!memcmp(magic, seeking_magics[i], strlen(seeking_magics[i]))) {
+      return false;
+    }
+  }
+  return true;
+}
+
+// Puts a copy of the whole stream in its place.
+static bool spool(const int stream, Error* const error)
+{
+  FILE* const copy = tmpfile();
+  char bytes[1 << 16];
+  ssize_t size = 1;
+  bool copied = copy != NULL;
+  while (copied && size > 0) {
+    size = read(stream, bytes, sizeof bytes);
+    copied = size >= 0 && fwrite(bytes, 1, (size_t)size, copy) == (size_t)size;
+  }
+  copied = copied && fseek(copy, 0, SEEK_SET) == 0 && dup3(fileno(copy), stream, O_CLOEXEC) >= 0;
+  if (!copied) {
+    error_set(error, "cannot keep a temporary copy (%s); name a file, or pipe in WAV or Ogg",
+              strerror(errno));
+  }
+  if (copy) {
+    fclose(copy);
+  }
+  return copied;
+}
+
+static bool prepare(const int input, Error* const error)
+{
+  struct stat status;
+  if (isatty(input)) {
+    return error_set(error, "this is a terminal; name an audio file, or pipe one in");
+  }
+  if (fstat(input, &status) == 0 && S_ISDIR(status.st_mode)) {
+    return error_set(error, "this is a folder; name an audio file in it");
+  }
+  const bool stream = S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode);
+  if (stream && !can_stream(input) && !spool(input, error)) {
+    return false;
+  }
+  if (fstat(input, &status) == 0 && S_ISREG(status.st_mode) && status.st_size == 0) {
+    return error_set(error, "it is empty; copy or export the audio again");
+  }
+  return true;
+}
+
+int audio_input_open(const char* const path, Error* const error)
+{
+  const int input = strcmp(path, "-") ? open(path, O_RDONLY | O_CLOEXEC)
+                                      : fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0);
+  if (input < 0) {
+    error_set(error, "%s; check the %s", strerror(errno), errno == EACCES ? "permissions" : "path");
+    return -1;
+  }
+  if (!prepare(input, error)) {
+    close(input);
+    return -1;
+  }
+  return input;
+}
