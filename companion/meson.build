@@ -24,3 +24,10 @@ companion_dep = declare_dependency(
   dependencies: companion_deps,
   link_with: static_library('companion', companion_sources, dependencies: companion_deps),
 )
+
+chordlight_program = executable(
+  'chordlight',
+  'command/main.c',
+  dependencies: companion_dep,
+  install: true,
+)

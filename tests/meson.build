@@ -5,6 +5,7 @@ endif
 
 # End-to-end tests drive real hosts and receivers from pytest.
 pytest = find_program('pytest-3', 'pytest', required: get_option('tests'))
+e2e_env = {'CHORDLIGHT_BUILD': meson.project_build_root(), 'PYTHONDONTWRITEBYTECODE': '1'}
 
 # Gives a test program its main(). The program defines add_tests() of "tests/support/suite.h".
 suite_dep = declare_dependency(

@@ -1,0 +1,5 @@
+companion_sources += files(
+  'arguments.c',
+  'help.c',
+  'table.c',
+)

@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/command/arguments.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const Flag* find_flag(const Flag* const* flags, const char* const word, const size_t length)
+{
+  for (; flags && *flags; ++flags) {
+    const char* const name = (*flags)->name;
+    if (length == strlen(name) + 2 && !strncmp(word, "--", 2) &&
+        !strncmp(word + 2, name, length - 2)) {
+      return *flags;
+    }
+  }
+  return NULL;
+}
+
+/// Takes the flag at `**cursor`, and moves on to its value if that is the next word.
+static bool take_flag(Arguments* const arguments, char* const** const cursor,
+                      const Flag* const* const flags, Error* const error)
+{
+  const char* const word = **cursor;
+  const size_t length = strcspn(word, "=");
+  const Flag* const flag = find_flag(flags, word, length);
+  if (!flag) {
+    return error_set(error, "unknown option \"%.*s\"", (int)length, word);
+  }
+
+  const char* value = word[length] ? word + length + 1 : NULL;
+  if (value && !flag->value) {
+    return error_set(error, "--%s takes no value", flag->name);
+  }
+  if (!value && flag->value) {
+    value = *++*cursor;
+    if (!value || !strncmp(value, "--", 2)) {
+      return error_set(error, "--%s needs its %s", flag->name, flag->value);
+    }
+  }
+  if (!flag->repeatable && arguments_have(arguments, flag)) {
+    return error_set(error, "--%s may be given only once", flag->name);
+  }
+  if (arguments->count == ARGUMENTS_MAX_FLAGS) {
+    return error_set(error, "there are more than %d options", ARGUMENTS_MAX_FLAGS);
+  }
+
+  arguments->given[arguments->count].flag = flag;
+  arguments->given[arguments->count++].value = value;
+  return true;
+}
+
+bool arguments_parse(Arguments* const arguments, char* const* words, const Flag* const* const flags,
+                     const char* const operand_name, Error* const error)
+{
+  *arguments = (Arguments){0};
+  bool flags_ended = false;
+  for (; *words; ++words) {
+    const char* const word = *words;
+    if (!flags_ended && !strcmp(word, "--")) {
+      flags_ended = true;
+    } else if (!flags_ended && word[0] == '-' && word[1]) {
+      if (!take_flag(arguments, &words, flags, error)) {
+        return false;
+      }
+    } else if (operand_name && !arguments->operand) {
+      arguments->operand = word;
+    } else {
+      return error_set(error, "unexpected argument \"%s\"", word);
+    }
+  }
+  if (operand_name && !arguments->operand) {
+    return error_set(error, "the %s is missing", operand_name);
+  }
+  return true;
+}
+
+bool arguments_have(const Arguments* const arguments, const Flag* const flag)
+{
+  const char* values[ARGUMENTS_MAX_FLAGS];
+  return arguments_values(arguments, flag, values) > 0;
+}
+
+const char* arguments_value(const Arguments* const arguments, const Flag* const flag)
+{
+  const char* values[ARGUMENTS_MAX_FLAGS];
+  return arguments_values(arguments, flag, values) ? values[0] : NULL;
+}
+
+size_t arguments_values(const Arguments* const arguments, const Flag* const flag,
+                        const char** const values)
+{
+  size_t count = 0;
+  for (size_t i = 0; i < arguments->count; ++i) {
+    if (arguments->given[i].flag == flag) {
+      values[count++] = arguments->given[i].value;
+    }
+  }
+  return count;
+}
+
+bool arguments_number(const Arguments* const arguments, const Flag* const flag,
+                      const double minimum, const double maximum, double* const number,
+                      Error* const error)
+{
+  const char* const text = arguments_value(arguments, flag);
+  if (!text) {
+    return true;
+  }
+  char* end = NULL;
+  const double value = strtod(text, &end);
+  if (end == text || *end || !(value >= minimum && value <= maximum)) {
+    return error_set(error, "--%s takes a number from %.10g to %.10g, not \"%s\"", flag->name,
+                     minimum, maximum, text);
+  }
+  *number = value;
+  return true;
+}
+
+bool arguments_integer(const Arguments* const arguments, const Flag* const flag, const long minimum,
+                       const long maximum, long* const number, Error* const error)
+{
+  double value = (double)*number;
+  if (!arguments_number(arguments, flag, (double)minimum, (double)maximum, &value, error) ||
+      value != floor(value)) {
+    return error_set(error, "--%s takes a whole number from %ld to %ld, not \"%s\"", flag->name,
+                     minimum, maximum, arguments_value(arguments, flag));
+  }
+  *number = (long)value;
+  return true;
+}

@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/command/command.h"
+
+#include <stddef.h>
+
+// Each is defined in the file of its name. The order: demo, play, live, listen, analyze, check,
+// test, discover.
+
+// clang-format off
+const Command* const commands[] = {
+  NULL,
+};
+// clang-format on

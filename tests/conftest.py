@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: ISC
+"""Fixtures for the end-to-end tests. CHORDLIGHT_BUILD names the build folder."""
+
+import os
+from contextlib import ExitStack
+from pathlib import Path
+
+import pytest
+from support.jack import JackServer
+from support.network import UdpReceiver
+from support.process import Chordlight, Process
+from support.strip import Strip
+
+
+@pytest.fixture(scope="session")
+def build_dir():
+    return Path(os.environ.get("CHORDLIGHT_BUILD", "build")).resolve()
+
+
+@pytest.fixture
+def cleanup():
+    with ExitStack() as stack:
+        yield stack
+
+
+@pytest.fixture
+def spawn(cleanup):
+    """Starts a Process that ends with the test."""
+    return lambda *command, **options: cleanup.enter_context(Process(*command, **options))
+
+
+@pytest.fixture
+def chordlight(build_dir, spawn):
+    """The program in the build tree."""
+    return Chordlight(build_dir / "companion" / "chordlight", spawn)
+
+
+@pytest.fixture
+def udp_receiver(cleanup):
+    """Opens a UdpReceiver that closes with the test."""
+    return lambda port=0: cleanup.enter_context(UdpReceiver(port))
+
+
+@pytest.fixture
+def strip(cleanup):
+    return cleanup.enter_context(Strip())
+
+
+@pytest.fixture
+def jack(spawn):
+    """A private JACK server on the dummy driver. Give its `env` to each client."""
+    return JackServer(spawn)
