@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef COMPANION_RIG_FIXTURE_H
+#define COMPANION_RIG_FIXTURE_H
+
+#include "companion/look/look.h"
+#include "companion/rig/profile.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum {
+  RIG_NAME_SIZE = 64,      ///< Of any name in a rig, with its terminator.
+  FIXTURE_ANY_SOURCE = -1, ///< Stands for a source id when the rig names none.
+};
+
+/// Stands for an output's index in a fixture that is only previewed.
+#define FIXTURE_NO_OUTPUT SIZE_MAX
+
+typedef enum {
+  FIXTURE_STRIP,
+  FIXTURE_RING,
+  FIXTURE_MATRIX,
+  FIXTURE_DMX,   ///< One or more lamps of one kind.
+  FIXTURE_RELAY, ///< Passes its source's frames to a PAYLOAD_FRAME output. Its patch is idle.
+  FIXTURE_KIND_COUNT,
+} FixtureKind;
+
+/// Lights that show one look together.
+typedef struct {
+  char name[RIG_NAME_SIZE]; ///< UTF-8, and unique in the rig.
+  FixtureKind kind;
+  Layout layout;
+  size_t output; ///< An index into the rig's outputs, or FIXTURE_NO_OUTPUT.
+
+  // For the show:
+  const LookType* look; ///< In the first scene.
+  long source_id;       ///< Or FIXTURE_ANY_SOURCE.
+  float delay_seconds;  ///< From 0 to FIXTURE_MAX_DELAY_SECONDS.
+
+  // For the patch:
+  float brightness; ///< The share of its full output.
+  float gamma;
+  ChordlightRgb white_balance;
+  float max_amperes;   ///< Or 0 for no limit.
+  float pixel_amperes; ///< With every LED of a pixel at full.
+  bool dither;
+  char order[5];    ///< Of a pixel's bytes, such as "grb" or "rgbw". Empty unless it has pixels.
+  Profile* profile; ///< Null unless it is FIXTURE_DMX.
+  bool reverse;
+  bool serpentine;
+  long rotate_degrees;
+
+  /// Where each unit starts in the output's bytes, in the order of the wire. A unit is a pixel,
+  /// or a DMX lamp. A relay has none.
+  uint32_t* offsets;
+  size_t unit_count;
+  size_t unit_size; ///< Bytes.
+} Fixture;
+
+#define FIXTURE_MAX_DELAY_SECONDS 5.0F
+
+/// Returns the word that starts the section of such a fixture.
+const char* fixture_kind_name(FixtureKind kind);
+
+/// Returns which of the layout's pixels is shown by the pixel, or the head, at a place on the wire.
+size_t fixture_layout_index(const Fixture* fixture, size_t wire_index);
+
+#endif

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef COMPANION_RIG_RIG_H
+#define COMPANION_RIG_RIG_H
+
+#include "companion/base/error.h"
+#include "companion/output/target.h"
+#include "companion/rig/fixture.h"
+
+enum {
+  RIG_FORMAT = 1, ///< The newest version of the file format that this release reads.
+  RIG_MAX_FILE_BYTES = 1 << 20,
+  RIG_MAX_OUTPUTS = 256,
+  RIG_MAX_FIXTURES = 1024,
+  RIG_MAX_SCENES = 256,
+  RIG_MAX_PIXELS = 1000000, ///< Of all fixtures together.
+};
+
+/// A device, and the bytes that its fixtures fill: the arguments of output_open().
+typedef struct {
+  Target target;
+  OutputShape shape;
+} RigOutput;
+
+/// What one fixture does in one scene.
+typedef struct {
+  const LookType* look;
+  float level; ///< From 0 to 1. Multiply the look's pixels by it.
+} Cue;
+
+typedef struct {
+  char name[RIG_NAME_SIZE];
+  float fade_seconds; ///< Of the cross-fade into this scene.
+  Cue* cues;          ///< One for each fixture.
+} Scene;
+
+/// A stage as plain, checked data. It never changes once made, so any thread may read it.
+typedef struct {
+  RigOutput* outputs;
+  size_t output_count;
+  Fixture* fixtures; ///< At least one.
+  size_t fixture_count;
+  Scene* scenes; ///< At least one. The first is "default": the fixtures as their sections say.
+  size_t scene_count;
+
+  size_t start_scene; ///< The index of the scene to begin with.
+  float fps;          ///< Frames a second.
+  bool limit_flashes;
+} Rig;
+
+/// Makes a rig with a fixture for each URL, whose options may be a fixture's keys. With no URL, it
+/// has one strip and no output. Like the next two, it returns null on error, and opens no device.
+Rig* rig_from_targets(const char* const* urls, size_t url_count, Error* error);
+
+/// Reads a rig file. Errors start with the file and the line.
+Rig* rig_load(const char* path, Error* error);
+
+/// Reads the bytes of a rig file as if they stood at `path`, which need not exist: it names them
+/// in errors, and fixture definitions are found from its folder.
+Rig* rig_parse(const char* bytes, size_t size, const char* path, Error* error);
+
+/// Frees a rig, which may be null.
+void rig_free(Rig* rig);
+
+/// Returns the fixture of that name in any letter case, or null.
+const Fixture* rig_find_fixture(const Rig* rig, const char* name);
+
+/// Returns the scene of that name in any letter case, or null.
+const Scene* rig_find_scene(const Rig* rig, const char* name);
+
+#endif
