@@ -18,7 +18,9 @@
 typedef struct Preview Preview;
 
 /// The length of strip to render for a preview when there is no real fixture.
-enum { PREVIEW_PIXEL_COUNT = 240 };
+enum {
+  PREVIEW_PIXEL_COUNT = 240
+};
 
 /// Makes a preview that writes to an open file descriptor. Returns null if memory runs out.
 Preview* preview_new(int descriptor);

@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/look/canvas.h"
+
+#include "companion/look/rgb.h"
+
+#include <math.h>
+#include <string.h>
+
+Canvas canvas_row(const Canvas canvas, const size_t y)
+{
+  const size_t width = canvas.layout.width;
+  return (Canvas){{canvas.layout.shape, width, 1}, canvas.pixels + y * width};
+}
+
+void canvas_fill(const Canvas canvas, const ChordlightRgb colour)
+{
+  const size_t count = layout_pixel_count(canvas.layout);
+  for (size_t i = 0; i < count; ++i) {
+    canvas.pixels[i] = colour;
+  }
+}
+
+void canvas_dim(const Canvas canvas, const float gain)
+{
+  const size_t count = layout_pixel_count(canvas.layout);
+  for (size_t i = 0; i < count; ++i) {
+    canvas.pixels[i] = rgb_scale(canvas.pixels[i], gain);
+  }
+}
+
+static int column_at(const Canvas canvas, const float x)
+{
+  return (int)smaller(larger(x, 0), (float)canvas.layout.width);
+}
+
+static void add_edge(const Canvas canvas, const int begin, const int end, const Band band,
+                     const ChordlightRgb colour)
+{
+  const float slope = 1 / band.softness;
+  for (int x = begin; x < end; ++x) {
+    const float centre = (float)x + 0.5F;
+    const float cover =
+        ease((centre - band.from) * slope + 0.5F) - ease((centre - band.to) * slope + 0.5F);
+    canvas.pixels[x] = rgb_add(canvas.pixels[x], rgb_scale(colour, cover));
+  }
+}
+
+static void add_straight_band(const Canvas canvas, const Band band, const ChordlightRgb colour)
+{
+  const float half = band.softness / 2;
+  const int begin = column_at(canvas, band.from - half);
+  const int end = column_at(canvas, band.to + half + 1);
+  const int full_begin = column_at(canvas, band.from + half + 1);
+  const int full_end = column_at(canvas, larger(band.to - half, (float)full_begin));
+  add_edge(canvas, begin, full_begin, band, colour);
+  for (int x = full_begin; x < full_end; ++x) {
+    canvas.pixels[x] = rgb_add(canvas.pixels[x], colour);
+  }
+  add_edge(canvas, full_end, end, band, colour);
+}
+
+void canvas_add_band(const Canvas canvas, const Band band, const ChordlightRgb colour)
+{
+  if (canvas.layout.shape != LAYOUT_RING) {
+    add_straight_band(canvas, band, colour);
+    return;
+  }
+  const float length = (float)canvas.layout.width;
+  const float first_turn = -floorf(band.from / length) - 2;
+  for (int i = 0; i < 4; ++i) {
+    const float shift = (first_turn + (float)i) * length;
+    add_straight_band(canvas, (Band){band.from + shift, band.to + shift, band.softness}, colour);
+  }
+}
+
+void canvas_repeat_row(const Canvas canvas)
+{
+  const size_t row_bytes = canvas.layout.width * sizeof *canvas.pixels;
+  for (size_t y = 1; y < canvas.layout.height; ++y) {
+    memcpy(canvas_row(canvas, y).pixels, canvas.pixels, row_bytes);
+  }
+}
+
+// Averaging would let a narrow note fade to nothing on a few lamps.
+static ChordlightRgb merge_area(const ChordlightRgb* const corner, const size_t stride,
+                                const size_t width, const size_t height)
+{
+  ChordlightRgb sum = {0, 0, 0};
+  float top = 0;
+  for (size_t y = 0; y < height; ++y) {
+    for (size_t x = 0; x < width; ++x) {
+      const ChordlightRgb pixel = corner[y * stride + x];
+      const float brightness = rgb_brightness(pixel);
+      sum = rgb_add(sum, rgb_scale(pixel, brightness));
+      top = larger(top, brightness);
+    }
+  }
+  return rgb_at_brightness(sum, top);
+}
+
+void canvas_shrink(const Canvas large, const Canvas small)
+{
+  const size_t across = large.layout.width / small.layout.width;
+  const size_t down = large.layout.height / small.layout.height;
+  for (size_t y = 0; y < small.layout.height; ++y) {
+    const ChordlightRgb* const from = canvas_row(large, y * down).pixels;
+    ChordlightRgb* const to = canvas_row(small, y).pixels;
+    for (size_t x = 0; x < small.layout.width; ++x) {
+      to[x] = merge_area(from + x * across, large.layout.width, across, down);
+    }
+  }
+}

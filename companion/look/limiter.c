@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: ISC
+
+// A flash is a large rise of light and the fall after it. Falls always pass. A rise is held just
+// short of being large for as long as three flashes have ended within the last second.
+
+#include "companion/look/limiter.h"
+
+#include "companion/look/canvas.h"
+#include "companion/look/rgb.h"
+
+#include <math.h>
+#include <stdbool.h>
+#include <stdlib.h>
+
+enum {
+  MOST_FLASHES = 3,
+  QUARTER_COUNT = 4
+};
+
+// What can flash. Each is in linear light, which is close to the square of a pixel's brightness.
+typedef enum {
+  LUMINANCE,
+  BRIGHTNESS,
+  REDNESS,
+  MEASURE_COUNT
+} Measure;
+
+// The smallest change of a whole fixture that is large. For luminance that is WCAG's tenth, less
+// a margin for gamma. The others catch a blue strobe, and red against an equally luminous colour.
+static const float large_changes[MEASURE_COUNT] = {0.085F, 0.3F, 0.25F};
+
+// Parts that flash in turns leave the whole steady, so each quarter is watched too. A quarter
+// needs a larger change, as every edge that moves through it makes a small one.
+static const float quarter_tolerance = 3;
+
+// A second, and a margin for outputs that send a picture a little late.
+static const double window_seconds = 1.03;
+
+// The light comes back over this time, as coming back at once would be a flash with no cause.
+static const float recovery_seconds = 0.12F;
+
+// Follows one measure of one area.
+typedef struct {
+  bool is_high;
+  float extreme;                  ///< The top since the last rise, or the bottom since the fall.
+  double forgotten[MOST_FLASHES]; ///< When each of the last flashes stops counting, oldest first.
+} Watch;
+
+// The mean light of each quarter, and last of the whole.
+typedef struct {
+  float areas[QUARTER_COUNT + 1][MEASURE_COUNT];
+} Light;
+
+struct Limiter {
+  Layout layout;
+  Watch watches[QUARTER_COUNT + 1][MEASURE_COUNT];
+  double seconds;
+  float gain;
+};
+
+Limiter* limiter_new(const Layout layout)
+{
+  Limiter* const limiter = calloc(1, sizeof *limiter);
+  if (limiter) {
+    limiter->layout = layout;
+    limiter->gain = 1;
+  }
+  return limiter;
+}
+
+void limiter_free(Limiter* const limiter)
+{
+  free(limiter);
+}
+
+static void add_light(const ChordlightRgb* const pixels, const size_t count, float* const sums)
+{
+  float luminance = 0;
+  float brightness = 0;
+  float redness = 0;
+  for (size_t i = 0; i < count; ++i) {
+    const ChordlightRgb pixel = pixels[i];
+    const float top = rgb_brightness(pixel);
+    luminance += top * (0.2126F * pixel.red + 0.7152F * pixel.green + 0.0722F * pixel.blue);
+    brightness += top * top;
+    const float other = pixel.green + pixel.blue;
+    redness += top * (larger(pixel.red, other) - other);
+  }
+  sums[LUMINANCE] += luminance;
+  sums[BRIGHTNESS] += brightness;
+  sums[REDNESS] += redness;
+}
+
+// A line is cut in four, and a matrix in two by two.
+static Light measure(const Canvas canvas)
+{
+  const Layout layout = canvas.layout;
+  const size_t down = layout.height == 1 ? 1 : layout.width == 1 ? QUARTER_COUNT : 2;
+  const size_t across = QUARTER_COUNT / down;
+  Light light = {0};
+  for (size_t quarter = 0; quarter < QUARTER_COUNT; ++quarter) {
+    const size_t left = layout.width * (quarter % across) / across;
+    const size_t right = layout.width * (quarter % across + 1) / across;
+    const size_t top = layout.height * (quarter / across) / down;
+    const size_t bottom = layout.height * (quarter / across + 1) / down;
+    float sums[MEASURE_COUNT] = {0};
+    for (size_t y = top; y < bottom; ++y) {
+      add_light(canvas_row(canvas, y).pixels + left, right - left, sums);
+    }
+    for (int i = 0; i < MEASURE_COUNT; ++i) {
+      light.areas[quarter][i] = sums[i] / larger((float)((right - left) * (bottom - top)), 1);
+      light.areas[QUARTER_COUNT][i] += sums[i] / (float)layout_pixel_count(layout);
+    }
+  }
+  return light;
+}
+
+static float large_change(const int area, const int measure_index)
+{
+  return large_changes[measure_index] * (area < QUARTER_COUNT ? quarter_tolerance : 1);
+}
+
+static float watch_ceiling(const Watch* const watch, const float large, const double seconds)
+{
+  const bool may_rise = watch->is_high || seconds >= watch->forgotten[0];
+  return may_rise ? INFINITY : watch->extreme + 0.98F * large;
+}
+
+static void watch_follow(Watch* const watch, const float value, const float large,
+                         const double seconds)
+{
+  watch->extreme = watch->is_high ? larger(value, watch->extreme) : smaller(value, watch->extreme);
+  if (fabsf(value - watch->extreme) < large) {
+    return;
+  }
+  if (watch->is_high) {
+    for (int i = 1; i < MOST_FLASHES; ++i) {
+      watch->forgotten[i - 1] = watch->forgotten[i];
+    }
+    watch->forgotten[MOST_FLASHES - 1] = seconds + window_seconds;
+  }
+  watch->is_high = !watch->is_high;
+  watch->extreme = value;
+}
+
+static float safe_gain(const Limiter* const limiter, const Light* const light)
+{
+  float light_gain = 1;
+  for (int area = 0; area <= QUARTER_COUNT; ++area) {
+    for (int i = 0; i < MEASURE_COUNT; ++i) {
+      const float value = light->areas[area][i];
+      const float ceiling =
+          watch_ceiling(&limiter->watches[area][i], large_change(area, i), limiter->seconds);
+      if (value > ceiling) {
+        light_gain = smaller(light_gain, ceiling / value);
+      }
+    }
+  }
+  return sqrtf(light_gain);
+}
+
+void limiter_apply(Limiter* const limiter, const float elapsed_seconds, ChordlightRgb* const pixels)
+{
+  const Canvas canvas = {limiter->layout, pixels};
+  const Light light = measure(canvas);
+  const float elapsed = larger(elapsed_seconds, 0);
+  limiter->seconds += elapsed;
+
+  const float gain =
+      smaller(safe_gain(limiter, &light), limiter->gain + elapsed / recovery_seconds);
+  limiter->gain = gain;
+  if (gain < 1) {
+    canvas_dim(canvas, gain);
+  }
+
+  for (int area = 0; area <= QUARTER_COUNT; ++area) {
+    for (int i = 0; i < MEASURE_COUNT; ++i) {
+      watch_follow(&limiter->watches[area][i], light.areas[area][i] * gain * gain,
+                   large_change(area, i), limiter->seconds);
+    }
+  }
+}

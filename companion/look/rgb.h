@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef COMPANION_LOOK_RGB_H
+#define COMPANION_LOOK_RGB_H
+
+#include <chordlight/colour.h>
+
+// Arithmetic for loops over pixels. Unlike fmaxf() and fminf(), these become vector instructions.
+
+static inline float larger(const float a, const float b)
+{
+  return a > b ? a : b;
+}
+
+static inline float smaller(const float a, const float b)
+{
+  return a < b ? a : b;
+}
+
+/// Clamps to the range from 0 to 1. NaN becomes 0.
+static inline float clamp_unit(const float value)
+{
+  return smaller(larger(value, 0), 1);
+}
+
+/// Turns an amount far too small to see into 0.
+static inline float flush(const float amount)
+{
+  return amount > 1e-5F ? amount : 0;
+}
+
+/// Rises in an S from 0 at 0 to 1 at 1.
+static inline float ease(const float value)
+{
+  const float t = clamp_unit(value);
+  return t * t * (3 - 2 * t);
+}
+
+/// Returns the largest component.
+static inline float rgb_brightness(const ChordlightRgb colour)
+{
+  return larger(colour.red, larger(colour.green, colour.blue));
+}
+
+static inline ChordlightRgb rgb_scale(const ChordlightRgb colour, const float gain)
+{
+  return (ChordlightRgb){colour.red * gain, colour.green * gain, colour.blue * gain};
+}
+
+static inline ChordlightRgb rgb_add(const ChordlightRgb a, const ChordlightRgb b)
+{
+  return (ChordlightRgb){a.red + b.red, a.green + b.green, a.blue + b.blue};
+}
+
+/// Goes from one colour at 0 to the other at 1.
+static inline ChordlightRgb rgb_mix(const ChordlightRgb from, const ChordlightRgb to,
+                                    const float share)
+{
+  return rgb_add(rgb_scale(from, 1 - share), rgb_scale(to, share));
+}
+
+/// Like rgb_mix(), for use again and again: it reaches 0, where a plain mix sinks into denormals.
+static inline ChordlightRgb rgb_settle(const ChordlightRgb from, const ChordlightRgb to,
+                                       const float share)
+{
+  const ChordlightRgb mixed = rgb_mix(from, to, share);
+  return (ChordlightRgb){flush(mixed.red), flush(mixed.green), flush(mixed.blue)};
+}
+
+/// Keeps a colour's hue and sets its brightness. Black stays black.
+static inline ChordlightRgb rgb_at_brightness(const ChordlightRgb colour, const float brightness)
+{
+  return rgb_scale(colour, brightness / larger(rgb_brightness(colour), 1e-12F));
+}
+
+#endif
