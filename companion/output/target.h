@@ -46,6 +46,8 @@ typedef struct {
   unsigned channel;       ///< Open Pixel Control's.
   unsigned skip;          ///< Zero bytes before the pixels of ColorChord's raw UDP.
   unsigned baud;
+  unsigned pause;     ///< Whether the line rests after a frame, while a strip is being written.
+  unsigned boot_ms;   ///< How long a board needs after its port is opened.
   unsigned max_fps;   ///< 0 for no limit.
   char interface[16]; ///< The network interface for multicast, or empty for the system's choice.
 
@@ -78,6 +80,10 @@ size_t target_universe_size(const Target* target, OutputShape shape);
 
 /// Returns the most frames a second that the line and the `fps` option let through, or infinity.
 double target_max_fps(const Target* target, OutputShape shape);
+
+/// Returns true and says what would help if the baud rate is too low for smooth light.
+/// output_open() logs this.
+bool target_is_slow(const Target* target, OutputShape shape, Error* warning);
 
 /// Returns the protocol's name as people write it, such as "Art-Net".
 const char* target_protocol_name(const Target* target);

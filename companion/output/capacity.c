@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: ISC
+
+// How much a target can carry, and how fast. Declared in target.h.
+
+#include "companion/output/protocol.h"
+#include "companion/output/target.h"
+#include "companion/output/transport.h"
+
+#include <math.h>
+
+static const double smooth_fps = 40;       // Below this, fades visibly step.
+static const double wanted_fps = 60;       // What the advice aims for.
+static const double max_frame_seconds = 2; // Any longer, and WLED leaves live mode between frames.
+
+static const char* unit_of(const OutputShape shape)
+{
+  return shape.pixel_size == 1 ? "channels" : "pixels";
+}
+
+/// Returns the lowest of the usual rates that carries the wanted frames, or else the highest.
+static unsigned advised_baud(const Target* const target, const OutputShape shape)
+{
+  static const unsigned rates[] = {115200, 230400,  460800,  500000,
+                                   921600, 1000000, 1500000, 2000000};
+  const double needed = serial_wire_seconds(target, shape) * target->baud * wanted_fps;
+  size_t i = 0;
+  while (rates[i] < needed && i + 1 < sizeof rates / sizeof *rates) {
+    ++i;
+  }
+  return rates[i];
+}
+
+static bool describe_slow_line(const Target* const target, const OutputShape shape,
+                               Error* const error)
+{
+  Error remedy = {"use fewer pixels, or a network protocol"};
+  const unsigned baud = advised_baud(target, shape);
+  if (baud > target->baud) {
+    error_set(&remedy, "set baud=%u here and on the device", baud);
+  }
+  return error_set(error, "%s: %u baud is too slow for %zu %s (%.2g frames a second); %s",
+                   target->name, target->baud, shape.channel_count / shape.pixel_size,
+                   unit_of(shape), 1 / serial_frame_seconds(target, shape), remedy.text);
+}
+
+static size_t max_pixel_count(const Target* const target, const OutputShape shape)
+{
+  const Protocol* const protocol = target->protocol;
+  size_t max_channels = protocol->max_channels ? protocol->max_channels : SIZE_MAX;
+  if (protocol->max_universe) {
+    max_channels =
+        (protocol->max_universe - target->universe + 1) * target_universe_size(target, shape);
+  }
+  const size_t max_pixels = protocol->max_pixels ? protocol->max_pixels : TARGET_MAX_PIXELS;
+  const size_t max_count = shape.pixel_size == 1 ? max_pixels * 3 : max_pixels;
+  return max_channels / shape.pixel_size < max_count ? max_channels / shape.pixel_size : max_count;
+}
+
+bool target_check_shape(const Target* const target, const OutputShape shape, Error* const error)
+{
+  const Protocol* const protocol = target->protocol;
+  if (target->payload == PAYLOAD_FRAME) {
+    return !shape.channel_count ||
+           error_set(error, "%s: %s carries music, not pixels; give it no fixture", target->name,
+                     protocol->name);
+  }
+  const bool is_known_size =
+      shape.pixel_size == 1 || shape.pixel_size == 3 || shape.pixel_size == 4;
+  if (!is_known_size || !shape.channel_count || shape.channel_count % shape.pixel_size) {
+    return error_set(error, "%s: there are no whole pixels to send; add ?pixels=60", target->name);
+  }
+  if (protocol->is_rgb_only && (shape.pixel_size == 4 || shape.channel_count % 3)) {
+    return error_set(error, "%s: %s carries only three colours a pixel; use an order without white",
+                     target->name, protocol->name);
+  }
+  const size_t count = shape.channel_count / shape.pixel_size;
+  const size_t max_count = max_pixel_count(target, shape);
+  if (count > max_count) {
+    return error_set(error,
+                     "%s: %s has room for %zu %s here, not %zu; share them among several outputs",
+                     target->name, protocol->name, max_count, unit_of(shape), count);
+  }
+  return serial_frame_seconds(target, shape) <= max_frame_seconds ||
+         describe_slow_line(target, shape, error);
+}
+
+size_t target_universe_size(const Target* const target, const OutputShape shape)
+{
+  if (target->universe_size) {
+    return target->universe_size;
+  }
+  return shape.pixel_size == 3 ? DMX_UNIVERSE_SIZE / 3 * 3 : DMX_UNIVERSE_SIZE;
+}
+
+double target_max_fps(const Target* const target, const OutputShape shape)
+{
+  const double frame_seconds = serial_frame_seconds(target, shape);
+  return fmin(target->max_fps ? (double)target->max_fps : INFINITY,
+              frame_seconds > 0 ? 1 / frame_seconds : INFINITY);
+}
+
+bool target_is_slow(const Target* const target, const OutputShape shape, Error* const warning)
+{
+  const double fps = target->max_fps ? fmin(target->max_fps, smooth_fps) : smooth_fps;
+  if (serial_wire_seconds(target, shape) * fps <= 1) {
+    return false;
+  }
+  describe_slow_line(target, shape, warning);
+  return true;
+}

@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/output/mailbox.h"
+
+#include "companion/base/clock.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/// Keeps what says whose frame it is.
+static void silence(ChordlightFrame* const frame)
+{
+  *frame = (ChordlightFrame){
+      .source_id = frame->source_id,
+      .position = frame->position,
+      .bass_class = CHORDLIGHT_NO_CLASS,
+      .chord_root = CHORDLIGHT_NO_CLASS,
+      .tuning_hz = frame->tuning_hz,
+  };
+}
+
+static void wait_until(Mailbox* const mailbox, const double time)
+{
+  const struct timespec until = clock_timespec(time);
+  pthread_cond_timedwait(&mailbox->changed, &mailbox->mutex, &until);
+}
+
+bool mailbox_init(Mailbox* const mailbox, const size_t channel_count)
+{
+  *mailbox = (Mailbox){
+      .channel_count = channel_count,
+      .waiting = {calloc(channel_count + 1, 1), {.tuning_hz = 440}},
+      .taken = {calloc(channel_count + 1, 1), {.tuning_hz = 440}},
+  };
+  pthread_condattr_t attributes;
+  pthread_condattr_init(&attributes);
+  pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
+  pthread_cond_init(&mailbox->changed, &attributes);
+  pthread_condattr_destroy(&attributes);
+  pthread_mutex_init(&mailbox->mutex, NULL);
+  return mailbox->waiting.channels && mailbox->taken.channels;
+}
+
+void mailbox_destroy(Mailbox* const mailbox)
+{
+  pthread_mutex_destroy(&mailbox->mutex);
+  pthread_cond_destroy(&mailbox->changed);
+  free(mailbox->waiting.channels);
+  free(mailbox->taken.channels);
+}
+
+void mailbox_put(Mailbox* const mailbox, const uint8_t* const channels,
+                 const ChordlightFrame* const frame)
+{
+  pthread_mutex_lock(&mailbox->mutex);
+  if (channels) {
+    memcpy(mailbox->waiting.channels, channels, mailbox->channel_count);
+  } else {
+    memset(mailbox->waiting.channels, 0, mailbox->channel_count);
+  }
+  if (frame) {
+    mailbox->waiting.frame = *frame;
+  } else {
+    silence(&mailbox->waiting.frame);
+  }
+  mailbox->dropped_count += mailbox->is_waiting;
+  mailbox->is_waiting = true;
+  pthread_mutex_unlock(&mailbox->mutex);
+  pthread_cond_signal(&mailbox->changed);
+}
+
+void mailbox_close(Mailbox* const mailbox)
+{
+  pthread_mutex_lock(&mailbox->mutex);
+  mailbox->is_closed = true;
+  pthread_mutex_unlock(&mailbox->mutex);
+  pthread_cond_signal(&mailbox->changed);
+}
+
+bool mailbox_sleep_until(Mailbox* const mailbox, const double time)
+{
+  pthread_mutex_lock(&mailbox->mutex);
+  while (!mailbox->is_closed && clock_now() < time) {
+    wait_until(mailbox, time);
+  }
+  const bool is_open = !mailbox->is_closed;
+  pthread_mutex_unlock(&mailbox->mutex);
+  return is_open;
+}
+
+bool mailbox_take(Mailbox* const mailbox, const double repeat_time)
+{
+  pthread_mutex_lock(&mailbox->mutex);
+  while (!mailbox->is_closed && !mailbox->is_waiting) {
+    if (!mailbox->was_used) {
+      pthread_cond_wait(&mailbox->changed, &mailbox->mutex);
+    } else if (clock_now() < repeat_time) {
+      wait_until(mailbox, repeat_time);
+    } else {
+      break;
+    }
+  }
+  if (mailbox->is_waiting) {
+    uint8_t* const spare = mailbox->taken.channels;
+    mailbox->taken = mailbox->waiting;
+    mailbox->waiting.channels = spare;
+    mailbox->is_waiting = false;
+    mailbox->was_used = true;
+  }
+  const bool is_open = !mailbox->is_closed;
+  pthread_mutex_unlock(&mailbox->mutex);
+  return is_open;
+}
+
+bool mailbox_take_black(Mailbox* const mailbox)
+{
+  mailbox_take(mailbox, 0);
+  memset(mailbox->taken.channels, 0, mailbox->channel_count);
+  silence(&mailbox->taken.frame);
+  return mailbox->was_used;
+}
+
+uint64_t mailbox_dropped_count(Mailbox* const mailbox)
+{
+  pthread_mutex_lock(&mailbox->mutex);
+  const uint64_t count = mailbox->dropped_count;
+  pthread_mutex_unlock(&mailbox->mutex);
+  return count;
+}

@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef COMPANION_OUTPUT_MAILBOX_H
+#define COMPANION_OUTPUT_MAILBOX_H
+
+#include <chordlight/frame.h>
+
+#include <pthread.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+/// One submitted frame.
+typedef struct {
+  uint8_t* channels;
+  ChordlightFrame frame;
+} Letter;
+
+/// Hands the newest frame to an output's thread, and wakes that thread to stop.
+/// The lock is only ever held to copy or swap a letter.
+typedef struct {
+  pthread_mutex_t mutex;
+  pthread_cond_t changed;
+  size_t channel_count;
+  Letter waiting;
+  Letter taken; ///< The reader's own, which it may use without the lock.
+  bool is_waiting;
+  bool was_used;
+  bool is_closed;
+  uint64_t dropped_count;
+} Mailbox;
+
+/// Returns false if memory is out. It must be destroyed either way.
+bool mailbox_init(Mailbox* mailbox, size_t channel_count);
+
+void mailbox_destroy(Mailbox* mailbox);
+
+/// Replaces the waiting letter. Null stands for black and for silence.
+void mailbox_put(Mailbox* mailbox, const uint8_t* channels, const ChordlightFrame* frame);
+
+/// Ends all waits, now and later.
+void mailbox_close(Mailbox* mailbox);
+
+/// Sleeps until a time. False if the mailbox is closed.
+bool mailbox_sleep_until(Mailbox* mailbox, double time);
+
+/// Waits for a letter and makes it `taken`. At `repeat_time` the last one will do, if there is one.
+/// False if the mailbox is closed.
+bool mailbox_take(Mailbox* mailbox, double repeat_time);
+
+/// Once closed, makes `taken` black and silent. False if no letter ever came.
+bool mailbox_take_black(Mailbox* mailbox);
+
+/// Returns how many letters were replaced unread.
+uint64_t mailbox_dropped_count(Mailbox* mailbox);
+
+#endif

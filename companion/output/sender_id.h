@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef COMPANION_OUTPUT_SENDER_ID_H
+#define COMPANION_OUTPUT_SENDER_ID_H
+
+#include "companion/output/protocol.h"
+
+/// Makes a UUID that is the same whenever this machine sends to this target, and differs otherwise.
+/// An sACN receiver then takes a restarted show for the old source, not for a rival.
+void sender_id_make(const Target* target, uint8_t id[SENDER_ID_SIZE]);
+
+#endif
