@@ -66,7 +66,17 @@ void mailbox_put(Mailbox* const mailbox, const uint8_t* const channels,
   mailbox->dropped_count += mailbox->is_waiting;
   mailbox->is_waiting = true;
   pthread_mutex_unlock(&mailbox->mutex);
-  pthread_cond_signal(&mailbox->changed);
+  pthread_cond_broadcast(&mailbox->changed);
+}
+
+void mailbox_await_reader(Mailbox* const mailbox, const double time)
+{
+  pthread_mutex_lock(&mailbox->mutex);
+  while (!mailbox->is_closed && (mailbox->is_waiting || mailbox->is_reader_busy) &&
+         clock_now() < time) {
+    wait_until(mailbox, time);
+  }
+  pthread_mutex_unlock(&mailbox->mutex);
 }
 
 void mailbox_close(Mailbox* const mailbox)
@@ -74,7 +84,7 @@ void mailbox_close(Mailbox* const mailbox)
   pthread_mutex_lock(&mailbox->mutex);
   mailbox->is_closed = true;
   pthread_mutex_unlock(&mailbox->mutex);
-  pthread_cond_signal(&mailbox->changed);
+  pthread_cond_broadcast(&mailbox->changed);
 }
 
 bool mailbox_sleep_until(Mailbox* const mailbox, const double time)
@@ -91,6 +101,8 @@ bool mailbox_sleep_until(Mailbox* const mailbox, const double time)
 bool mailbox_take(Mailbox* const mailbox, const double repeat_time)
 {
   pthread_mutex_lock(&mailbox->mutex);
+  mailbox->is_reader_busy = false;
+  pthread_cond_broadcast(&mailbox->changed);
   while (!mailbox->is_closed && !mailbox->is_waiting) {
     if (!mailbox->was_used) {
       pthread_cond_wait(&mailbox->changed, &mailbox->mutex);
@@ -105,6 +117,7 @@ bool mailbox_take(Mailbox* const mailbox, const double repeat_time)
     mailbox->taken = mailbox->waiting;
     mailbox->waiting.channels = spare;
     mailbox->is_waiting = false;
+    mailbox->is_reader_busy = true;
     mailbox->was_used = true;
   }
   const bool is_open = !mailbox->is_closed;

@@ -24,6 +24,7 @@ typedef struct {
   Letter waiting;
   Letter taken; ///< The reader's own, which it may use without the lock.
   bool is_waiting;
+  bool is_reader_busy; ///< With a letter, and not yet back for the next.
   bool was_used;
   bool is_closed;
   uint64_t dropped_count;
@@ -36,6 +37,9 @@ void mailbox_destroy(Mailbox* mailbox);
 
 /// Replaces the waiting letter. Null stands for black and for silence.
 void mailbox_put(Mailbox* mailbox, const uint8_t* channels, const ChordlightFrame* frame);
+
+/// Waits until the reader has dealt with every letter, or until a time.
+void mailbox_await_reader(Mailbox* mailbox, double time);
 
 /// Ends all waits, now and later.
 void mailbox_close(Mailbox* mailbox);

@@ -22,9 +22,12 @@ companion_sources += files(
   'protocols/enttec.c',
   'protocols/opc.c',
   'protocols/opendmx.c',
+  'protocols/osc.c',
   'protocols/sacn.c',
   'protocols/tpm2.c',
   'protocols/tpm2net.c',
   'protocols/wled.c',
   'protocols/wled_audio.c',
 )
+
+companion_deps += plugin_formats_dep

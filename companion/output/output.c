@@ -34,6 +34,7 @@ struct Output {
   Target target;
   const Transport* transport;
   uint8_t sender_id[SENDER_ID_SIZE];
+  uint32_t token;
   Mailbox mailbox;
   Monitor monitor;
 
@@ -111,6 +112,7 @@ static void send_taken(Output* const output, const bool is_termination)
       .shape = output->link.shape,
       .frame = &letter->frame,
       .sender_id = output->sender_id,
+      .token = output->token,
       .number = output->message_count++,
       .is_termination = is_termination,
   };
@@ -205,6 +207,7 @@ static Output* create(const Target* const target, const OutputShape shape)
   output->link.give_up_time = INFINITY;
   output->link.proof_seconds = proof_seconds;
   sender_id_make(target, output->sender_id);
+  output->token = sender_id_token();
   sem_init(&output->finished, 0, 0);
   monitor_init(&output->monitor, output->target.name);
   if (!mailbox_init(&output->mailbox, shape.channel_count)) {
@@ -243,6 +246,14 @@ void output_submit(Output* const output, const uint8_t* const channels,
                    const ChordlightFrame* const frame)
 {
   mailbox_put(&output->mailbox, channels, frame);
+}
+
+void output_flush(Output* const output, const double max_seconds)
+{
+  const bool is_limited = isfinite(target_max_fps(&output->target, output->link.shape));
+  if (!is_limited && monitor_health(&output->monitor).state != OUTPUT_DOWN) {
+    mailbox_await_reader(&output->mailbox, clock_now() + max_seconds);
+  }
 }
 
 OutputHealth output_health(Output* const output)

@@ -43,6 +43,10 @@ Output* output_open(const Target* target, OutputShape shape, OutputStart start, 
 /// Null stands for black and for silence. Frames go out as they come, so the caller sets the pace.
 void output_submit(Output* output, const uint8_t* channels, const ChordlightFrame* frame);
 
+/// Waits up to `max_seconds` for the submitted frame to be sent, for a caller without a pace of its
+/// own. Returns at once if the output is down, or is limited by a serial line or by `fps`.
+void output_flush(Output* output, double max_seconds);
+
 /// Returns how the output is doing. Any thread may ask.
 OutputHealth output_health(Output* output);
 

@@ -12,6 +12,7 @@
   ROW(opc)                                                                                         \
   ROW(tpm2net)                                                                                     \
   ROW(colorchord)                                                                                  \
+  ROW(osc)                                                                                         \
   ROW(adalight)                                                                                    \
   ROW(tpm2)                                                                                        \
   ROW(enttec)                                                                                      \

@@ -41,6 +41,7 @@ typedef struct {
   OutputShape shape;
   const ChordlightFrame* frame;
   const uint8_t* sender_id; ///< SENDER_ID_SIZE bytes, the same after a restart.
+  uint32_t token;           ///< Random, and different after a restart.
   uint64_t number;          ///< Counts the output's messages from 0, repeats included.
   bool is_termination;      ///< Tells the receiver that nothing follows, if the protocol can.
 } Message;

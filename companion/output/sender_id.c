@@ -3,6 +3,8 @@
 #include "companion/output/sender_id.h"
 
 #include <stdio.h>
+#include <sys/random.h>
+#include <time.h>
 #include <unistd.h>
 
 /// FNV-1a.
@@ -40,4 +42,15 @@ void sender_id_make(const Target* const target, uint8_t id[const SENDER_ID_SIZE]
   }
   id[6] = (id[6] & 0x0F) | 0x80; // Version 8: made in a way of one's own.
   id[8] = (id[8] & 0x3F) | 0x80; // The usual variant.
+}
+
+uint32_t sender_id_token(void)
+{
+  uint32_t token = 0;
+  if (getrandom(&token, sizeof token, GRND_NONBLOCK) == sizeof token) {
+    return token;
+  }
+  struct timespec now; // Just after boot, there may be no randomness yet.
+  clock_gettime(CLOCK_REALTIME, &now);
+  return (uint32_t)now.tv_nsec;
 }

@@ -9,4 +9,7 @@
 /// An sACN receiver then takes a restarted show for the old source, not for a rival.
 void sender_id_make(const Target* target, uint8_t id[SENDER_ID_SIZE]);
 
+/// Returns a number that differs from each output and each run to the next.
+uint32_t sender_id_token(void);
+
 #endif
