@@ -2,6 +2,8 @@
 
 #include <chordlight/colour.h>
 
+#include "lib/scalar.h"
+
 #include <math.h>
 
 // The hue of C, C# and so on, in degrees.
@@ -16,8 +18,11 @@ static const float palettes[][CHORDLIGHT_CLASS_COUNT] = {
 
 static float wrap_hue(const float degrees)
 {
+  if (degrees >= 0 && degrees < 360) {
+    return degrees;
+  }
   const float wrapped = degrees - 360 * floorf(degrees / 360);
-  return wrapped < 360 && wrapped >= 0 ? wrapped : 0;
+  return wrapped >= 0 && wrapped < 360 ? wrapped : 0;
 }
 
 float chordlight_pitch_hue(const ChordlightPalette palette, const float pitch)
@@ -29,16 +34,11 @@ float chordlight_pitch_hue(const ChordlightPalette palette, const float pitch)
   return wrap_hue(from + (pitch - below) * turn);
 }
 
-static float primary(const float hue_degrees, const float own_degrees)
-{
-  const float distance = fabsf(wrap_hue(hue_degrees - own_degrees + 180) - 180);
-  return fminf(fmaxf(2 - distance / 60, 0), 1);
-}
-
 ChordlightRgb chordlight_hue_rgb(const float hue_degrees)
 {
-  return (ChordlightRgb){primary(hue_degrees, 0), primary(hue_degrees, 120),
-                         primary(hue_degrees, 240)};
+  const float sixths = wrap_hue(hue_degrees) * (1 / 60.0F);
+  return (ChordlightRgb){clamp(fabsf(sixths - 3) - 1, 0, 1), clamp(2 - fabsf(sixths - 2), 0, 1),
+                         clamp(2 - fabsf(sixths - 4), 0, 1)};
 }
 
 ChordlightRgb chordlight_frame_rgb(const ChordlightFrame* const frame)
@@ -47,13 +47,16 @@ ChordlightRgb chordlight_frame_rgb(const ChordlightFrame* const frame)
   float brightest = 0;
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
     const float level = frame->levels[i];
-    const ChordlightRgb colour = chordlight_hue_rgb(frame->hues[i]);
-    sum.red += level * colour.red;
-    sum.green += level * colour.green;
-    sum.blue += level * colour.blue;
-    brightest = fmaxf(brightest, level);
+    if (level > 0) {
+      const ChordlightRgb colour = chordlight_hue_rgb(frame->hues[i]);
+      sum.red += level * colour.red;
+      sum.green += level * colour.green;
+      sum.blue += level * colour.blue;
+      brightest = greater(brightest, level);
+    }
   }
-  const float largest = fmaxf(sum.red, fmaxf(sum.green, sum.blue));
+  const float largest = greater(sum.red, greater(sum.green, sum.blue));
   const float scale = largest > 0 ? brightest / largest : 0;
-  return (ChordlightRgb){sum.red * scale, sum.green * scale, sum.blue * scale};
+  return (ChordlightRgb){lesser(sum.red * scale, 1), lesser(sum.green * scale, 1),
+                         lesser(sum.blue * scale, 1)};
 }

@@ -1,13 +1,77 @@
 lib_include = [include_directories('include'), root_include]
-lib_sources = files('chord.c', 'colour.c', 'frame.c', 'status.c')
+
+lib_sources = files(
+  'analyser.c',
+  'colour.c',
+  'dft/feed.c',
+  'dft/halfband.c',
+  'dft/peaks.c',
+  'dft/plan.c',
+  'dft/read.c',
+  'dft/sliding.c',
+  'frame.c',
+  'notes/chord.c',
+  'notes/dynamics.c',
+  'notes/ears.c',
+  'notes/painter.c',
+  'notes/plain.c',
+  'notes/spectrum.c',
+  'notes/tuning.c',
+  'status.c',
+)
+
+kernel_sources = files(
+  'kernel/accumulate.c',
+  'kernel/clean.c',
+  'kernel/halve.c',
+  'kernel/kernels.c',
+  'kernel/normalise.c',
+  'kernel/paint.c',
+  'kernel/pulse.c',
+  'kernel/track.c',
+  'kernel/view.c',
+)
+
+# The kernels are built once for each vector path that this processor family may have.
+vector_paths = {'plain': []}
+if host_machine.cpu_family() in ['x86', 'x86_64']
+  vector_paths += {
+    'sse2': ['-msse2'],
+    'avx2': ['-mavx2', '-mfma'],
+    'avx512': ['-mavx512f', '-mavx512dq', '-mfma'],
+  }
+  cpu_args = ['-msse2']
+  lib_sources += files('simd/cpu_x86.c')
+elif host_machine.cpu_family() == 'aarch64'
+  vector_paths += {'neon': []}
+  cpu_args = []
+  lib_sources += files('simd/cpu_aarch64.c')
+else
+  cpu_args = []
+  lib_sources += files('simd/cpu_other.c')
+endif
+
+kernel_libraries = []
+foreach path, path_args : vector_paths
+  kernel_libraries += static_library(
+    'kernels_' + path,
+    kernel_sources,
+    c_args: [path_args, '-ffp-contract=fast'],
+    gnu_symbol_visibility: 'hidden',
+    include_directories: [lib_include, include_directories('simd' / path)],
+    pic: true,
+  )
+endforeach
 
 libchordlight = shared_library(
   'chordlight',
   lib_sources,
+  c_args: cpu_args,
   dependencies: m_dep,
   gnu_symbol_visibility: 'hidden',
   include_directories: lib_include,
   install: true,
+  link_whole: kernel_libraries,
   version: meson.project_version(),
 )
 
@@ -19,9 +83,10 @@ chordlight_dep = declare_dependency(
   link_with: static_library(
     'chordlight_static',
     lib_sources,
-    c_args: '-DCHORDLIGHT_STATIC',
+    c_args: [cpu_args, '-DCHORDLIGHT_STATIC'],
     gnu_symbol_visibility: 'hidden',
     include_directories: lib_include,
+    link_whole: kernel_libraries,
     pic: true,
   ),
 )

@@ -11,7 +11,7 @@
 #include <stddef.h>
 
 /**
-   Turns audio into frames, 100 to 110 of them a second.
+   Turns audio into frames, about 120 of them a second.
 
    One thread at a time may use an analyser. All but making and freeing one is real-time safe.
 */
@@ -53,7 +53,7 @@ typedef struct {
 // Initialisers of a ChordlightRange, so that constant tables can hold them.
 // clang-format off
 #define CHORDLIGHT_SENSITIVITY_RANGE  {0, 1, 0.5F}
-#define CHORDLIGHT_GATE_DB_RANGE      {-100, -20, -70}
+#define CHORDLIGHT_GATE_DB_RANGE      {-100, -20, -80}
 #define CHORDLIGHT_RESPONSE_RANGE     {0, 1, 0.5F}
 #define CHORDLIGHT_LOWEST_NOTE_RANGE  {24, 108, 24}
 #define CHORDLIGHT_HIGHEST_NOTE_RANGE {24, 108, 108}
@@ -88,7 +88,7 @@ CHORDLIGHT_API void chordlight_analyser_set(ChordlightAnalyser* analyser, Chordl
 
    `right` is null for mono. `*frame` becomes the frame that just ended, valid until the next call,
    or null. Frames end at fixed positions, however the audio is cut into calls. Samples that are not
-   finite count as silence.
+   finite, or are over 30 dB past full scale, count as silence.
 */
 CHORDLIGHT_API size_t chordlight_analyser_feed(ChordlightAnalyser* analyser, const float* left,
                                                const float* right, size_t count,

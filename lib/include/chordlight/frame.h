@@ -9,7 +9,7 @@
 
 enum {
   CHORDLIGHT_CLASS_COUNT = 12, ///< Pitch classes: 0 is C, 11 is B.
-  CHORDLIGHT_BAND_COUNT = 16,  ///< Spectrum bands, evenly spaced in pitch from 40 Hz to 5 kHz.
+  CHORDLIGHT_BAND_COUNT = 16,  ///< Spectrum bands, of five semitones each, from 40 Hz to 4 kHz.
   CHORDLIGHT_NO_CLASS = -1,    ///< Stands for a pitch class when nothing sounds.
 };
 

@@ -1,0 +1,262 @@
+// SPDX-License-Identifier: ISC
+
+// Chains the stages from samples to frames.
+
+#include "lib/analyser.h"
+
+#include "lib/notes/chord.h"
+#include "lib/notes/dynamics.h"
+#include "lib/notes/ears.h"
+#include "lib/notes/plain.h"
+#include "lib/notes/tuning.h"
+#include "lib/simd/cpu.h"
+
+#include <math.h>
+
+static const ChordlightRange ranges[] = {
+    [CHORDLIGHT_SENSITIVITY] = CHORDLIGHT_SENSITIVITY_RANGE,
+    [CHORDLIGHT_GATE_DB] = CHORDLIGHT_GATE_DB_RANGE,
+    [CHORDLIGHT_RESPONSE] = CHORDLIGHT_RESPONSE_RANGE,
+    [CHORDLIGHT_LOWEST_NOTE] = CHORDLIGHT_LOWEST_NOTE_RANGE,
+    [CHORDLIGHT_HIGHEST_NOTE] = CHORDLIGHT_HIGHEST_NOTE_RANGE,
+    [CHORDLIGHT_AUTO_TUNING] = CHORDLIGHT_AUTO_TUNING_RANGE,
+    [CHORDLIGHT_TUNING_HZ] = CHORDLIGHT_TUNING_HZ_RANGE,
+    [CHORDLIGHT_PALETTE] = CHORDLIGHT_PALETTE_RANGE,
+    [CHORDLIGHT_HUE_ROTATION] = CHORDLIGHT_HUE_ROTATION_RANGE,
+    [CHORDLIGHT_CHANNEL] = CHORDLIGHT_CHANNEL_RANGE,
+    [CHORDLIGHT_METHOD] = CHORDLIGHT_METHOD_RANGE,
+};
+
+enum {
+  SETTING_COUNT = sizeof ranges / sizeof *ranges
+};
+
+// Each end of the response control changes the rates of levels by this factor.
+static const float response_reach = 4;
+
+struct ChordlightAnalyser {
+  Ears ears;
+  Spectrum spectrum;
+  Features features;
+  Plain plain;
+  Estimate estimate;
+  Tracker tracker;
+  Painter painter;
+  Pulse pulse;
+  Dynamics dynamics;
+  Tuning tuning;
+  ChordFinder chord;
+  ChordlightFrame frame;
+
+  const Kernels* kernels;
+  float settings[SETTING_COUNT];
+  float wanted_tuning_hz;
+};
+
+static int choice(const ChordlightAnalyser* const self, const ChordlightSetting setting)
+{
+  return (int)lrintf(self->settings[setting]);
+}
+
+static void set_note_range(ChordlightAnalyser* const self)
+{
+  const int one = choice(self, CHORDLIGHT_LOWEST_NOTE) - LOWEST_PITCH;
+  const int other = choice(self, CHORDLIGHT_HIGHEST_NOTE) - LOWEST_PITCH;
+  for (int pitch = 0; pitch < PITCHES; ++pitch) {
+    self->tracker.in_range[pitch] = (pitch - one) * (pitch - other) <= 0 ? 1 : 0;
+  }
+}
+
+static void apply(ChordlightAnalyser* const self, const ChordlightSetting setting)
+{
+  static const float right_shares[] = {[CHORDLIGHT_CHANNEL_BOTH] = 0.5F,
+                                       [CHORDLIGHT_CHANNEL_LEFT] = 0,
+                                       [CHORDLIGHT_CHANNEL_RIGHT] = 1};
+
+  switch (setting) {
+  case CHORDLIGHT_GATE_DB:
+    self->dynamics.gate_power = powf(10, self->settings[setting] / 10);
+    break;
+  case CHORDLIGHT_RESPONSE:
+    self->painter.haste = powf(response_reach, 1 - 2 * self->settings[setting]);
+    break;
+  case CHORDLIGHT_LOWEST_NOTE:
+  case CHORDLIGHT_HIGHEST_NOTE:
+    set_note_range(self);
+    break;
+  case CHORDLIGHT_AUTO_TUNING:
+  case CHORDLIGHT_TUNING_HZ:
+    self->wanted_tuning_hz = self->settings[CHORDLIGHT_TUNING_HZ];
+    self->tuning = (Tuning){0};
+    break;
+  case CHORDLIGHT_PALETTE:
+  case CHORDLIGHT_HUE_ROTATION:
+    painter_set_palette(&self->painter, (ChordlightPalette)choice(self, CHORDLIGHT_PALETTE),
+                        self->settings[CHORDLIGHT_HUE_ROTATION]);
+    if (!self->frame.position) {
+      painter_reset(&self->painter); // Nothing has been seen yet to glide from.
+    }
+    break;
+  case CHORDLIGHT_CHANNEL:
+    self->ears.right_share = right_shares[choice(self, setting)];
+    break;
+  case CHORDLIGHT_SENSITIVITY:
+  case CHORDLIGHT_METHOD:
+    break; // Read at each step.
+  }
+}
+
+void chordlight_analyser_set(ChordlightAnalyser* const analyser, const ChordlightSetting setting,
+                             const float value)
+{
+  if ((unsigned)setting >= SETTING_COUNT) {
+    return;
+  }
+  const ChordlightRange range = ranges[setting];
+  const float valid = isnan(value) ? range.initial : clamp(value, range.minimum, range.maximum);
+  if (valid != analyser->settings[setting]) {
+    analyser->settings[setting] = valid;
+    apply(analyser, setting);
+  }
+}
+
+void chordlight_analyser_reset(ChordlightAnalyser* const analyser)
+{
+  ChordlightAnalyser* const self = analyser;
+  self->features = (Features){0};
+  self->plain = (Plain){0};
+  self->estimate = (Estimate){0};
+  self->tracker = (Tracker){0};
+  self->pulse = (Pulse){0};
+  self->dynamics = (Dynamics){0};
+  self->chord = (ChordFinder){0};
+  self->frame = (ChordlightFrame){.chord_root = CHORDLIGHT_NO_CLASS};
+  for (int setting = 0; setting < SETTING_COUNT; ++setting) {
+    apply(self, (ChordlightSetting)setting);
+  }
+  self->frame.tuning_hz = self->wanted_tuning_hz;
+  ears_tune(&self->ears, self->frame.tuning_hz);
+  ears_reset(&self->ears);
+}
+
+ChordlightStatus analyser_new(const double rate_hz, const Kernels* const kernels,
+                              ChordlightAnalyser** const analyser)
+{
+  *analyser = NULL;
+  ChordlightAnalyser* const self = aligned_zeros(sizeof *self);
+  const ChordlightStatus status =
+      self ? ears_init(&self->ears, rate_hz, kernels) : CHORDLIGHT_NO_MEMORY;
+  if (status) {
+    chordlight_analyser_free(self);
+    return status;
+  }
+
+  self->kernels = kernels;
+  for (int setting = 0; setting < SETTING_COUNT; ++setting) {
+    self->settings[setting] = ranges[setting].initial;
+  }
+  chordlight_analyser_reset(self);
+  *analyser = self;
+  return CHORDLIGHT_OK;
+}
+
+ChordlightStatus chordlight_analyser_new(const double rate_hz, ChordlightAnalyser** const analyser)
+{
+  return analyser_new(rate_hz, cpu_kernels(0), analyser);
+}
+
+void chordlight_analyser_free(ChordlightAnalyser* const analyser)
+{
+  if (analyser) {
+    ears_free(&analyser->ears);
+    free(analyser);
+  }
+}
+
+const char* chordlight_vector_path(void)
+{
+  return cpu_kernels(0)->path_name;
+}
+
+static void follow_tuning(ChordlightAnalyser* const self)
+{
+  if (choice(self, CHORDLIGHT_AUTO_TUNING)) {
+    const float semitones = tuning_follow(&self->tuning, self->frame.levels, self->tracker.detune);
+    if (semitones != 0) {
+      const ChordlightRange range = ranges[CHORDLIGHT_TUNING_HZ];
+      const float moved_hz = self->wanted_tuning_hz * exp2f(semitones / CLASSES);
+      self->wanted_tuning_hz = clamp(moved_hz, range.minimum, range.maximum);
+    }
+  }
+  if (self->wanted_tuning_hz != self->frame.tuning_hz) {
+    self->frame.tuning_hz = self->wanted_tuning_hz;
+    ears_tune(&self->ears, self->frame.tuning_hz);
+  }
+}
+
+static void estimate_notes(ChordlightAnalyser* const self)
+{
+  const float eagerness = 2 * self->settings[CHORDLIGHT_SENSITIVITY] - 1;
+  plain_estimate(&self->plain, &self->spectrum, &self->features, eagerness, &self->estimate);
+}
+
+static bool has_notes(const Estimate* const estimate)
+{
+  int count = 0;
+  for (int i = 0; i < CLASSES; ++i) {
+    count += estimate->level[i] > 0.5F;
+  }
+  return count;
+}
+
+static void end_step(ChordlightAnalyser* const self)
+{
+  ears_end_step(&self->ears, &self->spectrum);
+  self->kernels->normalise(&self->spectrum, &self->features);
+  estimate_notes(self);
+  self->kernels->track(&self->tracker, &self->spectrum, &self->estimate);
+  dynamics_hear_step(&self->dynamics, self->features.peak_power,
+                     self->dynamics.openness > 0 && has_notes(&self->estimate));
+  self->kernels->pulse(&self->pulse, &self->spectrum, self->dynamics.usual_power);
+  chord_follow(&self->chord, &self->frame);
+  follow_tuning(self);
+}
+
+static void end_frame(ChordlightAnalyser* const self)
+{
+  dynamics_hear_frame(&self->dynamics, ears_end_frame(&self->ears));
+  if (ears_step_is_whole(&self->ears)) {
+    end_step(self);
+  }
+
+  ChordlightFrame* const frame = &self->frame;
+  const float openness = self->dynamics.openness;
+  self->kernels->paint(&self->painter, &self->estimate, &self->tracker,
+                       openness * self->dynamics.brightness, frame);
+  painter_list_notes(&self->painter, &self->tracker, frame);
+  for (int band = 0; band < CHORDLIGHT_BAND_COUNT; ++band) {
+    frame->bands[band] = openness * self->pulse.bands[band];
+  }
+  frame->onset = openness * self->pulse.onset;
+  frame->loudness = openness * self->dynamics.loudness;
+  frame->position += self->ears.frame_samples;
+  ++frame->sequence;
+}
+
+size_t chordlight_analyser_feed(ChordlightAnalyser* const analyser, const float* const left,
+                                const float* const right, const size_t count,
+                                const ChordlightFrame** const frame)
+{
+  *frame = NULL;
+  if (!count) {
+    return 0;
+  }
+  const size_t taken = ears_take(&analyser->ears, left, right, count);
+  if (ears_frame_is_whole(&analyser->ears)) {
+    const uint64_t mode = cpu_flush_denormals();
+    end_frame(analyser);
+    cpu_restore(mode);
+    *frame = &analyser->frame;
+  }
+  return taken;
+}

@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: ISC
+
+// The inner loops. Each is declared with its stage, and built once for each vector path.
+
+#ifndef LIB_KERNEL_KERNELS_H
+#define LIB_KERNEL_KERNELS_H
+
+#include "lib/dft/halfband.h"
+#include "lib/dft/sine_table.h"
+#include "lib/notes/features.h"
+#include "lib/notes/inlet.h"
+#include "lib/notes/painter.h"
+#include "lib/notes/pulse.h"
+#include "lib/notes/tracker.h"
+
+// clang-format off
+#define KERNEL_LIST(X) \
+  X(AccumulateKernel, accumulate) \
+  X(CleanKernel, clean) \
+  X(HalveKernel, halve) \
+  X(NormaliseKernel, normalise) \
+  X(PaintKernel, paint) \
+  X(PulseKernel, pulse) \
+  X(TrackKernel, track) \
+  X(ViewKernel, view)
+// clang-format on
+
+#define KERNEL_MEMBER(Type, name) Type* name; // NOLINT(bugprone-macro-parentheses)
+
+typedef struct {
+  const char* path_name;
+  KERNEL_LIST(KERNEL_MEMBER)
+} Kernels;
+
+// Sources in this folder include "lib/simd/vec.h" first, and so see their own path's functions.
+#ifdef KERNEL
+#define KERNEL_PROTOTYPE(Type, name) Type KERNEL(name);
+KERNEL_LIST(KERNEL_PROTOTYPE)
+#endif
+
+#endif

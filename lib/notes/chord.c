@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: ISC
+
+#include "lib/notes/chord.h"
+
+enum {
+  MOST_TONES = 4
+};
+
+typedef struct {
+  char suffix[5];
+  unsigned char tone_count;
+  unsigned char tones[MOST_TONES]; ///< Semitones above the root.
+  float rarity;                    ///< Taken from its fit, so that doubt favours plain chords.
+} Shape;
+
+static const Shape shapes[] = {
+    [CHORDLIGHT_CHORD_NONE] = {"", 0, {0}, 0},
+    [CHORDLIGHT_CHORD_MAJOR] = {"", 3, {0, 4, 7}, 0},
+    [CHORDLIGHT_CHORD_MINOR] = {"m", 3, {0, 3, 7}, 0},
+    [CHORDLIGHT_CHORD_DIMINISHED] = {"dim", 3, {0, 3, 6}, 0.1F},
+    [CHORDLIGHT_CHORD_AUGMENTED] = {"aug", 3, {0, 4, 8}, 0.15F},
+    [CHORDLIGHT_CHORD_SUSPENDED] = {"sus4", 3, {0, 5, 7}, 0.15F},
+    [CHORDLIGHT_CHORD_FIFTH] = {"5", 2, {0, 7}, 0.1F},
+    [CHORDLIGHT_CHORD_SEVENTH] = {"7", 4, {0, 4, 7, 10}, 0.1F},
+    [CHORDLIGHT_CHORD_MAJOR_SEVENTH] = {"maj7", 4, {0, 4, 7, 11}, 0.15F},
+    [CHORDLIGHT_CHORD_MINOR_SEVENTH] = {"m7", 4, {0, 3, 7, 10}, 0.15F},
+};
+
+enum {
+  SHAPE_COUNT = sizeof shapes / sizeof *shapes
+};
+
+static const float recent_rate = STEP_RATE(0.12F);
+
+// A tone adds to a chord's fit by how far it is above this share of the brightest.
+static const float tone_threshold = 0.3F;
+
+// More than one note can give alone, even in the bass of the chord last named.
+static const float least_fit = 0.6F;
+
+static const float bass_bonus = 0.15F;
+static const float loyalty = 0.1F;
+static const float least_brightest = 0.1F;
+
+const char* chordlight_chord_suffix(const ChordlightChord chord)
+{
+  return (unsigned)chord < SHAPE_COUNT ? shapes[chord].suffix : "";
+}
+
+static float fit(const float* const evidence, const int root, const Shape* const shape)
+{
+  float sum = -shape->rarity;
+  for (unsigned i = 0; i < shape->tone_count; ++i) {
+    sum += evidence[root + shape->tones[i]];
+  }
+  return sum;
+}
+
+void chord_follow(ChordFinder* const finder, ChordlightFrame* const frame)
+{
+  float brightest = least_brightest;
+  for (int i = 0; i < CLASSES; ++i) {
+    finder->recent[i] += recent_rate * (frame->levels[i] - finder->recent[i]);
+    brightest = greater(brightest, finder->recent[i]);
+  }
+  float evidence[2 * CLASSES];
+  for (int i = 0; i < CLASSES; ++i) {
+    evidence[i] = evidence[CLASSES + i] = finder->recent[i] / brightest - tone_threshold;
+  }
+
+  const ChordFinder last = *finder;
+  float best = least_fit;
+  finder->kind = CHORDLIGHT_CHORD_NONE;
+  for (int root = 0; root < CLASSES; ++root) {
+    if (evidence[root] <= 0) {
+      continue;
+    }
+    const float bonus = root == frame->bass_class ? bass_bonus : 0;
+    _Pragma("GCC unroll 16") for (ChordlightChord kind = CHORDLIGHT_CHORD_MAJOR;
+                                  (int)kind < SHAPE_COUNT; ++kind)
+    {
+      const float score = fit(evidence, root, &shapes[kind]) + bonus +
+                          (root == last.root && kind == last.kind ? loyalty : 0);
+      if (score > best) {
+        best = score;
+        finder->root = root;
+        finder->kind = kind;
+      }
+    }
+  }
+  frame->chord = finder->kind;
+  frame->chord_root = finder->kind ? finder->root : CHORDLIGHT_NO_CLASS;
+}

@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef LIB_SIMD_VEC_PATH_H
+#define LIB_SIMD_VEC_PATH_H
+
+#include <immintrin.h>
+
+#define PATH_NAME "avx512"
+#define KERNEL(name) name##_avx512
+
+enum {
+  LANES = 16,
+  REGISTERS = 32
+};
+
+typedef __m512 Vec;
+
+static inline Vec vec_min(const Vec a, const Vec b)
+{
+  return _mm512_min_ps(a, b);
+}
+
+static inline Vec vec_max(const Vec a, const Vec b)
+{
+  return _mm512_max_ps(a, b);
+}
+
+static inline Vec vec_sqrt(const Vec v)
+{
+  return _mm512_sqrt_ps(v);
+}
+
+static inline Vec vec_evens(const Vec a, const Vec b)
+{
+  const __m512i evens =
+      _mm512_setr_epi32(0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30);
+  return _mm512_permutex2var_ps(a, evens, b);
+}
+
+static inline Vec vec_odds(const Vec a, const Vec b)
+{
+  const __m512i odds = _mm512_setr_epi32(1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31);
+  return _mm512_permutex2var_ps(a, odds, b);
+}
+
+static inline float vec_sum(const Vec v)
+{
+  return _mm512_reduce_add_ps(v);
+}
+
+static inline float vec_largest(const Vec v)
+{
+  return _mm512_reduce_max_ps(v);
+}
+
+#endif

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: ISC
+
+/*
+  A vector of floats, as wide as the instruction set that this file is compiled for.
+
+  Everything in lib/kernel is written once against this header, and built once for each folder
+  beside it. Arithmetic uses the ordinary operators, with vectors and scalars mixed freely.
+*/
+
+#ifndef LIB_SIMD_VEC_H
+#define LIB_SIMD_VEC_H
+
+#include "vec_path.h" // The build picks the folder.
+
+#include <stdint.h>
+#include <string.h>
+
+typedef int32_t VecInt __attribute__((vector_size(sizeof(Vec))));
+
+#define UNROLLED _Pragma("GCC unroll 32")
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+
+static inline Vec vec_load(const float* const from)
+{
+  Vec v;
+  memcpy(&v, from, sizeof v);
+  return v;
+}
+
+static inline void vec_store(float* const to, const Vec v)
+{
+  memcpy(to, &v, sizeof v);
+}
+
+static inline Vec vec_all(const float value)
+{
+  return value - (Vec){0};
+}
+
+/// Returns 0, 1, 2 and so on.
+static inline Vec vec_lane_numbers(void)
+{
+  static const float numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  return vec_load(numbers);
+}
+
+/// Returns `v` where a comparison held, and 0 elsewhere.
+static inline Vec vec_where(const VecInt condition, const Vec v)
+{
+  return (Vec)(condition & (VecInt)v);
+}
+
+static inline Vec vec_abs(const Vec v)
+{
+  return (Vec)((VecInt)v & INT32_MAX);
+}
+
+static inline Vec vec_clamp(const Vec v, const float low, const float high)
+{
+  return vec_min(vec_max(v, vec_all(low)), vec_all(high));
+}
+
+/// Returns the base 2 logarithm of positive values, within 0.001.
+static inline Vec vec_log2(const Vec v)
+{
+  const VecInt bits = (VecInt)v;
+  const Vec exponent = __builtin_convertvector((bits >> 23) - 127, Vec);
+  const Vec fraction = (Vec)((bits & 0x007FFFFF) | 0x3F800000) - 1;
+  return exponent + fraction * (1.422865F + fraction * (-0.582085F + fraction * 0.159220F));
+}
+
+#endif
