@@ -4,6 +4,7 @@
 
 #include "companion/source/audio_input.h"
 #include "companion/source/downmix.h"
+#include "companion/source/mp3.h"
 
 #include <sndfile.h>
 
@@ -11,11 +12,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum {
   LOWEST_RATE_HZ = 8000,
-  HIGHEST_RATE_HZ = 384000
+  HIGHEST_RATE_HZ = 384000,
+  MOST_DROPPED_PACKETS = 50
 };
 
 // A program that writes to a pipe cannot know the size, and claims about 2 or 4 GiB.
@@ -79,19 +82,6 @@ static bool log_shows_truncation(SNDFILE* const decoder)
   return strcasestr(log, "without an end-of-stream") || strcasestr(log, "lacks an end-of-stream");
 }
 
-// Without a Xing or Info header in its first frame, an MP3's length is a guess from the bit rate.
-static bool mp3_states_length(const int input)
-{
-  unsigned char bytes[48] = {0};
-  if (pread(input, bytes, sizeof bytes, 0) > 0 && !memcmp(bytes, "ID3", 3)) {
-    const off_t tag_size = 10 + (bytes[6] << 21 | bytes[7] << 14 | bytes[8] << 7 | bytes[9]);
-    if (pread(input, bytes, sizeof bytes, tag_size) <= 0) {
-      return false;
-    }
-  }
-  return memmem(bytes, sizeof bytes, "Xing", 4) || memmem(bytes, sizeof bytes, "Info", 4);
-}
-
 // The MP3 decoder prints its doubts on standard error, where they would bury our one line.
 static SNDFILE* open_decoder(const int input, SF_INFO* const format)
 {
@@ -105,33 +95,39 @@ static SNDFILE* open_decoder(const int input, SF_INFO* const format)
   return decoder;
 }
 
-// Reads the rest of a piped WAV as bare samples, so that it may run past its placeholder size.
-static void ignore_wav_size(AudioFile* const file)
+static void replace_decoder(AudioFile* const file, SNDFILE* const decoder)
 {
-  SF_INFO raw = file->format;
-  raw.format = SF_FORMAT_RAW | SF_ENDIAN_LITTLE | (raw.format & SF_FORMAT_SUBMASK);
-  SNDFILE* const decoder = open_decoder(file->input, &raw);
   if (decoder) {
     sf_close(file->decoder);
     file->decoder = decoder;
   }
 }
 
+// Reads the rest of a piped WAV as bare samples, so that it may run past its placeholder size.
+static void ignore_wav_size(AudioFile* const file)
+{
+  SF_INFO raw = file->format;
+  const bool wav = is_type(file, SF_FORMAT_WAV) || is_type(file, SF_FORMAT_WAVEX);
+  if (wav && sample_bytes(&raw) && !(raw.format & SF_ENDIAN_BIG)) {
+    raw.format = SF_FORMAT_RAW | SF_ENDIAN_LITTLE | (raw.format & SF_FORMAT_SUBMASK);
+    replace_decoder(file, open_decoder(file->input, &raw));
+  }
+}
+
 static void find_length(AudioFile* const file)
 {
-  const uint64_t length = (uint64_t)file->format.frames;
+  const uint64_t length = file->format.frames == SF_COUNT_MAX ? 0 : (uint64_t)file->format.frames;
   const unsigned bytes = sample_bytes(&file->format);
   const bool piped = lseek(file->input, 0, SEEK_CUR) < 0;
   if (piped && (length == 0 || length >= placeholder_bytes / (bytes ? bytes : 1))) {
-    const bool wav = is_type(file, SF_FORMAT_WAV) || is_type(file, SF_FORMAT_WAVEX);
-    if (wav && bytes && !(file->format.format & SF_ENDIAN_BIG)) {
-      ignore_wav_size(file);
-    }
+    ignore_wav_size(file);
     return;
   }
-  file->info.length = file->format.frames == SF_COUNT_MAX ? 0 : length;
-  if (!is_type(file, SF_FORMAT_MPEG) || piped || mp3_states_length(file->input)) {
-    file->promised = file->info.length;
+  file->info.length = length;
+  if (is_type(file, SF_FORMAT_MPEG) && !piped && !mp3_states_length(file->input)) {
+    replace_decoder(file, mp3_open_unmeasured(&file->input));
+  } else if (!is_type(file, SF_FORMAT_OGG)) { // Ogg marks its end, and may skip on the way.
+    file->promised = length;
   }
 }
 
@@ -203,9 +199,29 @@ const AudioInfo* audio_file_info(const AudioFile* const file)
   return &file->info;
 }
 
+bool audio_file_is_at(const AudioFile* const file, const char* const path)
+{
+  struct stat own;
+  struct stat other;
+  return fstat(file->input, &own) == 0 && stat(path, &other) == 0 && own.st_dev == other.st_dev &&
+         own.st_ino == other.st_ino;
+}
+
+// libsndfile drops an Opus packet whose time stamp is off, as ffmpeg's can be, and can then go on.
+static size_t decode(AudioFile* const file)
+{
+  for (int tries = 1;; ++tries) {
+    const sf_count_t count = sf_readf_float(file->decoder, file->interleaved, AUDIO_BLOCK_SIZE);
+    const bool stumbled = is_type(file, SF_FORMAT_OGG) && sf_error(file->decoder);
+    if (count > 0 || !stumbled || tries == MOST_DROPPED_PACKETS) {
+      return count > 0 ? (size_t)count : 0;
+    }
+  }
+}
+
 static bool check_block(const AudioFile* const file, const size_t count, Error* const error)
 {
-  if (sf_error(file->decoder) != SF_ERR_NO_ERROR) {
+  if (sf_error(file->decoder) && !(is_type(file, SF_FORMAT_OGG) && count > 0)) {
     return error_set(error, "the audio is truncated or damaged at %.1f s; copy or export it again",
                      (double)file->position / file->info.rate_hz);
   }
@@ -220,8 +236,7 @@ static bool check_block(const AudioFile* const file, const size_t count, Error* 
 
 bool audio_file_read(AudioFile* const file, AudioBlock* const block, Error* const error)
 {
-  const sf_count_t got = sf_readf_float(file->decoder, file->interleaved, AUDIO_BLOCK_SIZE);
-  const size_t count = got > 0 ? (size_t)got : 0;
+  const size_t count = decode(file);
   file->position += count;
   *block = (AudioBlock){file->interleaved, NULL, 0};
   if (!check_block(file, count, error)) {

@@ -40,6 +40,9 @@ void audio_file_close(AudioFile* file);
 /// Returns what a file holds, valid until it is closed.
 const AudioInfo* audio_file_info(const AudioFile* file);
 
+/// Returns whether a path leads to the very file that is being read.
+bool audio_file_is_at(const AudioFile* file, const char* path);
+
 /// Reads the next block. Fails where a file turns out to be damaged, cut short or without sound.
 bool audio_file_read(AudioFile* file, AudioBlock* block, Error* error);
 

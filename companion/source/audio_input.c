@@ -2,6 +2,8 @@
 
 #include "companion/source/audio_input.h"
 
+#include "companion/base/copy.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -53,14 +55,8 @@ static bool can_stream(const int stream)
 static bool spool(const int stream, Error* const error)
 {
   FILE* const copy = tmpfile();
-  char bytes[1 << 16];
-  ssize_t size = 1;
-  bool copied = copy != NULL;
-  while (copied && size > 0) {
-    size = read(stream, bytes, sizeof bytes);
-    copied = size >= 0 && fwrite(bytes, 1, (size_t)size, copy) == (size_t)size;
-  }
-  copied = copied && fseek(copy, 0, SEEK_SET) == 0 && dup3(fileno(copy), stream, O_CLOEXEC) >= 0;
+  const bool copied = copy && copy_rest(stream, fileno(copy)) &&
+                      dup3(fileno(copy), stream, O_CLOEXEC) >= 0 && lseek(stream, 0, SEEK_SET) == 0;
   if (!copied) {
     error_set(error, "cannot keep a temporary copy (%s); name a file, or pipe in WAV or Ogg",
               strerror(errno));
