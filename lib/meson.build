@@ -9,6 +9,7 @@ lib_sources = files(
   'dft/plan.c',
   'dft/read.c',
   'dft/sliding.c',
+  'fft.c',
   'frame.c',
   'notes/chord.c',
   'notes/dynamics.c',
@@ -23,6 +24,7 @@ lib_sources = files(
 kernel_sources = files(
   'kernel/accumulate.c',
   'kernel/clean.c',
+  'kernel/fft.c',
   'kernel/halve.c',
   'kernel/kernels.c',
   'kernel/normalise.c',

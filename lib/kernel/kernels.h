@@ -7,6 +7,7 @@
 
 #include "lib/dft/halfband.h"
 #include "lib/dft/sine_table.h"
+#include "lib/kernel/fft.h"
 #include "lib/notes/features.h"
 #include "lib/notes/inlet.h"
 #include "lib/notes/painter.h"
@@ -17,6 +18,8 @@
 #define KERNEL_LIST(X) \
   X(AccumulateKernel, accumulate) \
   X(CleanKernel, clean) \
+  X(FftKernel, fft_transform) \
+  X(FftKernel, fft_untangle) \
   X(HalveKernel, halve) \
   X(NormaliseKernel, normalise) \
   X(PaintKernel, paint) \

@@ -1,0 +1,13 @@
+# Without FFTW, as in a cross build, the FFT is checked against the defining sum alone.
+fftw_dep = dependency('fftw3', required: false)
+test(
+  'fft',
+  executable(
+    'test_fft',
+    'test_fft.c',
+    c_args: fftw_dep.found() ? ['-DHAVE_FFTW'] : [],
+    dependencies: [suite_dep, fftw_dep],
+  ),
+  suite: 'unit',
+  timeout: 300,
+)

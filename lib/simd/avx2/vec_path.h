@@ -42,6 +42,21 @@ static inline Vec vec_odds(const Vec a, const Vec b)
   return (Vec)_mm256_permute4x64_pd((__m256d)by_halves, _MM_SHUFFLE(3, 1, 2, 0));
 }
 
+static inline Vec vec_zip_low(const Vec a, const Vec b)
+{
+  return _mm256_permute2f128_ps(_mm256_unpacklo_ps(a, b), _mm256_unpackhi_ps(a, b), 0x20);
+}
+
+static inline Vec vec_zip_high(const Vec a, const Vec b)
+{
+  return _mm256_permute2f128_ps(_mm256_unpacklo_ps(a, b), _mm256_unpackhi_ps(a, b), 0x31);
+}
+
+static inline Vec vec_reverse(const Vec v)
+{
+  return _mm256_permutevar8x32_ps(v, _mm256_setr_epi32(7, 6, 5, 4, 3, 2, 1, 0));
+}
+
 static inline float vec_sum(const Vec v)
 {
   const __m128 four = _mm256_castps256_ps128(v) + _mm256_extractf128_ps(v, 1);

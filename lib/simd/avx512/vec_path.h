@@ -43,6 +43,25 @@ static inline Vec vec_odds(const Vec a, const Vec b)
   return _mm512_permutex2var_ps(a, odds, b);
 }
 
+static inline Vec vec_zip_low(const Vec a, const Vec b)
+{
+  const __m512i low = _mm512_setr_epi32(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+  return _mm512_permutex2var_ps(a, low, b);
+}
+
+static inline Vec vec_zip_high(const Vec a, const Vec b)
+{
+  const __m512i high =
+      _mm512_setr_epi32(8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
+  return _mm512_permutex2var_ps(a, high, b);
+}
+
+static inline Vec vec_reverse(const Vec v)
+{
+  const __m512i backward = _mm512_setr_epi32(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
+  return _mm512_permutexvar_ps(backward, v);
+}
+
 static inline float vec_sum(const Vec v)
 {
   return _mm512_reduce_add_ps(v);

@@ -40,6 +40,22 @@ static inline Vec vec_odds(const Vec a, const Vec b)
   return vuzp2q_f32(a, b);
 }
 
+static inline Vec vec_zip_low(const Vec a, const Vec b)
+{
+  return vzip1q_f32(a, b);
+}
+
+static inline Vec vec_zip_high(const Vec a, const Vec b)
+{
+  return vzip2q_f32(a, b);
+}
+
+static inline Vec vec_reverse(const Vec v)
+{
+  const Vec swapped = vrev64q_f32(v);
+  return vextq_f32(swapped, swapped, 2);
+}
+
 static inline float vec_sum(const Vec v)
 {
   return vaddvq_f32(v);

@@ -46,6 +46,25 @@ static inline Vec vec_odds(const Vec a, const Vec b)
   return b;
 }
 
+/// Returns the first half of a[0], b[0], a[1], b[1] and so on.
+static inline Vec vec_zip_low(const Vec a, const Vec b)
+{
+  (void)b;
+  return a;
+}
+
+/// Returns the second half.
+static inline Vec vec_zip_high(const Vec a, const Vec b)
+{
+  (void)a;
+  return b;
+}
+
+static inline Vec vec_reverse(const Vec v)
+{
+  return v;
+}
+
 static inline float vec_sum(const Vec v)
 {
   return v[0];

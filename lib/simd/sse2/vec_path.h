@@ -40,6 +40,21 @@ static inline Vec vec_odds(const Vec a, const Vec b)
   return _mm_shuffle_ps(a, b, _MM_SHUFFLE(3, 1, 3, 1));
 }
 
+static inline Vec vec_zip_low(const Vec a, const Vec b)
+{
+  return _mm_unpacklo_ps(a, b);
+}
+
+static inline Vec vec_zip_high(const Vec a, const Vec b)
+{
+  return _mm_unpackhi_ps(a, b);
+}
+
+static inline Vec vec_reverse(const Vec v)
+{
+  return _mm_shuffle_ps(v, v, _MM_SHUFFLE(0, 1, 2, 3));
+}
+
 static inline float vec_sum(const Vec v)
 {
   const Vec pair = v + _mm_movehl_ps(v, v);

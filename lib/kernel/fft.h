@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef LIB_KERNEL_FFT_H
+#define LIB_KERNEL_FFT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+  float re, im;
+} Complex;
+
+/// One trip over the data, by the plain code or by a vector kernel.
+typedef struct {
+  Complex* data;
+  size_t count;
+
+  /// At `half + j`, the parts of exp(i pi b j / half), where `half` is a power of two above j.
+  const float *cosines, *sines;
+
+  float sign;  ///< 1 forward, and -1 for the inverse, which conjugates the roots.
+  float scale; ///< Applied by the transform, and not by the untangling.
+} FftPass;
+
+/// Does one of lib/fft.c's trips, or returns false if there are too few points for the vectors.
+typedef bool FftKernel(const FftPass* pass);
+
+/// Counts on with the bits reversed, in a range that is a power of two: Knuth's step R4.
+static inline size_t next_reversed(size_t reversed, const size_t range)
+{
+  size_t bit = range / 2;
+  while (reversed & bit) {
+    reversed -= bit;
+    bit /= 2;
+  }
+  return reversed + bit;
+}
+
+#endif
