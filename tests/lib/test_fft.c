@@ -253,18 +253,22 @@ static void feed(ChordlightDft* const dft, const float* const samples, const siz
   ck_assert(hop_ended);
 }
 
-// A leaky sum is the Fourier transform of the past under a falling exponential. The two differ by
-// the skirts of far notes, which the octave filters remove.
+static const double cross_check_pitches[] = {40.1, 54.8, 64, 73.55, 87.03, 104.5};
+
+// A leaky sum is the Fourier transform of the past under a falling exponential. The octave filters
+// delay a sine, which turns the skirt of its negative frequency: at most 1% of it, either way.
 START_TEST(the_octave_dft_agrees_with_the_fft)
 {
-  enum { RATE_HZ = 16000, LENGTH = 1 << 14, SIZE = 1 << 17, BIN_COUNT = 7 * 24 };
-  static const double pitches[] = {40.1, 54.8, 64, 73.55, 87.03, 98.5};
+  enum {
+    RATE_HZ = 16000,
+    LENGTH = 1 << 14,
+    SIZE = 1 << 17,
+    BIN_COUNT = 7 * 24
+  };
   float* const samples = new_floats(LENGTH);
-  for (size_t note = 0; note < sizeof pitches / sizeof *pitches; ++note) {
-    const double step = 2 * M_PI * 440 * exp2((pitches[note] - 69) / 12) / RATE_HZ;
-    for (int i = 0; i < LENGTH; ++i) {
-      samples[i] += (float)sin(step * i);
-    }
+  const double step = 2 * M_PI * 440 * exp2((cross_check_pitches[_i] - 69) / 12) / RATE_HZ;
+  for (int i = 0; i < LENGTH; ++i) {
+    samples[i] = (float)sin(step * i);
   }
 
   ChordlightDftOptions options = chordlight_dft_defaults(RATE_HZ);
@@ -288,7 +292,7 @@ START_TEST(the_octave_dft_agrees_with_the_fft)
 
   for (int bin = 0; bin < BIN_COUNT; ++bin) {
     const float* const y = spectrum + 2 * lround(chordlight_dft_bin_hz(dft, bin) * SIZE / RATE_HZ);
-    ck_assert_float_eq_tol(magnitudes[bin], hypotf(y[0], y[1]), 0.04F);
+    ck_assert_float_eq_tol(magnitudes[bin], hypotf(y[0], y[1]), 0.03F);
   }
   chordlight_fft_free(fft);
   chordlight_dft_free(dft);
@@ -308,5 +312,6 @@ void add_tests(TCase* const tests)
   tcase_add_test(tests, the_default_convention_is_that_of_signal_processing);
   tcase_add_test(tests, other_sizes_are_refused);
   tcase_add_test(tests, conventions_that_cannot_be_inverted_are_refused);
-  tcase_add_test(tests, the_octave_dft_agrees_with_the_fft);
+  tcase_add_loop_test(tests, the_octave_dft_agrees_with_the_fft, 0,
+                      sizeof cross_check_pitches / sizeof *cross_check_pitches);
 }
