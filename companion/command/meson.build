@@ -1,5 +1,6 @@
 companion_sources += files(
   'arguments.c',
   'help.c',
+  'plugin_flags.c',
   'table.c',
 )

@@ -4,6 +4,7 @@
 #define COMPANION_SOURCE_HOST_H
 
 #include "companion/base/error.h"
+#include "plugin/ports.h"
 
 #include <chordlight/frame.h>
 
@@ -16,24 +17,6 @@
    One thread at a time may start and run a host. Any thread may use its controls and presets.
 */
 typedef struct Host Host;
-
-/// A named value of a control.
-typedef struct {
-  const char* label;
-  float value;
-} HostChoice;
-
-/// A control of the analysis. Its strings live as long as the host.
-typedef struct {
-  const char* symbol; ///< Such as "response".
-  const char* name;   ///< Such as "Response".
-  float minimum, maximum, initial;
-  bool is_integer; ///< Also true of a switch and of a list of choices.
-  bool is_switch;
-  bool is_list; ///< Only its choices are meant to be picked.
-  const HostChoice* choices;
-  size_t choice_count;
-} HostControl;
 
 /// Takes a frame, which is valid during the call.
 typedef void (*FrameSink)(void* context, const ChordlightFrame* frame);
@@ -55,19 +38,19 @@ bool host_start(Host* host, double rate_hz, bool stereo, Error* error);
 void host_run(Host* host, const float* left, const float* right, size_t count, FrameSink sink,
               void* context);
 
-/// Returns the controls, and their number in `*count`.
-const HostControl* host_controls(const Host* host, size_t* count);
+/// Returns whether a port is one that users may set: the analysis, the colours and the source id.
+bool host_offers(PortId id);
 
-/// Returns the present value of the control at an index of host_controls().
-float host_value(const Host* host, size_t index);
+/// Returns the present value of such a port.
+float host_value(const Host* host, PortId id);
 
 /// Sets a control by its symbol, to a number, a choice's label, or "on" or "off".
 bool host_set(Host* host, const char* symbol, const char* value, Error* error);
 
-/// Returns the names of the factory presets, and their number in `*count`.
-const char* const* host_presets(Host* host, size_t* count);
+/// Returns the name of a factory preset, such as "full-mix", or null past the last.
+const char* host_preset(const Host* host, size_t index);
 
-/// Sets every control from a preset. Case, spaces and dashes in the name do not matter.
+/// Sets the controls from a preset. In names and labels, case, spaces and dashes do not count.
 bool host_load_preset(Host* host, const char* name, Error* error);
 
 #endif
