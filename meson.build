@@ -31,6 +31,9 @@ root_include = include_directories('.')
 
 subdir('lib')
 subdir('plugin')
+if have_lv2
+  subdir('ttl')
+endif
 subdir('companion')
 subdir('tests')
 subdir('bench')

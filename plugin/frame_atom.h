@@ -25,9 +25,6 @@
 enum {
   FRAME_ATOM_KEY_COUNT = 13,
   FRAME_ATOM_MAX_SIZE = 680, ///< In bytes, with its header, when twelve notes sound.
-
-  /// The buffer that `events` asks for: all the frames and MIDI of a quarter of a second.
-  EVENTS_BUFFER_SIZE = 32768,
 };
 
 /// The format in one host's URIDs.

@@ -2,14 +2,9 @@
 
 #include "plugin/frame_values.h"
 
+#include "lib/scalar.h"
+
 #include <chordlight/analyser.h>
-
-#include <math.h>
-
-static float clamp(const float value, const float maximum)
-{
-  return fminf(fmaxf(value, 0), maximum);
-}
 
 static float clamp_hue(const float degrees)
 {
@@ -23,19 +18,19 @@ static int32_t clamp_class(const int32_t value)
 
 static ChordlightNote clamp_note(const ChordlightNote note)
 {
-  return (ChordlightNote){clamp(note.pitch, 127), clamp(note.level, 1), clamp_hue(note.hue),
-                          clamp(note.spread, CHORDLIGHT_CLASS_COUNT)};
+  return (ChordlightNote){clamp(note.pitch, 0, 127), clamp(note.level, 0, 1), clamp_hue(note.hue),
+                          clamp(note.spread, 0, CHORDLIGHT_CLASS_COUNT)};
 }
 
 void frame_clamp(ChordlightFrame* const frame)
 {
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
-    frame->levels[i] = clamp(frame->levels[i], 1);
+    frame->levels[i] = clamp(frame->levels[i], 0, 1);
     frame->hues[i] = clamp_hue(frame->hues[i]);
     frame->notes[i] = clamp_note(frame->notes[i]);
   }
   for (int i = 0; i < CHORDLIGHT_BAND_COUNT; ++i) {
-    frame->bands[i] = clamp(frame->bands[i], 1);
+    frame->bands[i] = clamp(frame->bands[i], 0, 1);
   }
   if (frame->note_count > CHORDLIGHT_CLASS_COUNT) {
     frame->note_count = CHORDLIGHT_CLASS_COUNT;
@@ -45,11 +40,11 @@ void frame_clamp(ChordlightFrame* const frame)
   }
   frame->bass_class = clamp_class(frame->bass_class);
   frame->chord_root = clamp_class(frame->chord_root);
-  frame->loudness = clamp(frame->loudness, 1);
-  frame->onset = clamp(frame->onset, 1);
+  frame->loudness = clamp(frame->loudness, 0, 1);
+  frame->onset = clamp(frame->onset, 0, 1);
 
   const ChordlightRange tuning = CHORDLIGHT_TUNING_HZ_RANGE;
-  frame->tuning_hz = fmaxf(clamp(frame->tuning_hz, tuning.maximum), tuning.minimum);
+  frame->tuning_hz = clamp(frame->tuning_hz, tuning.minimum, tuning.maximum);
 }
 
 void frame_dim(ChordlightFrame* const frame, const float gain)

@@ -22,3 +22,41 @@ plugin_formats_dep = declare_dependency(
 # Holds chordlight.lv2, so it serves as LV2_PATH for a build that is not installed.
 lv2_build_path = meson.project_build_root() / 'lv2'
 bundle_install_dir = get_option('libdir') / 'lv2' / 'chordlight.lv2'
+
+# What to depend on for that bundle.
+bundle_targets = []
+
+have_lv2 = lv2_dep.found()
+have_ladspa = cc.has_header('ladspa.h', required: get_option('ladspa'))
+have_window = false
+
+subdir('describe')
+# subdir('display') and subdir('window') go here.
+
+sender_sources = files('mailbox.c', 'sender.c')
+engine_dep = declare_dependency(
+  dependencies: [plugin_formats_dep, thread_dep],
+  link_with: static_library(
+    'engine',
+    files('engine.c', 'wiring.c') + sender_sources,
+    dependencies: chordlight_dep,
+    gnu_symbol_visibility: 'hidden',
+    pic: true,
+  ),
+)
+
+if have_lv2
+  lv2_library = shared_module(
+    'chordlight',
+    files('cv.c', 'events.c', 'lv2.c', 'midi.c'),
+    dependencies: [engine_dep, lv2_dep],
+    gnu_symbol_visibility: 'hidden',
+    install: true,
+    install_dir: bundle_install_dir,
+    name_prefix: '',
+  )
+endif
+
+if have_ladspa
+  subdir('ladspa')
+endif

@@ -2,6 +2,7 @@
 
 #include "plugin/ports.h"
 
+#include "lib/scalar.h"
 #include "plugin/uris.h"
 
 #include <math.h>
@@ -52,7 +53,7 @@ float port_clamp(const PortId id, const float value)
   if (port->scale == SCALE_TOGGLE) {
     return value > 0 ? 1 : 0; // As both LV2 and LADSPA define a toggle.
   }
-  const float clamped = fminf(fmaxf(value, port->range.minimum), port->range.maximum);
+  const float clamped = clamp(value, port->range.minimum, port->range.maximum);
   return port->scale == SCALE_CONTINUOUS ? clamped : roundf(clamped);
 }
 

@@ -22,6 +22,11 @@ enum {
   LAST_SOURCE_ID = 999
 };
 
+/// The bytes that `events` asks for: all the frames and MIDI of a quarter of a second.
+enum {
+  EVENTS_BUFFER_SIZE = 32768
+};
+
 /// The plugins.
 typedef enum {
   VARIANT_MONO,

@@ -10,7 +10,7 @@
 #define URI_CV URI_PROJECT ":cv"
 #define URI_WINDOW URI_PROJECT ":window"
 
-/// Followed by a file's name in presets/, less its extension, makes a factory preset's URI.
+/// Followed by a name such as "solo-voice", makes a factory preset's URI.
 #define URI_PRESET_PREFIX URI_PROJECT ":preset:"
 
 /// The type of the objects on the `events` port.
