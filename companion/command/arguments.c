@@ -2,8 +2,8 @@
 
 #include "companion/command/arguments.h"
 
-#include <math.h>
-#include <stdlib.h>
+#include "companion/base/parse.h"
+
 #include <string.h>
 
 static const Flag* find_flag(const Flag* const* flags, const char* const word, const size_t length)
@@ -105,28 +105,14 @@ bool arguments_number(const Arguments* const arguments, const Flag* const flag,
                       Error* const error)
 {
   const char* const text = arguments_value(arguments, flag);
-  if (!text) {
-    return true;
-  }
-  char* end = NULL;
-  const double value = strtod(text, &end);
-  if (end == text || *end || !(value >= minimum && value <= maximum)) {
-    return error_set(error, "--%s takes a number from %.10g to %.10g, not \"%s\"", flag->name,
-                     minimum, maximum, text);
-  }
-  *number = value;
-  return true;
+  return !text || parse_number(text, minimum, maximum, number, error) ||
+         error_locate(error, "--%s", flag->name);
 }
 
 bool arguments_integer(const Arguments* const arguments, const Flag* const flag, const long minimum,
                        const long maximum, long* const number, Error* const error)
 {
-  double value = (double)*number;
-  if (!arguments_number(arguments, flag, (double)minimum, (double)maximum, &value, error) ||
-      value != floor(value)) {
-    return error_set(error, "--%s takes a whole number from %ld to %ld, not \"%s\"", flag->name,
-                     minimum, maximum, arguments_value(arguments, flag));
-  }
-  *number = (long)value;
-  return true;
+  const char* const text = arguments_value(arguments, flag);
+  return !text || parse_integer(text, minimum, maximum, number, error) ||
+         error_locate(error, "--%s", flag->name);
 }

@@ -16,7 +16,9 @@ typedef struct {
   bool repeatable;
 } Flag;
 
-enum { ARGUMENTS_MAX_FLAGS = 256 };
+enum {
+  ARGUMENTS_MAX_FLAGS = 256
+};
 
 /// What followed the command's name. The strings are those of `argv`.
 typedef struct {

@@ -5,7 +5,11 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { LINE_WIDTH = 80, SUMMARY_COLUMN = 18, FLAG_HELP_COLUMN = 26 };
+enum {
+  LINE_WIDTH = 80,
+  SUMMARY_COLUMN = 18,
+  FLAG_HELP_COLUMN = 26
+};
 
 /// Prints the words of `text` from column `indent`, given that the line has reached `column`.
 static void print_wrapped(const char* text, int column, const int indent)

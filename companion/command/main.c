@@ -10,7 +10,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { EXIT_USAGE = 2 };
+enum {
+  EXIT_USAGE = 2
+};
 
 static const Command* find_command(const char* const name)
 {
@@ -63,7 +65,7 @@ int main(const int argc, char** const argv)
     return run_command(command, argv + 2);
   }
   if (!strcmp(argv[1], "--version")) {
-    printf("chordlight %s\n", CHORDLIGHT_VERSION);
+    printf("chordlight %s (vector path: %s)\n", CHORDLIGHT_VERSION, chordlight_vector_path());
     return EXIT_SUCCESS;
   }
   if (asks_for_help(argv + 1) || !strcmp(argv[1], "help")) {

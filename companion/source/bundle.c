@@ -12,7 +12,10 @@
 #include <string.h>
 
 // Both are far more than our own bundle needs.
-enum { MAX_URIS = 256, MAX_PRESETS = 64 };
+enum {
+  MAX_URIS = 256,
+  MAX_PRESETS = 64
+};
 
 struct Bundle {
   LilvWorld* world;
@@ -70,8 +73,7 @@ static void list_presets(Bundle* const bundle)
   LilvNode* const is_a = lilv_new_uri(bundle->world, LILV_NS_RDF "type");
   LilvNode* const preset_class = lilv_new_uri(bundle->world, LV2_PRESETS__Preset);
   LilvNodes* const presets = lilv_world_find_nodes(bundle->world, NULL, is_a, preset_class);
-  LILV_FOREACH(nodes, i, presets)
-  {
+  LILV_FOREACH (nodes, i, presets) {
     const LilvNode* const preset = lilv_nodes_get(presets, i);
     if (bundle->preset_count < MAX_PRESETS &&
         !strncmp(lilv_node_as_string(preset), URI_PRESET_PREFIX, strlen(URI_PRESET_PREFIX))) {

@@ -61,8 +61,7 @@ bool bundle_path_find(char path[PATH_MAX])
         accept(path, folder)) {
       return true;
     }
-    if (bundle_path_follow(folder, built_bundle, built_programs, home) &&
-        accept(path, folder)) {
+    if (bundle_path_follow(folder, built_bundle, built_programs, home) && accept(path, folder)) {
       return true;
     }
   }

@@ -16,7 +16,9 @@
 #include <stdlib.h>
 #include <strings.h>
 
-enum { MAX_BLOCK_SIZE = 4096 };
+enum {
+  MAX_BLOCK_SIZE = 4096
+};
 
 // All the frames of a block this long fit in the events buffer.
 static const double max_block_seconds = 0.125;
@@ -134,8 +136,7 @@ void host_run(Host* const host, const float* const left, const float* const righ
     const size_t rest = count - start;
     lilv_instance_run(host->instance, rest < host->block_size ? rest : host->block_size);
 
-    LV2_ATOM_SEQUENCE_FOREACH(events, event)
-    {
+    LV2_ATOM_SEQUENCE_FOREACH (events, event) {
       ChordlightFrame frame;
       if (frame_atom_decode(&host->format, &event->body, &frame)) {
         sink(context, &frame);

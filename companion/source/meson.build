@@ -3,12 +3,20 @@ companion_sources += files(
   'audio_input.c',
   'bundle.c',
   'bundle_path.c',
+  'capture.c',
+  'demo_song.c',
   'downmix.c',
   'host.c',
   'mp3.c',
+  'receiver.c',
+  'sample_ring.c',
+  'sound_device.c',
+  'speaker.c',
+  'synth.c',
 )
 
 companion_deps += [
+  cc.find_library('cubeb', has_headers: 'cubeb/cubeb.h', required: companion_wanted),
   dependency('lilv-0', required: companion_wanted),
   dependency('sndfile', required: companion_wanted),
   plugin_formats_dep,

@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/base/clock.h"
+#include "companion/base/log.h"
+#include "companion/command/command.h"
+#include "companion/command/performance.h"
+#include "companion/command/stop.h"
+#include "companion/source/receiver.h"
+
+#include <string.h>
+#include <unistd.h>
+
+static const Flag port_flag = {
+    .name = "port",
+    .value = "PORT",
+    .help = "The UDP port, which is the plugin's send_port (default 7440)",
+};
+
+static const Flag bind_flag = {
+    .name = "bind",
+    .value = "ADDRESS",
+    .help = "Listen on another address than 127.0.0.1, such as 0.0.0.0; "
+            "anyone who can reach it can then drive the lights",
+};
+
+// How often sources that have come or gone are logged.
+static const double roll_call_seconds = 0.25;
+
+// The most datagrams to take before drawing, so that a flood cannot hold the picture back.
+enum {
+  MAX_BURST_SIZE = 2 * SOURCES_MAX
+};
+
+typedef struct {
+  size_t count;
+  SourceStatus sources[SOURCES_MAX];
+} Roll;
+
+typedef struct {
+  const char* address;
+  long port;
+  int descriptor;
+  bool has_seen_junk;
+  Roll before;
+  Roll now;
+} Listener;
+
+static bool is_on_roll(const Roll* const roll, const SourceStatus* const source)
+{
+  for (size_t i = 0; i < roll->count; ++i) {
+    if (roll->sources[i].sender.token == source->sender.token &&
+        roll->sources[i].frame.source_id == source->frame.source_id) {
+      return true;
+    }
+  }
+  return false;
+}
+
+static bool shares_its_id(const Roll* const roll, const SourceStatus* const source)
+{
+  for (const SourceStatus* other = roll->sources; other < roll->sources + roll->count; ++other) {
+    if (other != source && other->frame.source_id == source->frame.source_id) {
+      return true;
+    }
+  }
+  return false;
+}
+
+static void call_roll(Listener* const listener, Show* const show)
+{
+  Roll* const before = &listener->before;
+  Roll* const now = &listener->now;
+  now->count = show_sources(show, now->sources);
+
+  for (const SourceStatus* old = before->sources; old < before->sources + before->count; ++old) {
+    if (!is_on_roll(now, old)) {
+      log_line("source %u at %s has gone", old->frame.source_id, old->sender.name);
+    }
+  }
+  for (const SourceStatus* source = now->sources; source < now->sources + now->count; ++source) {
+    if (!is_on_roll(before, source)) {
+      log_line("hearing source %u at %s%s", source->frame.source_id, source->sender.name,
+               shares_its_id(now, source)
+                   ? "; another instance has that source_id, so the first to play is shown"
+                   : "");
+    }
+  }
+  before->count = now->count;
+  memcpy(before->sources, now->sources, now->count * sizeof(SourceStatus));
+}
+
+static void take_burst(Listener* const listener, Show* const show)
+{
+  for (size_t i = 0; i < MAX_BURST_SIZE; ++i) {
+    Sender sender;
+    ChordlightFrame frame;
+    const Received received = receiver_read(listener->descriptor, &sender, &frame);
+    if (received == RECEIVED_NOTHING) {
+      return;
+    }
+    if (received == RECEIVED_FRAME) {
+      show_push(show, &sender, &frame);
+    } else if (!listener->has_seen_junk) {
+      log_line("ignoring packets that are not frames, the first from %s", sender.name);
+      listener->has_seen_junk = true;
+    }
+  }
+}
+
+static bool feed(void* const context, Show* const show, Error* const error)
+{
+  (void)error;
+  Listener* const listener = context;
+  log_line("listening on %s port %ld", listener->address, listener->port);
+  double next_roll_call_seconds = 0;
+  while (stop_wait(listener->descriptor, next_roll_call_seconds)) {
+    take_burst(listener, show);
+    show_present(show);
+    if (clock_now() >= next_roll_call_seconds) {
+      call_roll(listener, show);
+      next_roll_call_seconds = clock_now() + roll_call_seconds;
+    }
+  }
+  return true;
+}
+
+static bool run(const Arguments* const arguments, Error* const error)
+{
+  const char* const address = arguments_value(arguments, &bind_flag);
+  Listener listener = {.address = address ? address : "127.0.0.1", .port = DEFAULT_SEND_PORT};
+  if (!arguments_integer(arguments, &port_flag, 1, UINT16_MAX, &listener.port, error)) {
+    return false;
+  }
+  listener.descriptor = receiver_open(listener.address, (unsigned)listener.port, error);
+  if (listener.descriptor < 0) {
+    return false;
+  }
+  const Performance performance = {.feed = feed, .context = &listener};
+  const bool ok = performance_run(&performance, arguments, error);
+  close(listener.descriptor);
+  return ok;
+}
+
+const Command listen_command = {
+    .name = "listen",
+    .summary = "Light what the plugin hears in a DAW",
+    .description = "Lights the frames that instances of the plugin send from their hosts. A "
+                   "fixture shows the instance with its source id, or else the first to play.",
+    .flags = (const Flag* const[]){PERFORMANCE_FLAGS, &port_flag, &bind_flag, NULL},
+    .examples =
+        (const Example[]){
+            {"--rig stage.ini", "Light a stage from the tracks of a DAW"},
+            {"--to 'ddp://wled.local?pixels=60&source=2'", "Light a strip from one track alone"},
+            {NULL, NULL},
+        },
+    .run = run,
+};

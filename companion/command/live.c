@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/base/clock.h"
+#include "companion/command/command.h"
+#include "companion/command/performance.h"
+#include "companion/command/plugin_flags.h"
+#include "companion/command/stop.h"
+#include "companion/source/capture.h"
+#include "companion/source/sound_device.h"
+
+#include <ctype.h>
+#include <stdio.h>
+
+static const Flag device_flag = {
+    .name = "device",
+    .value = "DEVICE",
+    .help = "Hear a device from --list, or \"playing\" for what the computer is playing",
+};
+
+static const Flag list_flag = {.name = "list", .help = "List the sound inputs, and do no more"};
+
+// Looking this often spares the audio thread the system call that would wake us.
+static const double poll_seconds = 0.002;
+
+typedef struct {
+  Capture* capture;
+  Host* host;
+  Show* show;
+  Sender sender;
+} Live;
+
+static void take_frame(void* const context, const ChordlightFrame* const frame)
+{
+  const Live* const live = context;
+  show_push(live->show, &live->sender, frame);
+}
+
+static bool feed(void* const context, Show* const show, Error* const error)
+{
+  Live* const live = context;
+  live->show = show;
+  double rate_hz = 0;
+  while (!stop_requested()) {
+    const AudioBlock block = capture_read(live->capture);
+    if (rate_hz != capture_rate_hz(live->capture)) {
+      rate_hz = capture_rate_hz(live->capture);
+      if (!host_start(live->host, rate_hz, true, error)) {
+        return false;
+      }
+    }
+    host_run(live->host, block.left, block.right, block.count, take_frame, live);
+    if (block.count < AUDIO_BLOCK_SIZE) {
+      show_present(show);
+      stop_wait(-1, clock_now() + poll_seconds);
+    }
+  }
+  return true;
+}
+
+static void print_input(void* const context, const char* const name, const char* const description)
+{
+  char line[512];
+  snprintf(line, sizeof line, "%-24s  %s", name, description);
+  for (const char* c = line; *c; ++c) {
+    putchar(iscntrl((unsigned char)*c) ? '?' : *c);
+  }
+  putchar('\n');
+  *(bool*)context = true;
+}
+
+static bool list_inputs(Error* const error)
+{
+  bool found = false;
+  sound_device_list_inputs(print_input, &found);
+  return found || error_set(error, "found no sound input; start PipeWire, PulseAudio or JACK");
+}
+
+static bool run(const Arguments* const arguments, Error* const error)
+{
+  if (arguments_have(arguments, &list_flag)) {
+    return list_inputs(error);
+  }
+
+  const char* const chosen = arguments_value(arguments, &device_flag);
+  const char* const device = chosen ? chosen : "default";
+  Live live = {.host = plugin_flags_new_host(arguments, error)};
+  snprintf(live.sender.name, sizeof live.sender.name, "%s", device);
+  live.capture = live.host ? capture_open(device, error) : NULL;
+
+  const Performance performance = {.feed = feed, .context = &live, .host = live.host};
+  const bool ok = live.capture && performance_run(&performance, arguments, error);
+  capture_close(live.capture);
+  host_free(live.host);
+  return ok;
+}
+
+const Command live_command = {
+    .name = "live",
+    .summary = "Light a sound input, or what the computer is playing",
+    .description = "Lights the notes of an input of PipeWire, PulseAudio, JACK or ALSA. Without "
+                   "--device, that is the default input of the first of them that has one. If the "
+                   "device is lost, the lights go dark until it is back.",
+    .flags = (const Flag* const[]){PERFORMANCE_FLAGS, &device_flag, &list_flag, PLUGIN_FLAGS, NULL},
+    .examples =
+        (const Example[]){
+            {"--device playing --to 'ddp://wled.local?pixels=60'",
+             "Light whatever the computer is playing"},
+            {"--list", "See what there is to hear"},
+            {"--device jack:unconnected --rig stage.ini", "Offer two JACK ports to wire up"},
+            {NULL, NULL},
+        },
+    .run = run,
+};

@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/command/performance.h"
+
+#include "companion/base/clock.h"
+#include "companion/base/log.h"
+#include "companion/command/stop.h"
+#include "companion/rig/watcher.h"
+
+#include <poll.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+const Flag to_flag = {
+    .name = "to",
+    .value = "TARGET",
+    .help = "Send to a device, such as 'ddp://wled.local?pixels=60'; may be repeated",
+    .repeatable = true,
+};
+
+const Flag rig_flag = {
+    .name = "rig",
+    .value = "FILE",
+    .help = "Send to the fixtures of a rig file, and read it again whenever it is saved",
+};
+
+const Flag scene_flag = {.name = "scene", .value = "NAME", .help = "Start in a scene of the rig"};
+
+const Flag preview_flag = {
+    .name = "preview",
+    .help = "Show the first fixture in the terminal even with --to or --rig",
+};
+
+// How often the rig file, the terminal and Ctrl-Z are looked at.
+static const double watch_seconds = 0.1;
+
+// Time for a black picture to be drawn and sent.
+static const double blackout_seconds = 0.25;
+
+// A feed that has not stopped by then is stuck on a pipe or a sound server.
+static const time_t feed_patience_seconds = 1;
+
+typedef struct {
+  const Performance* performance;
+  const char* rig_path; ///< Null, like the watcher, without --rig.
+  Watcher* watcher;
+  Preview* preview;
+  Show* show;
+  bool fed;
+  Error feed_error;
+} Run;
+
+static Rig* read_rig(Run* const run, const Arguments* const arguments, Error* const error)
+{
+  const char* urls[ARGUMENTS_MAX_FLAGS];
+  const size_t url_count = arguments_values(arguments, &to_flag, urls);
+  if (!run->rig_path) {
+    return rig_from_targets(urls, url_count, error);
+  }
+  if (url_count) {
+    error_set(error, "--to and --rig cannot be mixed; add the target to the rig file");
+    return NULL;
+  }
+  run->watcher = watcher_new(run->rig_path);
+  return rig_load(run->rig_path, error);
+}
+
+static bool set_up(Run* const run, const Arguments* const arguments, Error* const error)
+{
+  Rig* const rig = read_rig(run, arguments, error);
+  if (!rig) {
+    return false;
+  }
+  if (!rig->output_count || arguments_have(arguments, &preview_flag)) {
+    run->preview = preview_new(STDOUT_FILENO);
+  }
+
+  // A mistyped target should fail at once, but one dead device must not keep a whole stage dark.
+  const ShowOptions options = {
+      .start = run->rig_path ? OUTPUT_AWAIT_DEVICE : OUTPUT_REQUIRE_DEVICE,
+      .preview = run->preview,
+      .unpaced = run->performance->unpaced,
+  };
+  run->show = show_new(rig, options, error);
+  const char* const scene = arguments_value(arguments, &scene_flag);
+  return run->show && (!scene || show_set_scene(run->show, scene, 0, error));
+}
+
+static void* feed(void* const context)
+{
+  Run* const run = context;
+  run->fed = run->performance->feed(run->performance->context, run->show, &run->feed_error);
+  stop_request();
+  return NULL;
+}
+
+static void reload(const Run* const run)
+{
+  Error error;
+  Rig* const rig = rig_load(run->rig_path, &error);
+  if (!rig) {
+    log_line("%s; keeping the rig as it was", error.text);
+  } else if (!show_replace_rig(run->show, rig, &error)) {
+    log_line("%s: %s", run->rig_path, error.text);
+  } else {
+    log_line("%s: reloaded", run->rig_path);
+  }
+}
+
+/// Stops the process until it is continued, with the lights off meanwhile.
+static void suspend(Show* const show)
+{
+  Snapshot* const before = show_snapshot(show);
+  show_set_blackout(show, true);
+  clock_sleep_until(clock_now() + blackout_seconds);
+  raise(SIGSTOP);
+  show_set_blackout(show, before && before->faders.blackout);
+  snapshot_free(before);
+}
+
+static bool standard_output_is_closed(void)
+{
+  struct pollfd output = {.fd = STDOUT_FILENO};
+  return poll(&output, 1, 0) > 0 && (output.revents & (POLLERR | POLLHUP));
+}
+
+static void watch(const Run* const run)
+{
+  while (stop_wait(-1, clock_now() + watch_seconds)) {
+    if (run->watcher && watcher_poll(run->watcher, clock_now())) {
+      reload(run);
+    }
+    if (stop_suspension_requested()) {
+      suspend(run->show);
+    }
+    if (run->preview && standard_output_is_closed()) {
+      stop_request();
+    }
+  }
+}
+
+static bool perform(Run* const run, Error* const error)
+{
+  pthread_t feeder;
+  if (pthread_create(&feeder, NULL, feed, run)) {
+    return error_set(error, "cannot start a thread; close other programs");
+  }
+  watch(run);
+  show_end(run->show);
+
+  struct timespec deadline;
+  clock_gettime(CLOCK_REALTIME, &deadline);
+  deadline.tv_sec += feed_patience_seconds;
+  if (pthread_timedjoin_np(feeder, NULL, &deadline)) {
+    preview_free(run->preview);
+    _exit(EXIT_SUCCESS);
+  }
+  *error = run->feed_error;
+  return run->fed;
+}
+
+bool performance_run(const Performance* const performance, const Arguments* const arguments,
+                     Error* const error)
+{
+  Run run = {.performance = performance, .rig_path = arguments_value(arguments, &rig_flag)};
+
+  // Until the feed starts nothing is lit, so Ctrl-C may simply kill a slow name look-up.
+  const bool ok =
+      set_up(&run, arguments, error) && stop_catch_signals(error) && perform(&run, error);
+
+  show_free(run.show);
+  preview_free(run.preview);
+  watcher_free(run.watcher);
+  return ok;
+}

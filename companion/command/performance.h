@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef COMPANION_COMMAND_PERFORMANCE_H
+#define COMPANION_COMMAND_PERFORMANCE_H
+
+#include "companion/command/arguments.h"
+#include "companion/show/show.h"
+#include "companion/source/host.h"
+
+extern const Flag to_flag;
+extern const Flag rig_flag;
+extern const Flag scene_flag;
+extern const Flag preview_flag;
+
+/// The flags of every command that makes music into light, for its list.
+#define PERFORMANCE_FLAGS &to_flag, &rig_flag, &scene_flag, &preview_flag
+
+/// What sets one such command apart from the others.
+typedef struct {
+  /// Feeds the show in a thread of its own, until it has no more or stop_requested().
+  bool (*feed)(void* context, Show* show, Error* error);
+  void* context;
+  Host* host;   ///< The plugin that `feed` runs, or null if it runs none.
+  bool unpaced; ///< Whether `feed` moves the show's time on.
+} Performance;
+
+/// Runs the show that the flags ask for, reloading its rig when saved. It always ends in black.
+bool performance_run(const Performance* performance, const Arguments* arguments, Error* error);
+
+#endif

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/base/suggest.h"
+#include "companion/show/state.h"
+
+#include <math.h>
+
+// Quick enough to feel direct, and no flash.
+static const float look_fade_seconds = 0.5F;
+
+/// A run of a stage's lights.
+typedef struct {
+  Light* first;
+  Light* end;
+} Selection;
+
+void show_set_master(Show* const show, const float master)
+{
+  pthread_mutex_lock(&show->mutex);
+  show->faders.master = fminf(fmaxf(master, 0), 1);
+  pthread_mutex_unlock(&show->mutex);
+}
+
+void show_set_blackout(Show* const show, const bool blackout)
+{
+  pthread_mutex_lock(&show->mutex);
+  show->faders.blackout = blackout;
+  pthread_mutex_unlock(&show->mutex);
+}
+
+void show_set_freeze(Show* const show, const bool freeze)
+{
+  pthread_mutex_lock(&show->mutex);
+  show->faders.freeze = freeze;
+  pthread_mutex_unlock(&show->mutex);
+}
+
+static const Scene* find_scene(const Rig* const rig, const char* const name, Error* const error)
+{
+  const Scene* const scene = rig_find_scene(rig, name);
+  if (!scene) {
+    Suggestion suggestion = {.word = name};
+    for (size_t i = 0; i < rig->scene_count; ++i) {
+      suggestion_offer(&suggestion, rig->scenes[i].name);
+    }
+    suggestion_error(&suggestion, "scene", error);
+  }
+  return scene;
+}
+
+bool show_set_scene(Show* const show, const char* const scene, const float fade_seconds,
+                    Error* const error)
+{
+  pthread_mutex_lock(&show->mutex);
+  const Scene* const found = find_scene(show->stage->rig, scene, error);
+  if (found) {
+    stage_fade(show->stage, found, fade_seconds >= 0 ? fade_seconds : found->fade_seconds);
+  }
+  pthread_mutex_unlock(&show->mutex);
+  return found;
+}
+
+/// Returns the light of that name, or all for null. It is empty if there is no such fixture.
+static Selection select_lights(const Stage* const stage, const char* const name, Error* const error)
+{
+  const Rig* const rig = stage->rig;
+  if (!name) {
+    return (Selection){stage->lights, stage->lights + rig->fixture_count};
+  }
+  const Fixture* const fixture = rig_find_fixture(rig, name);
+  if (fixture) {
+    Light* const light = &stage->lights[fixture - rig->fixtures];
+    return (Selection){light, light + 1};
+  }
+
+  Suggestion suggestion = {.word = name};
+  for (size_t i = 0; i < rig->fixture_count; ++i) {
+    suggestion_offer(&suggestion, rig->fixtures[i].name);
+  }
+  suggestion_error(&suggestion, "fixture", error);
+  return (Selection){stage->lights, stage->lights};
+}
+
+static const LookType* find_look(const char* const name, Error* const error)
+{
+  const LookType* const type = look_type_find(name);
+  if (!type) {
+    Suggestion suggestion = {.word = name};
+    for (size_t i = 0; i < look_type_count; ++i) {
+      suggestion_offer(&suggestion, look_types[i].name);
+    }
+    suggestion_error(&suggestion, "look", error);
+  }
+  return type;
+}
+
+bool show_set_look(Show* const show, const char* const fixture, const char* const look,
+                   Error* const error)
+{
+  const LookType* const type = find_look(look, error);
+  if (!type) {
+    return false;
+  }
+  pthread_mutex_lock(&show->mutex);
+  const Selection lights = select_lights(show->stage, fixture, error);
+  for (Light* light = lights.first; light < lights.end; ++light) {
+    mixer_fade(light->mixer, (Cue){type, mixer_cue(light->mixer).level}, look_fade_seconds);
+  }
+  pthread_mutex_unlock(&show->mutex);
+  return lights.first != lights.end;
+}
+
+bool show_set_pattern(Show* const show, const char* const fixture, const char* const pattern,
+                      Error* const error)
+{
+  const Pattern* const found = pattern ? pattern_find(pattern, error) : NULL;
+  if (pattern && !found) {
+    return false;
+  }
+  pthread_mutex_lock(&show->mutex);
+  const Selection lights = select_lights(show->stage, fixture, error);
+  for (Light* light = lights.first; light < lights.end; ++light) {
+    light->pattern = found;
+    light->pattern_seconds = 0;
+  }
+  pthread_mutex_unlock(&show->mutex);
+  return lights.first != lights.end;
+}

@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/show/light.h"
+
+#include "plugin/frame_values.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const ChordlightFrame silence = {
+    .bass_class = CHORDLIGHT_NO_CLASS,
+    .chord_root = CHORDLIGHT_NO_CLASS,
+    .tuning_hz = 440,
+};
+
+bool light_init(Light* const light, const Fixture* const fixture, const Cue cue,
+                const bool limit_flashes)
+{
+  *light = (Light){
+      .fixture = fixture,
+      .mixer = mixer_new(fixture->layout, cue),
+      .limiter = limit_flashes ? limiter_new(fixture->layout) : NULL,
+      .patch = patch_new(fixture),
+      .frame = silence,
+      .pixels = calloc(layout_pixel_count(fixture->layout), sizeof(ChordlightRgb)),
+  };
+  return light->mixer && (light->limiter || !limit_flashes) && light->patch && light->pixels;
+}
+
+void light_clear(Light* const light)
+{
+  mixer_free(light->mixer);
+  limiter_free(light->limiter);
+  patch_free(light->patch);
+  free(light->pixels);
+}
+
+void light_inherit(Light* const light, Light* const old, const float fade_seconds)
+{
+  light->pattern = old->pattern;
+  light->pattern_seconds = old->pattern_seconds;
+  light->frame = old->frame;
+
+  const Layout layout = light->fixture->layout;
+  const Layout old_layout = old->fixture->layout;
+  if (layout.shape != old_layout.shape || layout.width != old_layout.width ||
+      layout.height != old_layout.height) {
+    return;
+  }
+
+  const Light fresh = *light;
+  light->mixer = old->mixer;
+  old->mixer = fresh.mixer;
+  if (fresh.limiter && old->limiter) {
+    light->limiter = old->limiter;
+    old->limiter = fresh.limiter;
+  }
+  memcpy(light->pixels, old->pixels, layout_pixel_count(layout) * sizeof(ChordlightRgb));
+  mixer_fade(light->mixer, mixer_cue(fresh.mixer), fade_seconds);
+}
+
+static float faders_gain(const Faders faders)
+{
+  return faders.blackout ? 0 : faders.master;
+}
+
+void light_render(Light* const light, const ChordlightFrame* const frame, const Faders faders,
+                  const float elapsed_seconds)
+{
+  if (!faders.freeze) {
+    light->frame = frame ? *frame : silence;
+    mixer_render(light->mixer, frame, elapsed_seconds);
+  }
+
+  if (light->pattern) {
+    pattern_render(light->pattern, light->fixture->layout, light->pattern_seconds,
+                   faders_gain(faders), light->pixels);
+    light->pattern_seconds += elapsed_seconds;
+  } else {
+    mixer_read(light->mixer, faders_gain(faders), light->pixels);
+  }
+
+  if (light->limiter) {
+    limiter_apply(light->limiter, elapsed_seconds, light->pixels);
+  }
+}
+
+ChordlightFrame light_dimmed_frame(const Light* const light, const Faders faders)
+{
+  ChordlightFrame frame = light->frame;
+  frame_dim(&frame, faders_gain(faders) * mixer_level(light->mixer));
+  return frame;
+}

@@ -1,0 +1,254 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/base/clock.h"
+#include "companion/show/state.h"
+
+#include <stdlib.h>
+
+// The idler stands in once this many periods have passed without a picture. With fewer, it would
+// draw just before the frames of a host that runs long blocks.
+static const double idle_periods = 2;
+
+// Likewise for an unpaced show, whose source must really have stalled before time runs without it.
+static const double unpaced_idle_seconds = 1;
+
+// The longest that an unpaced show waits for one output to send a picture.
+static const double flush_seconds = 0.01;
+
+static double show_time(const Show* const show)
+{
+  return show->options.unpaced ? show->unpaced_seconds : clock_now() - show->start_seconds;
+}
+
+static void draw(Show* const show, const double now_seconds)
+{
+  stage_render(show->stage, show->sources, show->faders, now_seconds,
+               (float)(now_seconds - show->drawn_seconds));
+  show->drawn_seconds = now_seconds;
+  show->has_news = false;
+  ++show->picture_count;
+
+  if (show->options.preview) {
+    const Light* const first = show->stage->lights;
+    preview_draw(show->options.preview, now_seconds, &first->frame, first->fixture->layout,
+                 first->pixels);
+  }
+}
+
+static bool draw_if_due(Show* const show)
+{
+  const double fps = show->stage->rig->fps;
+  const double now_seconds = show_time(show);
+  if (show->ended || !pace_admits(&show->pace, fps, now_seconds)) {
+    return false;
+  }
+  draw(show, now_seconds);
+  show->idle_seconds =
+      clock_now() + (show->options.unpaced ? unpaced_idle_seconds : idle_periods / fps);
+  return true;
+}
+
+/// Draws while no frames arrive: fades to black, delayed frames, controls and test patterns.
+static void* idle(void* const context)
+{
+  Show* const show = context;
+  pthread_mutex_lock(&show->mutex);
+  while (!show->ended) {
+    if (clock_now() >= show->idle_seconds) {
+      const double period_seconds = 1 / show->stage->rig->fps;
+      show->unpaced_seconds += period_seconds;
+      draw(show, show_time(show));
+      show->idle_seconds += period_seconds;
+      if (show->idle_seconds < clock_now()) {
+        show->idle_seconds = clock_now() + period_seconds;
+      }
+    }
+    const struct timespec until = clock_timespec(show->idle_seconds);
+    pthread_cond_clockwait(&show->ending, &show->mutex, CLOCK_MONOTONIC, &until);
+  }
+  pthread_mutex_unlock(&show->mutex);
+  return NULL;
+}
+
+/// Opens the outputs that are not open yet, while the others go on.
+static bool open_outputs(Show* const show, const OutputStart start, Error* const error)
+{
+  Stage* const stage = show->stage;
+  for (size_t i = 0; i < stage->rig->output_count; ++i) {
+    if (stage->outlets[i].output) {
+      continue;
+    }
+    const RigOutput* const wanted = &stage->rig->outputs[i];
+    Output* const output = output_open(&wanted->target, wanted->shape, start, error);
+    if (!output) {
+      return false;
+    }
+    pthread_mutex_lock(&show->mutex);
+    stage->outlets[i].output = output;
+    pthread_mutex_unlock(&show->mutex);
+  }
+  return true;
+}
+
+static void destroy(Show* const show)
+{
+  stage_free(show->stage);
+  sources_free(show->sources);
+  pthread_cond_destroy(&show->ending);
+  pthread_mutex_destroy(&show->mutex);
+  pthread_mutex_destroy(&show->rig_mutex);
+  free(show);
+}
+
+static bool start(Show* const show, Error* const error)
+{
+  if (!show->sources) {
+    return error_set(error, "out of memory");
+  }
+  sources_keep(show->sources, stage_longest_delay_seconds(show->stage));
+  if (!open_outputs(show, show->options.start, error)) {
+    return false;
+  }
+  show->start_seconds = clock_now();
+  show->idle_seconds = show->start_seconds + (show->options.unpaced ? unpaced_idle_seconds : 0);
+  return !pthread_create(&show->idler, NULL, idle, show) ||
+         error_set(error, "cannot start a thread; close other programs");
+}
+
+Show* show_new(Rig* const rig, const ShowOptions options, Error* const error)
+{
+  Stage* const stage = stage_new(rig, error);
+  if (!stage) {
+    return NULL;
+  }
+  Show* const show = malloc(sizeof(Show));
+  if (!show) {
+    stage_free(stage);
+    error_set(error, "out of memory");
+    return NULL;
+  }
+  *show = (Show){
+      .options = options,
+      .rig_mutex = PTHREAD_MUTEX_INITIALIZER,
+      .mutex = PTHREAD_MUTEX_INITIALIZER,
+      .ending = PTHREAD_COND_INITIALIZER,
+      .stage = stage,
+      .sources = sources_new(),
+      .faders.master = 1,
+  };
+  if (!start(show, error)) {
+    destroy(show);
+    return NULL;
+  }
+  return show;
+}
+
+void show_end(Show* const show)
+{
+  pthread_mutex_lock(&show->rig_mutex);
+  pthread_mutex_lock(&show->mutex);
+  const bool was_running = !show->ended;
+  show->ended = true;
+  Output* outputs[RIG_MAX_OUTPUTS];
+  const size_t output_count = stage_release_outputs(show->stage, outputs);
+  pthread_cond_signal(&show->ending);
+  pthread_mutex_unlock(&show->mutex);
+
+  for (size_t i = 0; i < output_count; ++i) {
+    output_close(outputs[i]);
+  }
+  if (was_running) {
+    pthread_join(show->idler, NULL);
+  }
+  pthread_mutex_unlock(&show->rig_mutex);
+}
+
+void show_free(Show* const show)
+{
+  if (show) {
+    show_end(show);
+    destroy(show);
+  }
+}
+
+void show_push(Show* const show, const Sender* const sender, const ChordlightFrame* const frame)
+{
+  pthread_mutex_lock(&show->mutex);
+  if (sources_push(show->sources, sender, frame, show_time(show)) &&
+      stage_hears(show->stage, frame->source_id)) {
+    show->has_news = true;
+  }
+  pthread_mutex_unlock(&show->mutex);
+}
+
+void show_present(Show* const show)
+{
+  pthread_mutex_lock(&show->mutex);
+  if (show->has_news) {
+    draw_if_due(show);
+  }
+  pthread_mutex_unlock(&show->mutex);
+}
+
+void show_advance(Show* const show, const double seconds)
+{
+  pthread_mutex_lock(&show->rig_mutex);
+  pthread_mutex_lock(&show->mutex);
+  show->unpaced_seconds += seconds;
+  const bool has_drawn = draw_if_due(show);
+  pthread_mutex_unlock(&show->mutex);
+
+  for (size_t i = 0; has_drawn && i < show->stage->rig->output_count; ++i) {
+    if (show->stage->outlets[i].output) {
+      output_flush(show->stage->outlets[i].output, flush_seconds);
+    }
+  }
+  pthread_mutex_unlock(&show->rig_mutex);
+}
+
+static bool replace_stage(Show* const show, Stage* const stage, Error* const error)
+{
+  if (show->ended) {
+    stage_free(stage);
+    return error_set(error, "the show has ended");
+  }
+  pthread_mutex_lock(&show->mutex);
+  Stage* const old = show->stage;
+  stage_inherit(stage, old);
+  show->stage = stage;
+  sources_keep(show->sources, stage_longest_delay_seconds(stage));
+  pthread_mutex_unlock(&show->mutex);
+
+  // First, since a changed output may need the same serial port, or would get the old one's black.
+  stage_free(old);
+  return open_outputs(show, OUTPUT_AWAIT_DEVICE, error);
+}
+
+bool show_replace_rig(Show* const show, Rig* const rig, Error* const error)
+{
+  Stage* const stage = stage_new(rig, error);
+  pthread_mutex_lock(&show->rig_mutex);
+  const bool ok = stage && replace_stage(show, stage, error);
+  pthread_mutex_unlock(&show->rig_mutex);
+  return ok;
+}
+
+Snapshot* show_snapshot(Show* const show)
+{
+  pthread_mutex_lock(&show->mutex);
+  Snapshot* const snapshot = snapshot_new(show->stage, show->sources, show_time(show));
+  if (snapshot) {
+    snapshot->faders = show->faders;
+    snapshot->picture_count = show->picture_count;
+  }
+  pthread_mutex_unlock(&show->mutex);
+  return snapshot;
+}
+
+size_t show_sources(Show* const show, SourceStatus* const statuses)
+{
+  pthread_mutex_lock(&show->mutex);
+  const size_t count = sources_describe(show->sources, show_time(show), statuses);
+  pthread_mutex_unlock(&show->mutex);
+  return count;
+}

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/show/snapshot.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool copy_fixture(FixtureStatus* const status, const Light* const light)
+{
+  const Fixture* const fixture = light->fixture;
+  const size_t size = layout_pixel_count(fixture->layout) * sizeof(ChordlightRgb);
+  *status = (FixtureStatus){
+      .kind = fixture->kind,
+      .layout = fixture->layout,
+      .output = fixture->output,
+      .source_id = fixture->source_id,
+      .cue = mixer_cue(light->mixer),
+      .pattern = light->pattern,
+      .pixels = malloc(size),
+  };
+  if (!status->pixels) {
+    return false;
+  }
+  memcpy(status->name, fixture->name, sizeof status->name);
+  memcpy(status->pixels, light->pixels, size);
+  return true;
+}
+
+static void copy_output(OutputStatus* const status, const Target* const target,
+                        Output* const output)
+{
+  memcpy(status->name, target->name, sizeof status->name);
+  status->protocol = target_protocol_name(target);
+  status->health = output ? output_health(output) : (OutputHealth){.state = OUTPUT_CONNECTING};
+}
+
+static bool copy_stage(Snapshot* const snapshot, const Stage* const stage)
+{
+  const Rig* const rig = stage->rig;
+  snapshot->fixtures = calloc(rig->fixture_count, sizeof(FixtureStatus));
+  snapshot->outputs = calloc(rig->output_count + 1, sizeof(OutputStatus));
+  snapshot->scenes = calloc(rig->scene_count, sizeof(SceneStatus));
+  if (!snapshot->fixtures || !snapshot->outputs || !snapshot->scenes) {
+    return false;
+  }
+
+  snapshot->fixture_count = rig->fixture_count;
+  for (size_t i = 0; i < rig->fixture_count; ++i) {
+    if (!copy_fixture(&snapshot->fixtures[i], &stage->lights[i])) {
+      return false;
+    }
+  }
+  snapshot->output_count = rig->output_count;
+  for (size_t i = 0; i < rig->output_count; ++i) {
+    copy_output(&snapshot->outputs[i], &rig->outputs[i].target, stage->outlets[i].output);
+  }
+  snapshot->scene_count = rig->scene_count;
+  for (size_t i = 0; i < rig->scene_count; ++i) {
+    memcpy(snapshot->scenes[i].name, rig->scenes[i].name, RIG_NAME_SIZE);
+  }
+  snapshot->scene = (size_t)(stage->scene - rig->scenes);
+  snapshot->frame = stage->lights[0].frame;
+  return true;
+}
+
+Snapshot* snapshot_new(const Stage* const stage, const Sources* const sources,
+                       const double now_seconds)
+{
+  Snapshot* const snapshot = calloc(1, sizeof(Snapshot));
+  if (!snapshot) {
+    return NULL;
+  }
+  snapshot->sources = malloc(SOURCES_MAX * sizeof(SourceStatus));
+  if (!snapshot->sources || !copy_stage(snapshot, stage)) {
+    snapshot_free(snapshot);
+    return NULL;
+  }
+  snapshot->source_count = sources_describe(sources, now_seconds, snapshot->sources);
+  return snapshot;
+}
+
+void snapshot_free(Snapshot* const snapshot)
+{
+  if (!snapshot) {
+    return;
+  }
+  for (size_t i = 0; i < snapshot->fixture_count; ++i) {
+    free(snapshot->fixtures[i].pixels);
+  }
+  free(snapshot->sources);
+  free(snapshot->fixtures);
+  free(snapshot->outputs);
+  free(snapshot->scenes);
+  free(snapshot);
+}

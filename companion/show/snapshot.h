@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef COMPANION_SHOW_SNAPSHOT_H
+#define COMPANION_SHOW_SNAPSHOT_H
+
+#include "companion/show/stage.h"
+
+typedef struct {
+  char name[RIG_NAME_SIZE];
+  FixtureKind kind;
+  Layout layout;
+  size_t output;          ///< An index into the outputs, or FIXTURE_NO_OUTPUT.
+  long source_id;         ///< Or FIXTURE_ANY_SOURCE.
+  Cue cue;                ///< What it shows, or is fading to.
+  const Pattern* pattern; ///< Or null.
+  ChordlightRgb* pixels;  ///< As last lit: after the master and the limiter, before the patch.
+} FixtureStatus;
+
+typedef struct {
+  char name[sizeof((Target*)0)->name];
+  const char* protocol;
+  OutputHealth health;
+} OutputStatus;
+
+typedef struct {
+  char name[RIG_NAME_SIZE];
+} SceneStatus;
+
+/// One moment of a show, as data of its own.
+typedef struct {
+  Faders faders;
+  uint64_t picture_count; ///< Drawn since the start.
+  ChordlightFrame frame;  ///< What the first fixture hears, which may be silence.
+
+  SourceStatus* sources;
+  size_t source_count;
+  FixtureStatus* fixtures;
+  size_t fixture_count;
+  OutputStatus* outputs;
+  size_t output_count;
+  SceneStatus* scenes;
+  size_t scene_count;
+  size_t scene; ///< The index of the present one.
+} Snapshot;
+
+/// Copies the state of a stage and its sources, and leaves the rest at 0. Null if memory runs out.
+Snapshot* snapshot_new(const Stage* stage, const Sources* sources, double now_seconds);
+
+/// Frees a snapshot, which may be null.
+void snapshot_free(Snapshot* snapshot);
+
+#endif

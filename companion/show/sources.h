@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef COMPANION_SHOW_SOURCES_H
+#define COMPANION_SHOW_SOURCES_H
+
+#include "companion/source/sender.h"
+
+#include <chordlight/frame.h>
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/// The recent frames of every source. A source is one sender's frames with one source id.
+typedef struct Sources Sources;
+
+/// Further sources are ignored until one of these has gone.
+enum {
+  SOURCES_MAX = 256
+};
+
+/// A source whose last frame is older than this has gone. The longest host blocks are shorter.
+#define SOURCE_GONE_SECONDS 0.5
+
+typedef struct {
+  Sender sender;
+  ChordlightFrame frame; ///< The newest, with the source id.
+  uint64_t frames_taken;
+  uint64_t frames_dropped; ///< Repeated or overtaken.
+} SourceStatus;
+
+/// Returns an empty set, or null if memory runs out.
+Sources* sources_new(void);
+
+/// Frees a set, which may be null.
+void sources_free(Sources* sources);
+
+/// Sets how far back sources_frame() will be asked to look.
+void sources_keep(Sources* sources, double history_seconds);
+
+/// Stores a frame, unless it is a repeat or was overtaken. Returns true if it was stored.
+bool sources_push(Sources* sources, const Sender* sender, const ChordlightFrame* frame,
+                  double now_seconds);
+
+/**
+   Returns the frame that was newest `delay_seconds` ago, or null for silence.
+
+   Of the sources with that id, or of all for a negative id, it follows the one that has been
+   playing notes the longest. So two tracks never flicker against each other, and a silent one never
+   hides another. The frame is valid until the next push.
+*/
+const ChordlightFrame* sources_frame(const Sources* sources, long source_id, double now_seconds,
+                                     double delay_seconds);
+
+/// Describes the sources that have not gone, in room for SOURCES_MAX. Returns their number.
+size_t sources_describe(const Sources* sources, double now_seconds, SourceStatus* statuses);
+
+#endif

@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/show/stage.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+// Soon enough to show what an edit did, and no flash.
+static const float edit_fade_seconds = 0.3F;
+
+static bool allocate(Stage* const stage)
+{
+  const Rig* const rig = stage->rig;
+  stage->lights = calloc(rig->fixture_count, sizeof(Light));
+  stage->outlets = calloc(rig->output_count + 1, sizeof(Outlet));
+  bool ok = stage->lights && stage->outlets;
+  for (size_t i = 0; ok && i < rig->fixture_count; ++i) {
+    ok =
+        light_init(&stage->lights[i], &rig->fixtures[i], stage->scene->cues[i], rig->limit_flashes);
+  }
+  for (size_t i = 0; ok && i < rig->output_count; ++i) {
+    stage->outlets[i].channels = calloc(rig->outputs[i].shape.channel_count + 1, 1);
+    ok = stage->outlets[i].channels;
+  }
+  return ok;
+}
+
+Stage* stage_new(Rig* const rig, Error* const error)
+{
+  Stage* const stage = calloc(1, sizeof(Stage));
+  if (stage) {
+    stage->rig = rig;
+    stage->scene = &rig->scenes[rig->start_scene];
+    if (allocate(stage)) {
+      return stage;
+    }
+    stage_free(stage);
+  } else {
+    rig_free(rig);
+  }
+  error_set(error, "out of memory for this rig; use fewer pixels");
+  return NULL;
+}
+
+void stage_free(Stage* const stage)
+{
+  if (!stage) {
+    return;
+  }
+  Output* outputs[RIG_MAX_OUTPUTS];
+  const size_t output_count = stage_release_outputs(stage, outputs);
+  for (size_t i = 0; i < output_count; ++i) {
+    output_close(outputs[i]);
+  }
+  for (size_t i = 0; stage->outlets && i < stage->rig->output_count; ++i) {
+    free(stage->outlets[i].channels);
+  }
+  for (size_t i = 0; stage->lights && i < stage->rig->fixture_count; ++i) {
+    light_clear(&stage->lights[i]);
+  }
+  free(stage->outlets);
+  free(stage->lights);
+  rig_free(stage->rig);
+  free(stage);
+}
+
+static void inherit_output(Outlet* const outlet, const RigOutput* const wanted, Stage* const old)
+{
+  for (size_t i = 0; !outlet->output && i < old->rig->output_count; ++i) {
+    const RigOutput* const open = &old->rig->outputs[i];
+    if (target_equal(&open->target, &wanted->target) &&
+        open->shape.channel_count == wanted->shape.channel_count &&
+        open->shape.pixel_size == wanted->shape.pixel_size) {
+      outlet->output = old->outlets[i].output;
+      old->outlets[i].output = NULL;
+    }
+  }
+}
+
+void stage_inherit(Stage* const stage, Stage* const old)
+{
+  const Rig* const rig = stage->rig;
+  const bool scene_was_chosen = old->scene != &old->rig->scenes[old->rig->start_scene];
+  const Scene* const same_scene = rig_find_scene(rig, old->scene->name);
+  if (scene_was_chosen && same_scene) {
+    stage_fade(stage, same_scene, 0);
+  }
+
+  for (size_t i = 0; i < rig->fixture_count; ++i) {
+    const Fixture* const namesake = rig_find_fixture(old->rig, rig->fixtures[i].name);
+    if (namesake) {
+      light_inherit(&stage->lights[i], &old->lights[namesake - old->rig->fixtures],
+                    edit_fade_seconds);
+    }
+  }
+  for (size_t i = 0; i < rig->output_count; ++i) {
+    inherit_output(&stage->outlets[i], &rig->outputs[i], old);
+  }
+}
+
+size_t stage_release_outputs(Stage* const stage, Output** const outputs)
+{
+  size_t count = 0;
+  for (size_t i = 0; stage->outlets && i < stage->rig->output_count; ++i) {
+    if (stage->outlets[i].output) {
+      output_stop(stage->outlets[i].output);
+      outputs[count++] = stage->outlets[i].output;
+      stage->outlets[i].output = NULL;
+    }
+  }
+  return count;
+}
+
+void stage_fade(Stage* const stage, const Scene* const scene, const float seconds)
+{
+  stage->scene = scene;
+  for (size_t i = 0; i < stage->rig->fixture_count; ++i) {
+    mixer_fade(stage->lights[i].mixer, scene->cues[i], seconds);
+  }
+}
+
+bool stage_hears(const Stage* const stage, const uint32_t source_id)
+{
+  for (size_t i = 0; i < stage->rig->fixture_count; ++i) {
+    const long wanted = stage->rig->fixtures[i].source_id;
+    if (wanted == FIXTURE_ANY_SOURCE || (uint32_t)wanted == source_id) {
+      return true;
+    }
+  }
+  return false;
+}
+
+double stage_longest_delay_seconds(const Stage* const stage)
+{
+  double seconds = 0;
+  for (size_t i = 0; i < stage->rig->fixture_count; ++i) {
+    seconds = fmax(seconds, stage->rig->fixtures[i].delay_seconds);
+  }
+  return seconds;
+}
+
+static void fill_outlet(Outlet* const outlet, const Light* const light, const Faders faders)
+{
+  if (light->fixture->kind == FIXTURE_RELAY) {
+    outlet->frame = light_dimmed_frame(light, faders);
+  } else {
+    patch_apply(light->patch, light->pixels, outlet->channels);
+  }
+}
+
+void stage_render(Stage* const stage, const Sources* const sources, const Faders faders,
+                  const double now_seconds, const float elapsed_seconds)
+{
+  const Rig* const rig = stage->rig;
+  for (size_t i = 0; i < rig->fixture_count; ++i) {
+    const Fixture* const fixture = &rig->fixtures[i];
+    const ChordlightFrame* const frame =
+        sources_frame(sources, fixture->source_id, now_seconds, fixture->delay_seconds);
+    light_render(&stage->lights[i], frame, faders, elapsed_seconds);
+    if (fixture->output != FIXTURE_NO_OUTPUT) {
+      fill_outlet(&stage->outlets[fixture->output], &stage->lights[i], faders);
+    }
+  }
+
+  for (Outlet* outlet = stage->outlets; outlet < stage->outlets + rig->output_count; ++outlet) {
+    if (outlet->output) {
+      output_submit(outlet->output, outlet->channels, &outlet->frame);
+    }
+  }
+}

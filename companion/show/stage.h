@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef COMPANION_SHOW_STAGE_H
+#define COMPANION_SHOW_STAGE_H
+
+#include "companion/output/output.h"
+#include "companion/show/light.h"
+#include "companion/show/sources.h"
+
+/// One of a rig's outputs, and what is being made ready for it.
+typedef struct {
+  Output* output; ///< Null while it is not open.
+  uint8_t* channels;
+  ChordlightFrame frame; ///< For an output that relays frames.
+} Outlet;
+
+/// All that a show has for one rig. It has no clock, thread or lock.
+typedef struct {
+  Rig* rig;
+  const Scene* scene;
+  Light* lights;   ///< One for each fixture.
+  Outlet* outlets; ///< One for each output.
+} Stage;
+
+/// Makes a stage in a rig's first scene, with no output open. Takes the rig, even on failure.
+Stage* stage_new(Rig* rig, Error* error);
+
+/// Closes the outputs and frees a stage, which may be null.
+void stage_free(Stage* stage);
+
+/// Takes over the scene, the lights and the open outputs that an earlier stage has in common.
+void stage_inherit(Stage* stage, Stage* old);
+
+/// Stops the open outputs and moves them to room for RIG_MAX_OUTPUTS. Returns their number.
+size_t stage_release_outputs(Stage* stage, Output** outputs);
+
+/// Starts every fixture's fade to a scene of the rig.
+void stage_fade(Stage* stage, const Scene* scene, float seconds);
+
+/// Returns whether any fixture shows a source id.
+bool stage_hears(const Stage* stage, uint32_t source_id);
+
+/// Returns the longest delay of any fixture.
+double stage_longest_delay_seconds(const Stage* stage);
+
+/// Draws every fixture and submits the picture to the outputs.
+void stage_render(Stage* stage, const Sources* sources, Faders faders, double now_seconds,
+                  float elapsed_seconds);
+
+#endif
