@@ -14,6 +14,7 @@ add_project_arguments(
   '-DCHORDLIGHT_VERSION="@0@"'.format(meson.project_version()),
   cc.get_supported_arguments(
     '-fno-math-errno',
+    '-fno-trapping-math', # Lets loops that clamp become vector code. No result changes.
     '-Wformat=2',
     '-Wmissing-prototypes',
     '-Wshadow',

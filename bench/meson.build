@@ -4,3 +4,7 @@ if not fftwf_dep.found()
 endif
 
 executable('bench_fft', 'fft.c', dependencies: [chordlight_dep, fftwf_dep])
+
+if have_companion
+  executable('bench_looks', 'looks.c', dependencies: companion_dep)
+endif

@@ -7,12 +7,6 @@
 #include <math.h>
 #include <string.h>
 
-Canvas canvas_row(const Canvas canvas, const size_t y)
-{
-  const size_t width = canvas.layout.width;
-  return (Canvas){{canvas.layout.shape, width, 1}, canvas.pixels + y * width};
-}
-
 void canvas_fill(const Canvas canvas, const ChordlightRgb colour)
 {
   const size_t count = layout_pixel_count(canvas.layout);

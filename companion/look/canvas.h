@@ -19,8 +19,18 @@ typedef struct {
   float softness; ///< The width of each edge. Bands that touch add up to an even light.
 } Band;
 
+/// Returns some rows as a canvas of their own.
+static inline Canvas canvas_rows(const Canvas canvas, const size_t top, const size_t count)
+{
+  const size_t width = canvas.layout.width;
+  return (Canvas){{canvas.layout.shape, width, count}, canvas.pixels + top * width};
+}
+
 /// Returns one row as a canvas of its own.
-Canvas canvas_row(Canvas canvas, size_t y);
+static inline Canvas canvas_row(const Canvas canvas, const size_t y)
+{
+  return canvas_rows(canvas, y, 1);
+}
 
 /// Gives every pixel one colour.
 void canvas_fill(Canvas canvas, ChordlightRgb colour);

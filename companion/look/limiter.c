@@ -11,6 +11,7 @@
 #include <math.h>
 #include <stdbool.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
   MOST_FLASHES = 3,
@@ -33,6 +34,9 @@ static const float large_changes[MEASURE_COUNT] = {0.085F, 0.3F, 0.25F};
 // needs a larger change, as every edge that moves through it makes a small one.
 static const float quarter_tolerance = 3;
 
+// A flash has not ended while its light still sinks by this share of a large change.
+static const float still_falling = 0.15F;
+
 // A second, and a margin for outputs that send a picture a little late.
 static const double window_seconds = 1.03;
 
@@ -43,6 +47,7 @@ static const float recovery_seconds = 0.12F;
 typedef struct {
   bool is_high;
   float extreme;                  ///< The top since the last rise, or the bottom since the fall.
+  float end_value;                ///< The value when the last flash ended.
   double forgotten[MOST_FLASHES]; ///< When each of the last flashes stops counting, oldest first.
 } Watch;
 
@@ -126,21 +131,26 @@ static float watch_ceiling(const Watch* const watch, const float large, const do
   return may_rise ? INFINITY : watch->extreme + 0.98F * large;
 }
 
+static void end_flash(Watch* const watch, const float value, const double seconds)
+{
+  watch->end_value = value;
+  watch->forgotten[MOST_FLASHES - 1] = seconds + window_seconds;
+}
+
 static void watch_follow(Watch* const watch, const float value, const float large,
                          const double seconds)
 {
   watch->extreme = watch->is_high ? larger(value, watch->extreme) : smaller(value, watch->extreme);
-  if (fabsf(value - watch->extreme) < large) {
-    return;
-  }
-  if (watch->is_high) {
-    for (int i = 1; i < MOST_FLASHES; ++i) {
-      watch->forgotten[i - 1] = watch->forgotten[i];
+  if (fabsf(value - watch->extreme) >= large) {
+    watch->is_high = !watch->is_high;
+    watch->extreme = value;
+    if (!watch->is_high) {
+      memmove(watch->forgotten, watch->forgotten + 1, (MOST_FLASHES - 1) * sizeof(double));
+      end_flash(watch, value, seconds);
     }
-    watch->forgotten[MOST_FLASHES - 1] = seconds + window_seconds;
+  } else if (!watch->is_high && value < watch->end_value - still_falling * large) {
+    end_flash(watch, value, seconds);
   }
-  watch->is_high = !watch->is_high;
-  watch->extreme = value;
 }
 
 static float safe_gain(const Limiter* const limiter, const Light* const light)

@@ -1,9 +1,18 @@
 companion_sources += files(
   'canvas.c',
+  'cells.c',
+  'history.c',
+  'keyboard.c',
   'limiter.c',
   'linear.c',
   'look.c',
   'music.c',
+  'notes.c',
   'preview.c',
+  'prominent.c',
+  'ripples.c',
+  'span.c',
   'table.c',
+  'voronoi.c',
+  'wash.c',
 )

@@ -25,6 +25,4 @@ typedef struct LookPainter {
   void (*paint)(void* state, const Music* music, Canvas canvas);
 } LookPainter;
 
-extern const LookPainter linear_painter;
-
 #endif

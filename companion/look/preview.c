@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: ISC
 
-// Each picture is one write. It starts on the line below the cursor and puts the cursor back, so
+// Each picture starts on the line below the cursor and puts the cursor back, so
 // whatever else is printed, and however the terminal rewraps, the next one erases the right lines.
 
 #include "companion/look/preview.h"
 
 #include "companion/look/rgb.h"
 
-#include <errno.h>
+#include <fcntl.h>
 #include <math.h>
 #include <poll.h>
 #include <stdarg.h>
@@ -26,7 +26,11 @@ enum {
   CELL_BYTES = 48,
 };
 
-static const double picture_seconds = 1.0 / 30;
+// About 30 pictures a second.
+static const double picture_seconds = 0.03;
+
+// How long a stalled terminal may hold up the end of the program.
+static const int closing_wait_ms = 250;
 
 // Plain lines are for reading, so they come no faster than this.
 static const double line_seconds = 0.25;
@@ -42,11 +46,13 @@ typedef struct {
 
 struct Preview {
   int descriptor;
+  int own_descriptor; ///< The terminal opened anew, or -1.
   bool is_terminal;
   bool has_picture;
   double next_seconds;
   Names printed;
   size_t length;
+  size_t sent;
   char text[(MOST_PICTURE_ROWS + OTHER_ROWS) * MOST_COLUMNS * CELL_BYTES];
 };
 
@@ -57,12 +63,22 @@ static bool is_colour_terminal(const int descriptor)
   return isatty(descriptor) && !(name && !strcmp(name, "dumb")) && !(no_colour && *no_colour);
 }
 
+// Writes to a stalled terminal must not block, and the flags of a descriptor that the shell shares
+// are not ours to change.
+static int open_without_blocking(const int terminal)
+{
+  char path[64];
+  const bool has_path = !ttyname_r(terminal, path, sizeof path);
+  return has_path ? open(path, O_WRONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC) : -1;
+}
+
 Preview* preview_new(const int descriptor)
 {
   Preview* const preview = calloc(1, sizeof *preview);
   if (preview) {
-    preview->descriptor = descriptor;
     preview->is_terminal = is_colour_terminal(descriptor);
+    preview->own_descriptor = open_without_blocking(descriptor);
+    preview->descriptor = preview->own_descriptor >= 0 ? preview->own_descriptor : descriptor;
   }
   return preview;
 }
@@ -80,22 +96,28 @@ __attribute__((format(printf, 2, 3))) static void put(Preview* const preview,
   }
 }
 
-static bool has_room(const Preview* const preview)
+static bool has_room(const Preview* const preview, const int wait_ms)
 {
   struct pollfd output = {.fd = preview->descriptor, .events = POLLOUT};
-  return poll(&output, 1, 0) == 1 && output.revents == POLLOUT;
+  return poll(&output, 1, wait_ms) == 1 && output.revents == POLLOUT;
 }
 
-static void send_text(Preview* const preview)
+// Returns whether all text has gone out. What has not waits for the next call.
+static bool send_text(Preview* const preview, const int wait_ms)
 {
-  for (size_t sent = 0; sent < preview->length;) {
-    const ssize_t count = write(preview->descriptor, preview->text + sent, preview->length - sent);
-    if (count < 0 && errno != EINTR) {
-      break;
+  while (preview->sent < preview->length) {
+    const size_t left = preview->length - preview->sent;
+    const ssize_t count = has_room(preview, wait_ms)
+                              ? write(preview->descriptor, preview->text + preview->sent, left)
+                              : 0;
+    if (count <= 0) {
+      return false;
     }
-    sent += count > 0 ? (size_t)count : 0;
+    preview->sent += (size_t)count;
   }
   preview->length = 0;
+  preview->sent = 0;
+  return true;
 }
 
 static Names chord_name(const ChordlightFrame* const frame)
@@ -132,11 +154,10 @@ static void print_line(Preview* const preview, const double seconds,
                        const ChordlightFrame* const frame)
 {
   const Names names = note_names(frame);
-  if (strcmp(names.text, preview->printed.text) != 0 && has_room(preview)) {
+  if (strcmp(names.text, preview->printed.text) != 0) {
     preview->printed = names;
     preview->next_seconds = seconds + line_seconds;
     put(preview, "%7.2f s  %s\n", seconds, names.text);
-    send_text(preview);
   }
 }
 
@@ -240,7 +261,6 @@ static void draw_picture(Preview* const preview, const ChordlightFrame* const fr
   put_levels(preview, frame, gap);
   put_names(preview, frame, gap);
   put(preview, "\r\033[%dA\033[?7h\033[?25h", rows + OTHER_ROWS - 1);
-  send_text(preview);
   preview->has_picture = true;
 }
 
@@ -249,22 +269,29 @@ void preview_draw(Preview* const preview, const double seconds, const Chordlight
 {
   static const ChordlightFrame silence = {0};
   frame = frame ? frame : &silence;
-  if (seconds < preview->next_seconds) {
+  if (!send_text(preview, 0) || seconds < preview->next_seconds) {
     return;
   }
-  if (!preview->is_terminal) {
-    print_line(preview, seconds, frame);
-  } else if (has_room(preview)) {
-    preview->next_seconds = seconds + 0.9 * picture_seconds;
+  if (preview->is_terminal) {
+    preview->next_seconds = seconds + picture_seconds;
     draw_picture(preview, frame, layout, pixels);
+  } else {
+    print_line(preview, seconds, frame);
   }
+  send_text(preview, 0);
 }
 
 void preview_free(Preview* const preview)
 {
-  if (preview && preview->has_picture && has_room(preview)) {
+  if (!preview) {
+    return;
+  }
+  if (send_text(preview, closing_wait_ms) && preview->has_picture) {
     put(preview, "\r\033[J");
-    send_text(preview);
+    send_text(preview, closing_wait_ms);
+  }
+  if (preview->own_descriptor >= 0) {
+    close(preview->own_descriptor);
   }
   free(preview);
 }

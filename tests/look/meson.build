@@ -1,0 +1,13 @@
+test(
+  'look',
+  executable(
+    'test_look',
+    'fixtures.c',
+    'test_limiter.c',
+    'test_looks.c',
+    'test_preview.c',
+    dependencies: [companion_dep, suite_dep],
+  ),
+  suite: 'unit',
+  timeout: 300,
+)

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: ISC
+
+// Prints what each look and the limiter cost, in nanoseconds of CPU time a pixel.
+
+#include "companion/look/limiter.h"
+#include "companion/look/look.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+enum {
+  RATE_HZ = 60,
+  PICTURES = 2 * RATE_HZ,
+  RUNS = 3
+};
+
+static const Layout layouts[] = {
+    {LAYOUT_STRIP, 1000, 1},
+    {LAYOUT_STRIP, 100000, 1},
+    {LAYOUT_MATRIX, 32, 32},
+    {LAYOUT_MATRIX, 400, 250},
+};
+
+static double cpu_seconds(void)
+{
+  struct timespec now;
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+// Busy music: five notes that all change, with a drum hit, four times a second.
+static ChordlightFrame frame_at(const int picture)
+{
+  const int beat = picture / (RATE_HZ / 4);
+  ChordlightFrame frame = {.onset = picture % (RATE_HZ / 4) ? 0 : 1};
+  for (int i = 0; i < 5; ++i) {
+    const int pitch_class = (beat + 7 * i) % CHORDLIGHT_CLASS_COUNT;
+    frame.levels[pitch_class] = 1 - 0.12F * (float)i;
+    frame.hues[pitch_class] =
+        chordlight_pitch_hue(CHORDLIGHT_PALETTE_COLORCHORD, (float)pitch_class);
+  }
+  return frame;
+}
+
+static double nanoseconds_a_pixel(const LookType* const type, const Layout layout)
+{
+  const size_t count = layout_pixel_count(layout);
+  ChordlightRgb* const pixels = calloc(count, sizeof *pixels);
+  Look* const look = look_new(type, layout);
+  Limiter* const limiter = limiter_new(layout);
+  double best = INFINITY;
+  for (int run = 0; run < RUNS && pixels && look && limiter; ++run) {
+    const double start = cpu_seconds();
+    for (int i = 0; i < PICTURES; ++i) {
+      const ChordlightFrame frame = frame_at(i);
+      look_render(look, &frame, 1.0F / RATE_HZ, pixels);
+      limiter_apply(limiter, 1.0F / RATE_HZ, pixels);
+    }
+    best = fmin(best, cpu_seconds() - start);
+  }
+  limiter_free(limiter);
+  look_free(look);
+  free(pixels);
+  return best * 1e9 / PICTURES / (double)count;
+}
+
+int main(void)
+{
+  const size_t layout_count = sizeof layouts / sizeof *layouts;
+  printf("| look |");
+  for (size_t i = 0; i < layout_count; ++i) {
+    printf(" %zu × %zu |", layouts[i].width, layouts[i].height);
+  }
+  printf("\n|---|---|---|---|---|\n");
+  for (size_t type = 0; type < look_type_count; ++type) {
+    printf("| `%s` |", look_types[type].name);
+    for (size_t i = 0; i < layout_count; ++i) {
+      printf(" %.1f |", nanoseconds_a_pixel(&look_types[type], layouts[i]));
+    }
+    printf("\n");
+  }
+  return EXIT_SUCCESS;
+}

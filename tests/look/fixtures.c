@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: ISC
+
+#include "tests/look/fixtures.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+Stage stage_new(const char* const look_name, const Layout layout)
+{
+  const size_t count = layout_pixel_count(layout);
+  const Stage stage = {look_new(look_type_find(look_name), layout), layout, count,
+                       calloc(count, sizeof(ChordlightRgb))};
+  ck_assert(stage.look && stage.pixels);
+  return stage;
+}
+
+void stage_play(const Stage stage, const ChordlightFrame* const frame, const float seconds,
+                const int rate_hz)
+{
+  for (long i = lroundf(seconds * (float)rate_hz); i > 0; --i) {
+    look_render(stage.look, frame, 1 / (float)rate_hz, stage.pixels);
+  }
+}
+
+void stage_free(const Stage stage)
+{
+  look_free(stage.look);
+  free(stage.pixels);
+}
+
+ChordlightFrame frame_of(const int* const notes)
+{
+  ChordlightFrame frame = {.bass_class = CHORDLIGHT_NO_CLASS, .chord_root = CHORDLIGHT_NO_CLASS};
+  for (const int* note = notes; *note; ++note) {
+    const float level = 1 - 0.05F * (float)frame.note_count;
+    const float hue = chordlight_pitch_hue(CHORDLIGHT_PALETTE_COLORCHORD, (float)*note);
+    frame.levels[*note % CHORDLIGHT_CLASS_COUNT] = level;
+    frame.hues[*note % CHORDLIGHT_CLASS_COUNT] = hue;
+    frame.notes[frame.note_count++] = (ChordlightNote){(float)*note, level, hue, 0.3F};
+  }
+  return frame;
+}
+
+float random_unit(unsigned* const seed)
+{
+  return (float)(rand_r(seed) % 65536) / 65536;
+}
+
+void add_tests(TCase* const tests)
+{
+  add_look_tests(tests);
+  add_limiter_tests(tests);
+  add_preview_tests(tests);
+}
