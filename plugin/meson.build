@@ -28,10 +28,10 @@ bundle_targets = []
 
 have_lv2 = lv2_dep.found()
 have_ladspa = cc.has_header('ladspa.h', required: get_option('ladspa'))
-have_window = false
 
 subdir('describe')
-# subdir('display') and subdir('window') go here.
+subdir('display')
+subdir('window')
 
 sender_sources = files('mailbox.c', 'sender.c')
 engine_dep = declare_dependency(

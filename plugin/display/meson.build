@@ -1,0 +1,1 @@
+display_sources = files('display.c', 'font.c')

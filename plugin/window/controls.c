@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: ISC
+
+#include "plugin/window/controls.h"
+
+#include <math.h>
+#include <stdio.h>
+
+enum {
+  PANEL_MARGIN = 22,
+  COLUMN_GAP = 28,
+  PANEL_TOP = 14,
+  ROW_PITCH = 39,
+  HEADING_HEIGHT = 34,
+};
+
+// The scroll wheel crosses a continuous range in this many notches.
+static const float continuous_notches = 50;
+
+static bool is_control(const Variant variant, const PortId port)
+{
+  return port_exists(variant, port) && port_info(port)->kind == KIND_CONTROL_IN &&
+         port_info(port)->group;
+}
+
+// The first group has the left column, and the rest share the right one.
+Controls controls_lay_out(const Variant variant)
+{
+  Controls layout = {.count = 0};
+  const PortGroup* first_group = NULL;
+  const PortGroup* group = NULL;
+  int bottoms[] = {PANEL_TOP, PANEL_TOP};
+  for (PortId port = 0; port < PORT_COUNT; ++port) {
+    if (!is_control(variant, port)) {
+      continue;
+    }
+    const bool has_heading = port_info(port)->group != group;
+    group = port_info(port)->group;
+    first_group = first_group ? first_group : group;
+
+    const int column = group == first_group ? 0 : 1;
+    const int x = PANEL_LEFT + PANEL_MARGIN + column * (CONTROL_WIDTH + COLUMN_GAP);
+    const int y = bottoms[column] + (has_heading ? HEADING_HEIGHT : 0);
+    layout.controls[layout.count++] = (Control){port, x, y, has_heading};
+    bottoms[column] = y + ROW_PITCH;
+  }
+  return layout;
+}
+
+const Control* controls_find(const Controls* const controls, const double x, const double y)
+{
+  for (int i = 0; i < controls->count; ++i) {
+    const Control* const control = &controls->controls[i];
+    // A handle at either end of its track sticks out a little.
+    if (fabs(x - control->x - CONTROL_WIDTH / 2.0) <= CONTROL_WIDTH / 2.0 + 8 && y >= control->y &&
+        y < control->y + ROW_PITCH) {
+      return control;
+    }
+  }
+  return NULL;
+}
+
+static float range_length(const PortId port)
+{
+  return port_info(port)->range.maximum - port_info(port)->range.minimum;
+}
+
+bool control_is_counter(const PortId port)
+{
+  return port_info(port)->scale == SCALE_INTEGER && range_length(port) > CONTROL_WIDTH;
+}
+
+float control_dragged(const PortId port, const float value, const double distance)
+{
+  const double slope =
+      control_is_counter(port) ? 1.0 / COUNTER_STEP_WIDTH : range_length(port) / CONTROL_WIDTH;
+  return port_clamp(port, (float)(value + distance * slope));
+}
+
+float control_choice_at(const PortId port, const double distance)
+{
+  const double index = floor(distance / CONTROL_WIDTH * (range_length(port) + 1));
+  return port_clamp(port, port_info(port)->range.minimum + (float)index);
+}
+
+float control_stepped(const PortId port, const float value, const int notches)
+{
+  const bool is_continuous = port_info(port)->scale == SCALE_CONTINUOUS;
+  const float step = is_continuous ? range_length(port) / continuous_notches : 1;
+  return port_clamp(port, value + (float)notches * step);
+}
+
+void control_describe(const PortId port, const float value, char* const text, const size_t size)
+{
+  const Port* const info = port_info(port);
+  for (const ScalePoint* point = info->points; point && point->label; ++point) {
+    if (point->value == value) {
+      snprintf(text, size, "%s", point->label);
+      return;
+    }
+  }
+  const long whole = lroundf(value);
+  if (info->unit == UNIT_MIDI_NOTE) {
+    snprintf(text, size, "%s%ld", chordlight_class_name(chordlight_pitch_class(value)),
+             whole / CHORDLIGHT_CLASS_COUNT - 1);
+  } else if (info->unit == UNIT_HZ) {
+    snprintf(text, size, "%.1f Hz", value);
+  } else if (info->unit == UNIT_DB) {
+    snprintf(text, size, "%ld dB", whole);
+  } else if (info->unit == UNIT_DEGREE) {
+    snprintf(text, size, "%ld°", whole);
+  } else {
+    snprintf(text, size, "%.*f", info->scale == SCALE_CONTINUOUS ? 2 : 0, value);
+  }
+}

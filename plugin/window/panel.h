@@ -1,0 +1,13 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef PLUGIN_WINDOW_PANEL_H
+#define PLUGIN_WINDOW_PANEL_H
+
+#include "plugin/window/controls.h"
+
+#include <cairo.h>
+
+/// Draws the controls, and below them a line of help for the one under the pointer.
+void panel_draw(cairo_t* cairo, const Model* model, const Controls* controls);
+
+#endif
