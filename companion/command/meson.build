@@ -1,6 +1,7 @@
 companion_sources += files(
   'arguments.c',
   'demo.c',
+  'discover.c',
   'help.c',
   'listen.c',
   'live.c',

@@ -7,8 +7,11 @@
 // Each is defined in the file of its name. The order: demo, play, live, listen, analyze, check,
 // test, discover.
 
+extern const Command discover_command;
+
 // clang-format off
 const Command* const commands[] = {
+  &discover_command,
   NULL,
 };
 // clang-format on

@@ -3,6 +3,7 @@
 #include "companion/output/link.h"
 
 #include "companion/base/clock.h"
+#include "companion/base/wait.h"
 
 #include <errno.h>
 #include <math.h>
@@ -27,10 +28,8 @@ bool link_is_given_up(const Link* const link)
 
 bool link_await_writable(const Link* const link, const double deadline)
 {
-  struct pollfd watched = {.fd = link->fd, .events = POLLOUT};
   do {
-    const double seconds = fmax(0, fmin(deadline - clock_now(), slice_seconds));
-    if (poll(&watched, 1, (int)ceil(seconds * 1000)) > 0) {
+    if (wait_for_descriptor(link->fd, POLLOUT, fmin(deadline, clock_now() + slice_seconds))) {
       return true;
     }
   } while (clock_now() < deadline && !link_is_given_up(link));
