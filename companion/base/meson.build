@@ -1,1 +1,11 @@
-companion_sources += files('clock.c', 'copy.c', 'error.c', 'log.c', 'parse.c', 'suggest.c', 'wait.c')
+companion_sources += files(
+  'clock.c',
+  'copy.c',
+  'error.c',
+  'file.c',
+  'log.c',
+  'parse.c',
+  'suggest.c',
+  'text.c',
+  'wait.c',
+)

@@ -60,6 +60,9 @@ typedef struct {
 
 #define FIXTURE_MAX_DELAY_SECONDS 5.0F
 
+/// What the chip in a pixel draws by itself.
+#define FIXTURE_DARK_PIXEL_AMPERES 0.001F
+
 /// Returns the word that starts the section of such a fixture.
 const char* fixture_kind_name(FixtureKind kind);
 

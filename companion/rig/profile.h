@@ -29,7 +29,9 @@ typedef enum {
 typedef struct {
   Role role;
   bool is_fine;  ///< Carries the low byte of a 16-bit value.
-  uint8_t value; ///< Of a fixed channel.
+  uint8_t value; ///< Of a fixed channel, or of another while it is off.
+  uint8_t low;   ///< The value for the least light. With `high`, it keeps clear of strobe ranges.
+  uint8_t high;  ///< The value for full light.
   uint16_t head; ///< The pixel of the lamp that it belongs to.
   char name[48]; ///< As the lamp's definition has it, or empty.
 } ProfileChannel;
@@ -49,5 +51,9 @@ bool profile_parse(const char* list, Profile* profile, Error* error);
 
 /// Holds channels at fixed values, from a list such as "Pan: 100, 7: 255".
 bool profile_fix(Profile* profile, const char* list, Error* error);
+
+/// Finishes a profile. The nth channel of each colour goes to the nth head, and channels that
+/// the colour does not need become fixed: dimmers at full, and the others off.
+bool profile_assign_heads(Profile* profile, Error* error);
 
 #endif

@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef COMPANION_BASE_FILE_H
+#define COMPANION_BASE_FILE_H
+
+#include "companion/base/error.h"
+
+#include <stddef.h>
+
+/// Returns a whole file of at most `max_size` bytes with a zero after it, for the caller to free.
+/// Otherwise returns null, and the error starts with the path.
+char* file_read(const char* path, size_t max_size, size_t* size, Error* error);
+
+/// Creates or replaces a file so that it is whole at every moment, even if the power fails.
+/// It takes the permissions of the file `model`, if that exists.
+bool file_write_atomically(const char* path, const char* bytes, size_t size, const char* model,
+                           Error* error);
+
+#endif

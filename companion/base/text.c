@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/base/text.h"
+
+#include <ctype.h>
+#include <iconv.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char utf8_mark[] = "\xEF\xBB\xBF";
+
+enum {
+  MAX_GROWTH = 4
+}; // From one byte of UTF-8 to four of UTF-32.
+
+static bool starts_with(const char* const bytes, const size_t size, const char* const start,
+                        const size_t start_size)
+{
+  return size >= start_size && !memcmp(bytes, start, start_size);
+}
+
+Encoding text_encoding(const char* const bytes, const size_t size)
+{
+  static const struct {
+    const char* mark;
+    size_t size;
+    const char* charset;
+  } marks[] = {
+      {"\xFF\xFE\0\0", 4, "UTF-32LE"},
+      {"\0\0\xFE\xFF", 4, "UTF-32BE"},
+      {"\xFF\xFE", 2, "UTF-16LE"},
+      {"\xFE\xFF", 2, "UTF-16BE"},
+      {utf8_mark, 3, NULL},
+  };
+  for (size_t i = 0; i < sizeof marks / sizeof *marks; ++i) {
+    if (starts_with(bytes, size, marks[i].mark, marks[i].size)) {
+      return (Encoding){marks[i].charset, true};
+    }
+  }
+  // Our files start with an ASCII character, half of which is zero in UTF-16.
+  if (size >= 2 && !bytes[0] != !bytes[1]) {
+    return (Encoding){bytes[0] ? "UTF-16LE" : "UTF-16BE", false};
+  }
+  return (Encoding){NULL, false};
+}
+
+/// Appends converted bytes to `out`, which has room. Without a character set, they are copied.
+static bool convert(const char* const from, const char* const to, const char* const bytes,
+                    size_t size, char* const out, size_t* const used)
+{
+  if (!from || !to) {
+    memcpy(out + *used, bytes, size);
+    *used += size;
+    return true;
+  }
+  iconv_t converter = iconv_open(to, from);
+  if ((intptr_t)converter == -1) {
+    return false;
+  }
+  char* source = (char*)bytes;
+  char* end = out + *used;
+  size_t room = MAX_GROWTH * size;
+  const bool is_valid = iconv(converter, &source, &size, &end, &room) != (size_t)-1;
+  iconv_close(converter);
+  *used = (size_t)(end - out);
+  return is_valid;
+}
+
+char* text_decode(const char* const bytes, const size_t size, Error* const error)
+{
+  const Encoding encoding = text_encoding(bytes, size);
+  char* const text = calloc(size + 1, encoding.charset ? MAX_GROWTH : 1);
+  size_t length = 0;
+  if (!text || !convert(encoding.charset, "UTF-8", bytes, size, text, &length) ||
+      strlen(text) != length) {
+    error_set(error, text ? "not a plain text file (save it as UTF-8 text)" : "out of memory");
+    free(text);
+    return NULL;
+  }
+  if (encoding.has_mark) {
+    memmove(text, text + strlen(utf8_mark), length + 1 - strlen(utf8_mark));
+  }
+  return text;
+}
+
+char* text_encode(const char* const text, const Encoding encoding, size_t* const size,
+                  Error* const error)
+{
+  const size_t mark_size = encoding.has_mark ? strlen(utf8_mark) : 0;
+  char* const bytes = calloc(mark_size + strlen(text) + 1, MAX_GROWTH);
+  *size = 0;
+  if (!bytes || !convert("UTF-8", encoding.charset, utf8_mark, mark_size, bytes, size) ||
+      !convert("UTF-8", encoding.charset, text, strlen(text), bytes, size)) {
+    error_set(error, bytes ? "the text is not valid UTF-8" : "out of memory");
+    free(bytes);
+    return NULL;
+  }
+  return bytes;
+}
+
+static bool is_continuation(const char byte)
+{
+  return ((unsigned char)byte & 0xC0) == 0x80;
+}
+
+/// Returns the length of the UTF-8 character at the start of a string, or 0 if it is invalid.
+static size_t character_size(const char* const text)
+{
+  const unsigned char lead = (unsigned char)text[0];
+  if (lead < 0x80) {
+    return 1;
+  }
+  const size_t size = 2 + (lead >= 0xE0) + (lead >= 0xF0);
+  uint32_t code = lead & (0xFFU >> size);
+  for (size_t i = 1; i < size; ++i) {
+    if (!is_continuation(text[i])) {
+      return 0;
+    }
+    code = code << 6 | ((unsigned char)text[i] & 0x3FU);
+  }
+  static const uint32_t least_code[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
+  const bool is_surrogate = code >= 0xD800 && code <= 0xDFFF;
+  return lead >= 0xC0 && code >= least_code[size] && code <= 0x10FFFF && !is_surrogate ? size : 0;
+}
+
+bool text_is_utf8(const char* text)
+{
+  while (*text && character_size(text)) {
+    text += character_size(text);
+  }
+  return !*text;
+}
+
+static bool starts_with_control(const char* const text)
+{
+  const unsigned char* const bytes = (const unsigned char*)text;
+  return bytes[0] < 0x20 || bytes[0] == 0x7F || (bytes[0] == 0xC2 && bytes[1] < 0xA0);
+}
+
+bool text_has_control(const char* text)
+{
+  while (*text && !starts_with_control(text)) {
+    ++text;
+  }
+  return *text;
+}
+
+void text_copy_printable(char* const copy, const size_t size, const char* text)
+{
+  size_t used = 0;
+  while (*text) {
+    const size_t source_size = character_size(text);
+    const bool is_printable = source_size && !starts_with_control(text);
+    const size_t copied = is_printable ? source_size : 1;
+    if (used + copied >= size) {
+      break;
+    }
+    memcpy(copy + used, is_printable ? text : "?", copied);
+    used += copied;
+    text += source_size ? source_size : 1;
+  }
+  copy[used] = '\0';
+}
+
+char* text_trim(char* text)
+{
+  while (isspace((unsigned char)*text)) {
+    ++text;
+  }
+  size_t length = strlen(text);
+  while (length && isspace((unsigned char)text[length - 1])) {
+    text[--length] = '\0';
+  }
+  return text;
+}

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef COMPANION_BASE_TEXT_H
+#define COMPANION_BASE_TEXT_H
+
+#include "companion/base/error.h"
+
+#include <stddef.h>
+
+/// How a text file stands on the disk.
+typedef struct {
+  const char* charset; ///< As iconv names it, or null for bytes that are taken as they are.
+  bool has_mark;       ///< Whether it starts with a byte-order mark.
+} Encoding;
+
+/// Tells UTF-16 and UTF-32 from 8-bit text by the first bytes.
+Encoding text_encoding(const char* bytes, size_t size);
+
+/// Returns a file's bytes as a string without a byte-order mark, for the caller to free, or null.
+/// UTF-16 and UTF-32 become UTF-8. 8-bit text stays as it is, valid or not.
+char* text_decode(const char* bytes, size_t size, Error* error);
+
+/// Undoes text_decode().
+char* text_encode(const char* text, Encoding encoding, size_t* size, Error* error);
+
+/// Returns whether a string is valid UTF-8.
+bool text_is_utf8(const char* text);
+
+/// Returns whether UTF-8 text holds a control character, which could end a line or steer a
+/// terminal.
+bool text_has_control(const char* text);
+
+/// Copies UTF-8 for display: cut between characters to fit, with "?" for each control character.
+void text_copy_printable(char* copy, size_t size, const char* text);
+
+/// Cuts white space off both ends, in place, and returns the new start.
+char* text_trim(char* text);
+
+#endif

@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/command/command.h"
+#include "companion/rig/report.h"
+
+static bool run(const Arguments* const arguments, Error* const error)
+{
+  Rig* const rig = rig_load(arguments->operand, error);
+  if (!rig) {
+    return false;
+  }
+  report_print(rig, stdout);
+  rig_free(rig);
+  return true;
+}
+
+static const Example examples[] = {
+    {"stage.ini", "See which channels each fixture gets"},
+    {NULL, NULL},
+};
+
+const Command check_command = {
+    .name = "check",
+    .operand = "RIG",
+    .summary = "Check a rig file and print its patch",
+    .description = "Reads a rig file and prints its outputs, the pixels and DMX channels of each "
+                   "fixture, and its scenes. For a mistake, it names the line and the remedy. It "
+                   "opens no device, so it is safe to run during a show.",
+    .examples = examples,
+    .run = run,
+};

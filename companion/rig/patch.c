@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/rig/patch.h"
+
+#include "companion/rig/lamp.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+  CURVE_STEPS = 1024
+}; // The curve is then within a fifth of an output step.
+
+// Dither moves each pixel's rounding threshold on by the golden ratio a frame, which spreads the
+// thresholds evenly over any run of frames, also when a slow device takes only every nth. The
+// next pixel starts elsewhere, so that a strip as a whole is steady. Both are fractions of 2^32.
+static const uint32_t frame_stride = 0x9E3779B9U;
+static const uint32_t pixel_stride = 0xC13FA9A9U;
+
+// In output steps. A dimmer pixel would blink too seldom to look steady, and in a brighter one a
+// step is too small to see.
+static const float dither_from = 0.125F;
+static const float dither_up_to = 64;
+
+struct Patch {
+  const Fixture* fixture;
+  uint32_t phase;               ///< Of the dither.
+  size_t red, green, blue;      ///< Places in a pixel's bytes.
+  size_t white;                 ///< Likewise, if the pixel has four.
+  float gains[CURVE_STEPS + 1]; ///< From a pixel to output steps, by its largest component.
+  uint32_t offsets[];           ///< Of each of the layout's pixels in the output's bytes.
+};
+
+// Unlike fminf() and fmaxf(), these are single instructions. Given NaN as `a`, they return `b`.
+static float smaller(const float a, const float b)
+{
+  return a < b ? a : b;
+}
+
+static float larger(const float a, const float b)
+{
+  return a > b ? a : b;
+}
+
+static ChordlightRgb clamped(const ChordlightRgb pixel)
+{
+  return (ChordlightRgb){smaller(larger(pixel.red, 0), 1), smaller(larger(pixel.green, 0), 1),
+                         smaller(larger(pixel.blue, 0), 1)};
+}
+
+static float peak_of(const ChordlightRgb pixel)
+{
+  return larger(pixel.red, larger(pixel.green, pixel.blue));
+}
+
+static float white_in(const ChordlightRgb light)
+{
+  return smaller(light.red, smaller(light.green, light.blue));
+}
+
+static ChordlightRgb scaled(const ChordlightRgb pixel, const ChordlightRgb shares, const float gain)
+{
+  return (ChordlightRgb){pixel.red * shares.red * gain, pixel.green * shares.green * gain,
+                         pixel.blue * shares.blue * gain};
+}
+
+/// Gamma acts on the largest component, and the others keep their ratio to it, and so the hue.
+static float gain_at(const Fixture* const fixture, const float peak)
+{
+  return powf(peak, fixture->gamma - 1) * fixture->brightness;
+}
+
+/// Returns a pixel's light in output steps, from 0 to 255.
+static inline ChordlightRgb steps_of(const Patch* const patch, const ChordlightRgb pixel,
+                                     const ChordlightRgb shares)
+{
+  const ChordlightRgb safe = clamped(pixel);
+  const float place = peak_of(safe) * CURVE_STEPS + 0.5F;
+  return scaled(safe, shares, patch->gains[(int)place]);
+}
+
+/// Returns what to add to a pixel's steps before dropping their fractions. All of its colours get
+/// the same, so those that are equal stay equal in every frame.
+static inline float rounding_for(const bool dither, const float peak_steps, const uint32_t phase)
+{
+  const bool is_dithered = dither & (peak_steps >= dither_from) & (peak_steps < dither_up_to);
+  const uint32_t threshold = is_dithered ? phase : 1U << 31;
+  return (float)(threshold >> 24) / 256;
+}
+
+/// Returns the factor that keeps the fixture within its current.
+static float power_scale(const Patch* const patch, const ChordlightRgb* const pixels)
+{
+  const Fixture* const fixture = patch->fixture;
+  if (fixture->max_amperes == 0) {
+    return 1;
+  }
+  const float leds_saved_by_white = fixture->unit_size == 4 ? 2 : 0;
+  double steps = 0;
+  for (size_t i = 0; i < fixture->unit_count; ++i) {
+    const ChordlightRgb light = steps_of(patch, pixels[i], fixture->white_balance);
+    steps += light.red + light.green + light.blue - leds_saved_by_white * white_in(light);
+  }
+  const double count = (double)fixture->unit_count;
+  const double step_amperes = fixture->pixel_amperes / (double)(fixture->unit_size * UINT8_MAX);
+  const double spare_amperes = fixture->max_amperes - count * FIXTURE_DARK_PIXEL_AMPERES;
+  const double rounding_steps = count * (double)fixture->unit_size;
+  const double allowed = fmax(spare_amperes / step_amperes - rounding_steps, 0);
+  return steps > allowed ? (float)(allowed / steps) : 1;
+}
+
+static void write_pixels(const Patch* restrict const patch,
+                         const ChordlightRgb* restrict const pixels,
+                         uint8_t* restrict const channels)
+{
+  const Fixture* const fixture = patch->fixture;
+  const size_t count = fixture->unit_count;
+  const bool dither = fixture->dither;
+  const bool has_white = fixture->unit_size == 4;
+  const ChordlightRgb shares =
+      scaled((ChordlightRgb){1, 1, 1}, fixture->white_balance, power_scale(patch, pixels));
+
+  uint32_t phase = patch->phase;
+  for (size_t i = 0; i < count; ++i, phase += pixel_stride) {
+    const ChordlightRgb light = steps_of(patch, pixels[i], shares);
+    float rounding = rounding_for(dither, peak_of(light), phase);
+    uint8_t* const bytes = channels + patch->offsets[i];
+    if (has_white) {
+      const float white = white_in(light);
+      bytes[patch->white] = (uint8_t)(white + rounding);
+      rounding -= white;
+    }
+    bytes[patch->red] = (uint8_t)(light.red + rounding);
+    bytes[patch->green] = (uint8_t)(light.green + rounding);
+    bytes[patch->blue] = (uint8_t)(light.blue + rounding);
+  }
+}
+
+static void write_lamps(const Patch* const patch, const ChordlightRgb* const pixels,
+                        uint8_t* const channels)
+{
+  const Fixture* const fixture = patch->fixture;
+  const size_t head_count = fixture->profile->head_count;
+  uint32_t phase = patch->phase;
+  for (size_t lamp = 0; lamp < fixture->unit_count; ++lamp, phase += pixel_stride) {
+    ChordlightRgb lights[DMX_UNIVERSE_SIZE];
+    float peak = 0;
+    for (size_t head = 0; head < head_count; ++head) {
+      const size_t index = fixture_layout_index(fixture, lamp * head_count + head);
+      const ChordlightRgb pixel = clamped(pixels[index]);
+      lights[head] = scaled(pixel, fixture->white_balance, gain_at(fixture, peak_of(pixel)));
+      peak = larger(peak, peak_of(lights[head]));
+    }
+    const float rounding = rounding_for(fixture->dither, peak * UINT8_MAX, phase);
+    lamp_write(fixture->profile, lights, rounding, channels + fixture->offsets[lamp]);
+  }
+}
+
+Patch* patch_new(const Fixture* const fixture)
+{
+  const size_t pixel_count = fixture->order[0] ? fixture->unit_count : 0;
+  Patch* const patch = calloc(1, sizeof(Patch) + pixel_count * sizeof(uint32_t));
+  if (!patch) {
+    return NULL;
+  }
+  patch->fixture = fixture;
+  patch->red = strcspn(fixture->order, "r");
+  patch->green = strcspn(fixture->order, "g");
+  patch->blue = strcspn(fixture->order, "b");
+  patch->white = strcspn(fixture->order, "w");
+  for (int i = 0; i <= CURVE_STEPS; ++i) {
+    patch->gains[i] = UINT8_MAX * gain_at(fixture, (float)i / CURVE_STEPS);
+  }
+  for (size_t i = 0; i < pixel_count; ++i) {
+    patch->offsets[fixture_layout_index(fixture, i)] = fixture->offsets[i];
+  }
+  return patch;
+}
+
+void patch_free(Patch* const patch)
+{
+  free(patch);
+}
+
+void patch_apply(Patch* const patch, const ChordlightRgb* const pixels, uint8_t* const channels)
+{
+  if (patch->fixture->profile) {
+    write_lamps(patch, pixels, channels);
+  } else {
+    write_pixels(patch, pixels, channels);
+  }
+  patch->phase += frame_stride;
+}
