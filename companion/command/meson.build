@@ -1,5 +1,6 @@
 companion_sources += files(
   'arguments.c',
+  'check.c',
   'demo.c',
   'discover.c',
   'help.c',

@@ -7,10 +7,12 @@
 // Each is defined in the file of its name. The order: demo, play, live, listen, analyze, check,
 // test, discover.
 
+extern const Command check_command;
 extern const Command discover_command;
 
 // clang-format off
 const Command* const commands[] = {
+  &check_command,
   &discover_command,
   NULL,
 };
