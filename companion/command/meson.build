@@ -1,4 +1,5 @@
 companion_sources += files(
+  'analyze.c',
   'arguments.c',
   'check.c',
   'demo.c',

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/analyze/line.h"
+
+#include <stdint.h>
+
+static const double largest_number = 1e9;
+
+char* line_text(char* end, const char* text)
+{
+  while (*text) {
+    *end++ = *text++;
+  }
+  return end;
+}
+
+char* line_number(char* const end, const double value, const int decimals)
+{
+  static const uint64_t units[] = {1, 10, 100, 1000, 10000};
+  const double positive = value > 0 ? value : 0;
+  const double held = positive < largest_number ? positive : largest_number;
+  const double rounded = held * (double)units[decimals] + 0.5;
+  uint64_t digits = (uint64_t)(int64_t)rounded;
+
+  char* point = end + 1;
+  for (uint64_t limit = 10 * units[decimals]; digits >= limit; limit *= 10) {
+    ++point;
+  }
+  for (char* digit = point + decimals; digit > point; --digit) {
+    *digit = (char)('0' + digits % 10);
+    digits /= 10;
+  }
+  *point = '.';
+  for (char* digit = point; digit > end; digits /= 10) {
+    *--digit = (char)('0' + digits % 10);
+  }
+  return point + 1 + decimals;
+}
+
+char* line_numbers(char* end, const float* const values, const int count, const int decimals)
+{
+  for (int i = 0; i < count; ++i) {
+    end = line_number(line_text(end, i ? "," : ""), values[i], decimals);
+  }
+  return end;
+}
+
+char* line_hue(char* const end, const float degrees)
+{
+  return line_number(end, degrees < 359.95 ? degrees : 0, 1);
+}

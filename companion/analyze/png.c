@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/analyze/duration.h"
+#include "companion/analyze/picture.h"
+#include "companion/analyze/report.h"
+#include "companion/analyze/spectrogram.h"
+
+#include <string.h>
+
+// No shorter than a frame, so that each column has one.
+static const double shortest_column_seconds = 0.01;
+
+typedef struct {
+  Spectrogram* spectrogram;
+  Timeline moments;
+  double previous_seconds;
+} Png;
+
+static bool begin_picture(const Report* const report)
+{
+  Png* const png = report->state;
+  png->spectrogram = spectrogram_new(report->song, PICTURE_COLUMN_COUNT);
+  return png->spectrogram && timeline_init(&png->moments, sizeof(Moment) / sizeof(float),
+                                           PICTURE_COLUMN_COUNT, shortest_column_seconds);
+}
+
+static void hear_block(const Report* const report, const AudioBlock* const block)
+{
+  const Png* const png = report->state;
+  spectrogram_hear(png->spectrogram, block);
+}
+
+static void add_moment(const Report* const report, const ChordlightFrame* const frame)
+{
+  Moment moment = {.mix = chordlight_frame_rgb(frame), .loudness = frame->loudness};
+  for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
+    const ChordlightRgb colour = chordlight_hue_rgb(frame->hues[i]);
+    const float level = frame->levels[i];
+    moment.lights[i] =
+        (ChordlightRgb){level * colour.red, level * colour.green, level * colour.blue};
+  }
+  if (frame->chord_root != CHORDLIGHT_NO_CLASS && frame->chord < PICTURE_CHORD_KINDS) {
+    moment.chords[frame->chord_root * PICTURE_CHORD_KINDS + frame->chord] = 1;
+  }
+
+  Png* const png = report->state;
+  timeline_add(&png->moments, png->previous_seconds, (const float*)&moment);
+  png->previous_seconds = report_seconds(report, frame);
+}
+
+static cairo_status_t write_bytes(void* const stream, const unsigned char* const bytes,
+                                  const unsigned size)
+{
+  return fwrite(bytes, 1, size, stream) == size ? CAIRO_STATUS_SUCCESS : CAIRO_STATUS_WRITE_ERROR;
+}
+
+static bool write_picture(const Report* const report, const double seconds)
+{
+  Png* const png = report->state;
+  const AudioInfo* const song = report->song;
+  char details[128];
+  snprintf(details, sizeof details, "%s  ·  %g kHz  ·  %s",
+           duration_text(seconds, seconds < 10 ? 2 : 0).text, song->rate_hz / 1000,
+           song->stereo ? "stereo" : "mono");
+
+  const Picture picture = {basename(song->name), details, seconds,
+                           spectrogram_finish(png->spectrogram), &png->moments};
+  cairo_surface_t* const image = picture_draw(&picture);
+  const cairo_status_t status =
+      cairo_surface_write_to_png_stream(image, write_bytes, report->stream);
+  cairo_surface_destroy(image);
+  return status == CAIRO_STATUS_SUCCESS;
+}
+
+static void release_picture(const Report* const report)
+{
+  Png* const png = report->state;
+  spectrogram_free(png->spectrogram);
+  timeline_release(&png->moments);
+}
+
+const ReportFormat png_format = {
+    .is_binary = true,
+    .state_size = sizeof(Png),
+    .begin = begin_picture,
+    .hear = hear_block,
+    .frame = add_moment,
+    .end = write_picture,
+    .release = release_picture,
+};
