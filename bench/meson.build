@@ -13,4 +13,5 @@ if have_companion
     dependencies: companion_dep,
   )
   executable('bench_looks', 'looks.c', dependencies: companion_dep)
+  executable('bench_show', 'show.c', dependencies: companion_dep)
 endif

@@ -3,17 +3,30 @@
 #include "companion/command/arguments.h"
 
 #include "companion/base/parse.h"
+#include "companion/base/suggest.h"
 
+#include <stdio.h>
 #include <string.h>
 
-static const Flag* find_flag(const Flag* const* flags, const char* const word, const size_t length)
+static const Flag* find_flag(const Flag* const* flags, const char* const word, Error* const error)
 {
+  const char* const start = strncmp(word, "--", 2) ? word : word + 2;
+  char name[64];
+  snprintf(name, sizeof name, "%.*s", (int)strcspn(start, "="), start);
+  Suggestion suggestion = {.word = name};
   for (; flags && *flags; ++flags) {
-    const char* const name = (*flags)->name;
-    if (length == strlen(name) + 2 && !strncmp(word, "--", 2) &&
-        !strncmp(word + 2, name, length - 2)) {
+    if (!strcmp((*flags)->name, name)) {
       return *flags;
     }
+    suggestion_offer(&suggestion, (*flags)->name);
+  }
+
+  const int length = (int)strcspn(word, "=");
+  if (suggestion.nearest) {
+    error_set(error, "unknown option \"%.*s\" (did you mean \"--%s\"?)", length, word,
+              suggestion.nearest);
+  } else {
+    error_set(error, "unknown option \"%.*s\"", length, word);
   }
   return NULL;
 }
@@ -23,13 +36,13 @@ static bool take_flag(Arguments* const arguments, char* const** const cursor,
                       const Flag* const* const flags, Error* const error)
 {
   const char* const word = **cursor;
-  const size_t length = strcspn(word, "=");
-  const Flag* const flag = find_flag(flags, word, length);
+  const Flag* const flag = find_flag(flags, word, error);
   if (!flag) {
-    return error_set(error, "unknown option \"%.*s\"", (int)length, word);
+    return false;
   }
 
-  const char* value = word[length] ? word + length + 1 : NULL;
+  const char* const equals = strchr(word, '=');
+  const char* value = equals ? equals + 1 : NULL;
   if (value && !flag->value) {
     return error_set(error, "--%s takes no value", flag->name);
   }

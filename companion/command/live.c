@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: ISC
 
 #include "companion/base/clock.h"
+#include "companion/base/text.h"
 #include "companion/command/command.h"
 #include "companion/command/performance.h"
 #include "companion/command/plugin_flags.h"
@@ -8,7 +9,6 @@
 #include "companion/source/capture.h"
 #include "companion/source/sound_device.h"
 
-#include <ctype.h>
 #include <stdio.h>
 
 static const Flag device_flag = {
@@ -61,10 +61,9 @@ static void print_input(void* const context, const char* const name, const char*
 {
   char line[512];
   snprintf(line, sizeof line, "%-24s  %s", name, description);
-  for (const char* c = line; *c; ++c) {
-    putchar(iscntrl((unsigned char)*c) ? '?' : *c);
-  }
-  putchar('\n');
+  char printable[sizeof line];
+  text_copy_printable(printable, sizeof printable, line);
+  puts(printable);
   *(bool*)context = true;
 }
 

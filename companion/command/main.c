@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: ISC
 
 #include "companion/base/log.h"
+#include "companion/base/suggest.h"
 #include "companion/command/command.h"
 #include "companion/command/help.h"
 
@@ -53,6 +54,18 @@ static int run_command(const Command* const command, char* const* const words)
   return EXIT_SUCCESS;
 }
 
+static int refuse_command(const char* const name)
+{
+  Suggestion suggestion = {.word = name};
+  for (const Command* const* command = commands; *command; ++command) {
+    suggestion_offer(&suggestion, (*command)->name);
+  }
+  Error error;
+  suggestion_error(&suggestion, "command", &error);
+  log_line("%s; see \"chordlight --help\"", error.text);
+  return EXIT_USAGE;
+}
+
 int main(const int argc, char** const argv)
 {
   if (argc < 2) {
@@ -72,6 +85,5 @@ int main(const int argc, char** const argv)
     help_print_overview();
     return EXIT_SUCCESS;
   }
-  log_line("unknown command \"%s\"; see \"chordlight --help\"", argv[1]);
-  return EXIT_USAGE;
+  return refuse_command(argv[1]);
 }

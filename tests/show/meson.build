@@ -1,0 +1,18 @@
+test(
+  'show',
+  executable('test_show', 'test_show.c', 'test_sources.c', dependencies: [suite_dep, companion_dep]),
+  suite: 'unit',
+  timeout: 300,
+)
+
+if pytest.found() and bundle_targets.length() > 0
+  test(
+    'commands',
+    pytest,
+    args: files('test_commands.py'),
+    depends: [chordlight_program, bundle_targets],
+    env: e2e_env,
+    suite: 'e2e',
+    timeout: 300,
+  )
+endif

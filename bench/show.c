@@ -1,0 +1,254 @@
+// SPDX-License-Identifier: ISC
+
+// Measures the whole of `chordlight listen`, from OSC frames to DDP packets on loopback: its cost
+// against the number of pixels, and its delay beside that of a process that only passes a packet
+// on. usage: bench_show PATH_OF_CHORDLIGHT
+
+#include "companion/base/clock.h"
+#include "companion/source/demo_song.h"
+#include "plugin/frame_osc.h"
+
+#include <chordlight/analyser.h>
+
+#include <arpa/inet.h>
+#include <math.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum {
+  FRAME_COUNT = 1200,
+  SKIPPED_BLOCKS = 160,
+  DDP_PUSH = 1
+};
+
+// The analyser's rate, and one so low that every frame becomes a picture.
+static const double full_fps = 120;
+static const double slow_fps = 50;
+
+/// A socket on loopback.
+typedef struct {
+  int descriptor;
+  struct sockaddr_in address;
+} Endpoint;
+
+/// A process that takes frames at `inlet` and sends pictures to `outlet`.
+typedef struct {
+  pid_t pid;
+  Endpoint inlet;
+  Endpoint outlet;
+  uint32_t sequence;
+} Subject;
+
+static ChordlightFrame frames[FRAME_COUNT];
+
+static void require(const bool condition, const char* const what)
+{
+  if (!condition) {
+    perror(what);
+    exit(EXIT_FAILURE);
+  }
+}
+
+/// Analyses the demo from where the whole band plays.
+static void make_frames(void)
+{
+  static DemoSong song;
+  ChordlightAnalyser* analyser = NULL;
+  require(!chordlight_analyser_new(SYNTH_RATE_HZ, &analyser), "analyser");
+  for (size_t count = 0; count < FRAME_COUNT;) {
+    const AudioBlock block = demo_song_read(&song);
+    for (size_t i = 0; song.block_count > SKIPPED_BLOCKS && i < block.count;) {
+      const ChordlightFrame* frame = NULL;
+      i += chordlight_analyser_feed(analyser, block.left + i, block.right + i, block.count - i,
+                                    &frame);
+      if (frame && count < FRAME_COUNT) {
+        frames[count++] = *frame;
+      }
+    }
+  }
+  chordlight_analyser_free(analyser);
+}
+
+static Endpoint open_endpoint(void)
+{
+  Endpoint end = {socket(AF_INET, SOCK_DGRAM | SOCK_CLOEXEC, 0),
+                  {.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}}};
+  socklen_t size = sizeof end.address;
+  const int buffer_bytes = 1 << 22;
+  setsockopt(end.descriptor, SOL_SOCKET, SO_RCVBUF, &buffer_bytes, sizeof buffer_bytes);
+  require(!bind(end.descriptor, (struct sockaddr*)&end.address, size) &&
+              !getsockname(end.descriptor, (struct sockaddr*)&end.address, &size),
+          "bind");
+  return end;
+}
+
+/// Waits for the last packet of a picture, and returns whether one came in time.
+static bool await_picture(const Subject* const subject, const double until_seconds)
+{
+  for (;;) {
+    struct pollfd watched = {subject->outlet.descriptor, POLLIN, 0};
+    const struct timespec timeout = clock_timespec(fmax(until_seconds - clock_now(), 0));
+    uint8_t flags = 0;
+    if (ppoll(&watched, 1, &timeout, NULL) <= 0) {
+      return false;
+    }
+    if (recv(watched.fd, &flags, 1, 0) == 1 && (flags & DDP_PUSH)) {
+      return true;
+    }
+  }
+}
+
+static Subject start_listener(const char* const program, const unsigned pixel_count)
+{
+  Subject subject = {.inlet = open_endpoint(), .outlet = open_endpoint()};
+  close(subject.inlet.descriptor);
+  char port[16];
+  char target[64];
+  snprintf(port, sizeof port, "%u", ntohs(subject.inlet.address.sin_port));
+  snprintf(target, sizeof target, "ddp://127.0.0.1:%u?pixels=%u",
+           ntohs(subject.outlet.address.sin_port), pixel_count);
+  subject.pid = fork();
+  require(subject.pid >= 0, "fork");
+  if (!subject.pid) {
+    require(freopen("/dev/null", "w", stderr), "/dev/null");
+    execl(program, program, "listen", "--port", port, "--to", target, NULL);
+    _exit(EXIT_FAILURE);
+  }
+  require(await_picture(&subject, clock_now() + 10), program);
+  return subject;
+}
+
+static Subject start_bare_relay(void)
+{
+  Subject subject = {.inlet = open_endpoint(), .outlet = open_endpoint()};
+  subject.pid = fork();
+  require(subject.pid >= 0, "fork");
+  while (!subject.pid) {
+    uint8_t packet[FRAME_OSC_SIZE];
+    recv(subject.inlet.descriptor, packet, sizeof packet, 0);
+    packet[0] = DDP_PUSH;
+    sendto(subject.inlet.descriptor, packet, sizeof packet, 0,
+           (struct sockaddr*)&subject.outlet.address, sizeof subject.outlet.address);
+  }
+  close(subject.inlet.descriptor);
+  return subject;
+}
+
+static void stop(const Subject* const subject)
+{
+  kill(subject->pid, SIGTERM);
+  waitpid(subject->pid, NULL, 0);
+  close(subject->outlet.descriptor);
+}
+
+static void send_frame(Subject* const subject)
+{
+  FrameMessage message = {.token = 1, .frame = frames[subject->sequence % FRAME_COUNT]};
+  message.frame.source_id = 1;
+  message.frame.sequence = ++subject->sequence;
+  uint8_t packet[FRAME_OSC_SIZE];
+  frame_osc_encode(&message, packet);
+  sendto(subject->outlet.descriptor, packet, sizeof packet, 0,
+         (struct sockaddr*)&subject->inlet.address, sizeof subject->inlet.address);
+}
+
+static double cpu_seconds(const pid_t pid)
+{
+  clockid_t clock = 0;
+  struct timespec used = {0};
+  require(!clock_getcpuclockid(pid, &clock) && !clock_gettime(clock, &used), "CPU time");
+  return (double)used.tv_sec + (double)used.tv_nsec * 1e-9;
+}
+
+static double peak_megabytes(const pid_t pid)
+{
+  char line[256];
+  snprintf(line, sizeof line, "/proc/%d/status", pid);
+  FILE* const status = fopen(line, "r");
+  require(status, line);
+  double kibibytes = 0;
+  while (fgets(line, sizeof line, status)) {
+    sscanf(line, "VmHWM: %lf", &kibibytes);
+  }
+  fclose(status);
+  return kibibytes * 1024 / 1e6;
+}
+
+static void measure_cost(const char* const program, const unsigned pixel_count)
+{
+  Subject subject = start_listener(program, pixel_count);
+  const double start_seconds = clock_now();
+  const double start_cpu_seconds = cpu_seconds(subject.pid);
+  double picture_count = 0;
+  for (int i = 1; i <= FRAME_COUNT; ++i) {
+    send_frame(&subject);
+    while (await_picture(&subject, start_seconds + i / full_fps)) {
+      ++picture_count;
+    }
+  }
+  const double used_seconds = cpu_seconds(subject.pid) - start_cpu_seconds;
+  const double seconds = clock_now() - start_seconds;
+  printf("%7u %11.1f %12.1f%% %19.1f %8.1f\n", pixel_count, picture_count / seconds,
+         100 * used_seconds / seconds, 1e9 * used_seconds / picture_count / pixel_count,
+         peak_megabytes(subject.pid));
+  stop(&subject);
+}
+
+static double time_one_frame(Subject* const subject, const double at_seconds)
+{
+  while (await_picture(subject, at_seconds)) {
+  }
+  const double sent_seconds = clock_now();
+  send_frame(subject);
+  require(await_picture(subject, sent_seconds + 10), "no picture");
+  return clock_now() - sent_seconds;
+}
+
+static int compare(const void* const a, const void* const b)
+{
+  return (*(const double*)a > *(const double*)b) - (*(const double*)a < *(const double*)b);
+}
+
+static void print_delays(const char* const name, double* const seconds)
+{
+  qsort(seconds, FRAME_COUNT, sizeof(double), compare);
+  printf("%-22s %9.3f %9.3f\n", name, 1e3 * seconds[FRAME_COUNT / 2],
+         1e3 * seconds[FRAME_COUNT * 99 / 100]);
+}
+
+static void measure_delay(const char* const program)
+{
+  static double listener_seconds[FRAME_COUNT];
+  static double relay_seconds[FRAME_COUNT];
+  Subject listener = start_listener(program, 1000);
+  Subject relay = start_bare_relay();
+  for (int i = 0; i < FRAME_COUNT; ++i) {
+    const double now_seconds = clock_now();
+    relay_seconds[i] = time_one_frame(&relay, now_seconds + 0.5 / slow_fps);
+    listener_seconds[i] = time_one_frame(&listener, now_seconds + 1 / slow_fps);
+  }
+  stop(&relay);
+  stop(&listener);
+  printf("\n%-22s %9s %9s\n", "frame to last packet", "median ms", "99% ms");
+  print_delays("listen, 1000 pixels", listener_seconds);
+  print_delays("a bare relay", relay_seconds);
+}
+
+int main(const int argc, char** const argv)
+{
+  if (argc != 2) {
+    fputs("usage: bench_show PATH_OF_CHORDLIGHT\n", stderr);
+    return EXIT_FAILURE;
+  }
+  make_frames();
+  puts(" pixels  pictures/s  of one core  ns a pixel a picture  peak MB");
+  measure_cost(argv[1], 10000);
+  measure_cost(argv[1], 30000);
+  measure_cost(argv[1], 100000);
+  measure_delay(argv[1]);
+  return EXIT_SUCCESS;
+}

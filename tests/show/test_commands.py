@@ -1,0 +1,186 @@
+# SPDX-License-Identifier: ISC
+"""demo, play and test, as a user runs them."""
+
+import json
+import os
+import re
+import shutil
+import signal
+import subprocess
+
+import pytest
+from support.process import Chordlight, require, run, wait_until
+from support.sound import write_tones
+from support.strip import Strip, has_hue, is_black, pixels
+
+YELLOW, RED = 60, 0
+
+
+@pytest.fixture(scope="module")
+def tone(tmp_path_factory):
+    return write_tones(tmp_path_factory.mktemp("sound") / "a.wav", [440])
+
+
+def test_every_command_has_help_and_its_examples_use_its_own_flags(chordlight):
+    commands = re.findall(
+        r"^  ([a-z]+) ", chordlight.run("--help").stdout.split("Options")[0], re.M
+    )
+    assert {"demo", "play", "live", "listen", "test"} <= set(commands)
+    for command in commands:
+        text = chordlight.run(command, "--help").stdout
+        usage, examples = text.split("Examples:")
+        assert f"chordlight {command}" in examples
+        assert all(f"  {flag} " in usage for flag in re.findall(r" (--[a-z-]+)", examples))
+
+
+def test_the_version_names_the_vector_path(chordlight):
+    assert re.fullmatch(
+        r"chordlight [\d.]+ \(vector path: \w+\)\n", chordlight.run("--version").stdout
+    )
+
+
+@pytest.mark.parametrize(
+    "arguments, cause",
+    [
+        ("dmeo", '"demo"'),
+        ("demo --mtue", '"--mute"'),
+        ("demo --to", "TARGET"),
+        ("demo --mute=1", "no value"),
+        ("demo extra", "extra"),
+        ("play", "FILE"),
+        ("play /nowhere.wav --mute", "/nowhere.wav"),
+        ("play /proc/version --mute", "/proc/version"),
+        ("demo --mute --to dpp://127.0.0.1", "ddp"),
+        ("demo --mute --to adalight:/nowhere/tty", "/nowhere/tty"),
+        ("demo --mute --rig /nowhere.ini", "/nowhere.ini"),
+        ("demo --mute --rig a.ini --to ddp://127.0.0.1", "mixed"),
+        ("demo --mute --scene verse", "verse"),
+        ("demo --mute --duration -1", "--duration"),
+        ("demo --mute --set response", "CONTROL=VALUE"),
+        ("demo --mute --preset pinao", '"piano"'),
+        ("listen --port 70000", "--port"),
+        ("listen --bind here", "IP address"),
+        ("test --pattern cuont", '"count"'),
+    ],
+)
+def test_a_mistake_gets_one_line_with_its_cause(chordlight, arguments, cause):
+    assert cause in chordlight.refuse(*arguments.split())
+
+
+def test_an_installed_tree_that_was_moved_makes_a_tone_yellow(
+    build_dir, tmp_path, spawn, strip, tone
+):
+    require("meson")
+    result = run("meson", "install", "-C", build_dir, "--no-rebuild", "--destdir", tmp_path / "a")
+    assert result.returncode == 0, result.stdout
+    options = json.loads((build_dir / "meson-info" / "intro-buildoptions.json").read_text())
+    folders = {option["name"]: option["value"] for option in options}
+    moved = (tmp_path / "a" / folders["prefix"].lstrip("/")).rename(tmp_path / "my #1 lights")
+    installed = Chordlight(moved / folders["bindir"] / "chordlight", spawn)
+
+    installed.run("play", tone, "--mute", "--to", strip.target(), env={"LV2_PATH": "/nowhere"})
+    strip.close()
+    assert sum(has_hue(packet, YELLOW) for packet in strip.packets) > len(strip.packets) / 3
+    assert max(min(pixels(packet)[30][:2]) for packet in strip.packets) > 200
+    assert is_black(strip.packets[-1])
+    assert len(strip.packets) < 100
+
+
+def test_a_program_without_its_plugin_says_so(chordlight, tmp_path, spawn):
+    if os.path.exists("/usr/local/bin/chordlight") or os.path.exists("/usr/bin/chordlight"):
+        pytest.skip("an installed plugin would be found")
+    stray = Chordlight(shutil.copy(chordlight.path, tmp_path), spawn)
+    assert "LV2_PATH" in stray.refuse("demo", "--mute", env={"LV2_PATH": "/nowhere"})
+
+
+def test_a_fast_run_sends_the_pictures_of_the_musics_own_time(chordlight, strip, tone):
+    chordlight.run("play", tone, "--fast", "--to", strip.target(), "--set", "hue_rotation=-60")
+    strip.close()
+    assert sum(has_hue(packet, RED) for packet in strip.packets) > 20
+    assert is_black(strip.packets[-1])
+
+
+def test_the_demo_previews_its_chords_and_loops(chordlight):
+    once = chordlight.run("demo", "--fast").stdout
+    assert {"Am", "F", "C", "G", "E"} <= set(once.split())
+    twice = chordlight.run("demo", "--fast", "--loop", "--duration", 60).stdout
+    assert len(twice) > 1.7 * len(once)
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
+def test_a_signal_leaves_the_lights_black(chordlight, strip, tone, number):
+    player = chordlight.start("play", tone, "--mute", "--loop", "--to", strip.target())
+    strip.wait_for_hue(YELLOW)
+    assert player.stop(number) == 0
+    strip.close()
+    assert is_black(strip.packets[-1])
+
+
+def test_the_lights_are_off_while_the_program_is_suspended(chordlight, strip, tone):
+    player = chordlight.start("play", tone, "--mute", "--loop", "--to", strip.target())
+    strip.wait_for_hue(YELLOW)
+    player.popen.send_signal(signal.SIGTSTP)
+    os.waitid(os.P_PID, player.popen.pid, os.WSTOPPED)
+    try:
+        wait_until(lambda: is_black(strip.packets[-1]), "black")
+    finally:
+        player.popen.send_signal(signal.SIGCONT)
+    strip.wait_for_hue(YELLOW)
+
+
+def test_a_closed_pipe_ends_the_preview_in_black(chordlight, strip, tone):
+    arguments = ("--mute", "--loop", "--preview", "--to", strip.target())
+    player = chordlight.start("play", tone, *arguments, stdout=subprocess.PIPE)
+    strip.wait_for_hue(YELLOW)
+    player.popen.stdout.close()
+    assert player.wait() == 0
+    strip.close()
+    assert is_black(strip.packets[-1])
+
+
+def test_a_stalled_pipe_holds_neither_the_lights_nor_the_exit(chordlight, strip, tone):
+    player = chordlight.start("play", "-", "--mute", "--to", strip.target())
+    player.popen.stdin.write(tone.read_bytes()[:60000])
+    player.popen.stdin.flush()
+    wait_until(lambda: any(has_hue(packet, YELLOW) for packet in strip.packets), "yellow")
+    strip.wait_for_black()
+    assert player.stop() == 0
+
+
+def test_a_saved_rig_is_reloaded_and_a_broken_one_is_not(chordlight, strip, tone, tmp_path):
+    rig = tmp_path / "stage.ini"
+    text = f"[strip a]\nto = ddp://127.0.0.1:{strip.port}\npixels = 10\n"
+    rig.write_text(text)
+    player = chordlight.start("play", tone, "--mute", "--loop", "--rig", rig)
+    strip.wait_for_hue(YELLOW)
+    lit_from = len(strip.packets)
+
+    rig.write_text(text + "pixles = 5\n")
+    player.wait_for("stage.ini:4")
+    strip.wait_for_hue(YELLOW)
+
+    with Strip() as added:
+        second = f"[strip b]\nto = ddp://127.0.0.1:{added.port}\npixels = 5\n"
+        rig.write_text(text + "order = rbg\n" + second)
+        strip.wait_for_hue(300)
+        added.wait_for_hue(YELLOW)
+        rig.write_text(text)
+        player.wait_for("reloaded", count=2)
+    assert is_black(added.packets[-1])
+    assert not any(map(is_black, strip.packets[lit_from:]))
+
+
+def test_the_count_pattern_marks_the_ends_and_every_tenth_pixel(chordlight, strip):
+    tester = chordlight.start("test", "--pattern", "count", "--to", strip.target(25))
+    shown = pixels(strip.wait_for(lambda packet: pixels(packet)[0] == (0, 255, 0), "green"))
+    assert shown[24] == (255, 0, 0)
+    assert [i for i, pixel in enumerate(shown) if pixel == (0, 0, 255)] == [9, 19]
+    assert all(any(pixel) for pixel in shown)
+    tester.wait_for("every tenth blue")
+
+
+def test_the_tour_starts_with_red_then_green(chordlight, strip):
+    chordlight.run("test", "--duration", 1.5, "--to", strip.target(1) + "&order=grb")
+    strip.close()
+    full = [pixel for packet in strip.packets for pixel in pixels(packet) if 255 in pixel]
+    assert list(dict.fromkeys(full)) == [(0, 255, 0), (255, 0, 0)]

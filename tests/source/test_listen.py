@@ -1,0 +1,117 @@
+# SPDX-License-Identifier: ISC
+"""listen, fed by the plugin in a real host and by senders that misbehave."""
+
+import math
+import random
+import signal
+import socket
+
+import pytest
+from support.frames import A, C_SHARP, F, HUES, FrameSender, frame_packet
+from support.network import free_port
+from support.process import require, wait_until
+from support.strip import Strip, has_hue, is_black
+
+
+@pytest.fixture
+def port():
+    return free_port()
+
+
+@pytest.fixture
+def listen(chordlight, port):
+    def start(*arguments):
+        listener = chordlight.start("listen", "--port", port, *arguments)
+        listener.wait_for("listening")
+        return listener
+
+    return start
+
+
+def next_packets(strip, count):
+    start = len(strip.packets)
+    wait_until(lambda: len(strip.packets) >= start + count, "more packets")
+    return strip.packets[start:]
+
+
+def test_a_tone_in_jalv_is_yellow_until_jalv_is_killed(listen, port, strip, jack, spawn, build_dir):
+    require("jalv", "jack_metro")
+    listener = listen("--to", strip.target())
+    spawn("jack_metro", "-b", 30, "-f", 440, "-D", 1990, env=jack.env)
+    env = jack.env | {"LV2_PATH": str(build_dir / "lv2")}
+    jalv = spawn("jalv", "-n", "host", "-c", f"send_port={port}", "urn:chordlight:mono", env=env)
+    jack.connect("metro:30_bpm", "host:in")
+    strip.wait_for_hue(HUES[A])
+
+    jalv.stop(signal.SIGKILL)
+    listener.wait_for("has gone")
+    strip.wait_for_black()
+    assert all(map(is_black, next_packets(strip, 10)))
+
+
+def test_malformed_repeated_and_overtaken_frames_change_nothing(listen, port, strip):
+    listener = listen("--to", strip.target())
+    chance = random.Random(1)
+
+    def packets(count):
+        sequence = 2**32 - 200 + 10 * count
+        wrong = frame_packet(F, sequence + 5)
+        return [
+            frame_packet(A, sequence),
+            frame_packet(F, sequence),
+            frame_packet(F, sequence - 3),
+            wrong[: chance.randrange(len(wrong))],
+            wrong.replace(b"ff", b"fs", 1),
+            chance.randbytes(chance.choice([1, 528, 9000])),
+            frame_packet(F, sequence, source_id=2, level=math.nan),
+        ]
+
+    with FrameSender(port, packets):
+        strip.wait_for_hue(HUES[A])
+        seen = next_packets(strip, 40)
+    assert sum(has_hue(packet, HUES[A]) for packet in seen) > 35
+    strip.wait_for_black()
+    assert listener.stop() == 0
+    assert listener.output.count("not frames") == 1
+
+
+def test_sixty_four_instances_feed_their_own_fixtures(listen, port, strip):
+    with Strip() as other:
+        listener = listen(
+            "--to", strip.target() + "&source=7", "--to", other.target() + "&source=64"
+        )
+        notes = {7: C_SHARP, 64: F}
+        with FrameSender(
+            port, lambda n: [frame_packet(notes.get(i, A), n, i, token=i) for i in range(1, 65)]
+        ):
+            strip.wait_for_hue(HUES[C_SHARP])
+            other.wait_for_hue(HUES[F])
+            listener.wait_for("hearing source", count=64)
+
+
+def test_a_duplicated_track_does_not_flicker_and_takes_over(listen, port, strip):
+    listener = listen("--to", strip.target())
+    with FrameSender(port, lambda n: [frame_packet(A, 9000 + n, token=1)]) as sender:
+        strip.wait_for_hue(HUES[A])
+        sender.packets = lambda n: [frame_packet(A, 9000 + n, token=1), frame_packet(F, n, token=2)]
+        listener.wait_for("another instance has that source_id")
+        assert all(has_hue(packet, HUES[A]) for packet in next_packets(strip, 20))
+        sender.packets = lambda n: [frame_packet(F, n, token=2)]
+        strip.wait_for_hue(HUES[F])
+        sender.packets = lambda n: [frame_packet(None, n, token=2)]
+        strip.wait_for_black()
+
+
+def test_frames_can_be_relayed_to_another_listener(chordlight, listen, port, strip):
+    listen("--to", strip.target() + "&source=5")
+    relay = f"osc://127.0.0.1:{port}"
+    chordlight.start("demo", "--mute", "--set", "source_id=5", "--to", relay)
+    strip.wait_for_hue(HUES[A])
+
+
+def test_it_binds_only_127_0_0_1_unless_asked_and_names_a_busy_port(chordlight, listen, port):
+    listen()
+    assert f"port {port} is in use" in chordlight.refuse("listen", "--port", port)
+    with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as beside:
+        beside.bind(("127.0.0.2", port))
+        assert "in use" in chordlight.refuse("listen", "--port", port, "--bind", "127.0.0.2")
