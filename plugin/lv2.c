@@ -2,6 +2,7 @@
 
 #include "plugin/cv.h"
 #include "plugin/engine.h"
+#include "plugin/inline_display.h"
 #include "plugin/midi.h"
 #include "plugin/uris.h"
 
@@ -17,6 +18,7 @@ typedef struct {
   Events events;
   Midi midi;
   Cv cv;
+  InlineDisplay display;
 } Plugin;
 
 static LV2_Handle instantiate(const LV2_Descriptor* const descriptor, const double rate_hz,
@@ -31,6 +33,7 @@ static LV2_Handle instantiate(const LV2_Descriptor* const descriptor, const doub
   }
   plugin->has_cv = port_exists(variant, PORT_CV_C);
   events_init(&plugin->events, lv2_features_data(features, LV2_URID__map));
+  inline_display_init(&plugin->display, lv2_features_data(features, URI_DISPLAY_QUEUE_DRAW));
   return plugin;
 }
 
@@ -58,6 +61,7 @@ static void pass_on_frame(Plugin* const plugin, const ChordlightFrame* const fra
   if (plugin->has_cv) {
     cv_aim(&plugin->cv, frame);
   }
+  inline_display_update(&plugin->display, frame);
 }
 
 static void run(LV2_Handle handle, const uint32_t sample_count)
@@ -89,16 +93,29 @@ static void deactivate(LV2_Handle handle)
 static void cleanup(LV2_Handle handle)
 {
   Plugin* const plugin = handle;
+  inline_display_destroy(&plugin->display);
   engine_destroy(&plugin->engine);
   free(plugin);
+}
+
+static DisplaySurface* render(LV2_Handle handle, const uint32_t width, const uint32_t max_height)
+{
+  Plugin* const plugin = handle;
+  return inline_display_render(&plugin->display, width, max_height);
+}
+
+static const void* extension_data(const char* const uri)
+{
+  static const DisplayInterface display = {render};
+  return strcmp(uri, URI_DISPLAY_INTERFACE) == 0 ? &display : NULL;
 }
 
 LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(const uint32_t index)
 {
   static const LV2_Descriptor descriptors[] = {
-      {URI_MONO, instantiate, connect_port, activate, run, deactivate, cleanup, NULL},
-      {URI_STEREO, instantiate, connect_port, activate, run, deactivate, cleanup, NULL},
-      {URI_CV, instantiate, connect_port, activate, run, deactivate, cleanup, NULL},
+      {URI_MONO, instantiate, connect_port, activate, run, deactivate, cleanup, extension_data},
+      {URI_STEREO, instantiate, connect_port, activate, run, deactivate, cleanup, extension_data},
+      {URI_CV, instantiate, connect_port, activate, run, deactivate, cleanup, extension_data},
   };
   return index < sizeof descriptors / sizeof descriptors[0] ? &descriptors[index] : NULL;
 }

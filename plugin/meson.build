@@ -48,7 +48,7 @@ engine_dep = declare_dependency(
 if have_lv2
   lv2_library = shared_module(
     'chordlight',
-    files('cv.c', 'events.c', 'lv2.c', 'midi.c'),
+    files('cv.c', 'events.c', 'inline_display.c', 'lv2.c', 'midi.c') + display_sources,
     dependencies: [engine_dep, lv2_dep],
     gnu_symbol_visibility: 'hidden',
     install: true,

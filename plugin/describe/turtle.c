@@ -154,17 +154,13 @@ void print_turtle(void)
 
 static void print_notifications(const char* const uri)
 {
-  printf("\n<" URI_WINDOW ">\n");
   for (PortId id = 0; id < PORT_COUNT; ++id) {
     if (port_info(id)->kind == KIND_CONTROL_OUT) {
-      printf("\tui:portNotification [ ui:plugin <%s> ; lv2:symbol \"%s\" ;"
-             " ui:protocol ui:floatProtocol ] ;\n",
+      printf("\n<" URI_WINDOW "> ui:portNotification [\n"
+             "\tui:plugin <%s> ; lv2:symbol \"%s\" ; ui:protocol ui:floatProtocol ] .\n",
              uri, port_info(id)->symbol);
     }
   }
-  printf("\tui:portNotification [ ui:plugin <%s> ; lv2:symbol \"%s\" ;"
-         " ui:protocol atom:eventTransfer ; ui:notifyType atom:Object ] .\n",
-         uri, port_info(PORT_EVENTS)->symbol);
 }
 
 void print_window_turtle(void)
