@@ -1,0 +1,71 @@
+if not have_lv2
+  subdir_done()
+endif
+
+rack_dep = declare_dependency(
+  compile_args: '-DLV2_BINARY="@0@"'.format(lv2_library.full_path()),
+  dependencies: [suite_dep, plugin_formats_dep, thread_dep, cc.find_library('dl', required: false)],
+  sources: files('listener.c', 'rack.c'),
+)
+
+test(
+  'plugin',
+  executable(
+    'test_plugin',
+    files('audio.c', 'controls.c', 'formats.c', 'midi.c', 'outputs.c', 'sender.c', 'test_plugin.c'),
+    dependencies: rack_dep,
+  ),
+  depends: lv2_library,
+  suite: 'unit',
+  timeout: 300,
+)
+
+# The rest need the C library and the kernel as they are: no sanitizer of the whole, no emulator.
+if get_option('b_sanitize') != 'none' or meson.is_cross_build()
+  subdir_done()
+endif
+
+test(
+  'realtime',
+  executable('test_realtime', files('test_realtime.c', 'trap.c'), dependencies: rack_dep),
+  depends: lv2_library,
+  suite: 'unit',
+  timeout: 300,
+)
+
+tsan_args = ['-fsanitize=thread', '-g']
+if not cc.links('int main(void) { return 0; }', args: tsan_args, name: 'ThreadSanitizer')
+  tsan_args = []
+endif
+
+# With some kernels, ThreadSanitizer cannot start while addresses are random.
+test(
+  'races',
+  find_program('setarch'),
+  args: [
+    '-R',
+    executable(
+      'test_races',
+      files('listener.c', 'test_races.c') + sender_sources,
+      c_args: tsan_args,
+      dependencies: [suite_dep, plugin_formats_dep, thread_dep],
+      link_args: tsan_args,
+    ),
+  ],
+  env: {'TSAN_OPTIONS': 'halt_on_error=1'},
+  suite: 'unit',
+  timeout: 300,
+)
+
+# test_ardour.py and test_carla.py are run by hand: see docs/plugin.md.
+if pytest.found()
+  test(
+    'hosts',
+    pytest,
+    args: files('test_bundle.py', 'test_hosts.py'),
+    depends: [bundle_targets, describe, have_ladspa ? ladspa_library : []],
+    env: e2e_env,
+    suite: 'e2e',
+    timeout: 300,
+  )
+endif

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: ISC
+
+// Built with ThreadSanitizer where there is one, which then fails a test that races.
+
+#include "plugin/mailbox.h"
+#include "plugin/sender.h"
+#include "tests/plugin/listener.h"
+#include "tests/support/suite.h"
+
+#include <pthread.h>
+#include <sched.h>
+
+enum {
+  LAST_POSITION = 50000
+};
+
+// Far apart in memory, so that a torn frame has two different values.
+static ChordlightFrame frame_at(const uint64_t position)
+{
+  ChordlightFrame frame = {.source_id = (uint32_t)position / 3000, .position = position};
+  frame.bands[CHORDLIGHT_BAND_COUNT - 1] = (float)(position % 1000) / 1000;
+  return frame;
+}
+
+static void assert_whole(const ChordlightFrame* const frame)
+{
+  const int last = CHORDLIGHT_BAND_COUNT - 1;
+  ck_assert_float_eq(frame->bands[last], frame_at(frame->position).bands[last]);
+}
+
+static void* post_frames(void* const mailbox)
+{
+  for (uint64_t position = 1; position <= LAST_POSITION; ++position) {
+    const ChordlightFrame frame = frame_at(position);
+    mailbox_post(mailbox, &frame);
+  }
+  return NULL;
+}
+
+START_TEST(a_mailbox_gives_whole_frames_in_order_up_to_the_newest)
+{
+  static Mailbox mailbox;
+  mailbox_init(&mailbox);
+  pthread_t writer;
+  ck_assert_int_eq(pthread_create(&writer, NULL, post_frames, &mailbox), 0);
+  for (uint64_t position = 0; position < LAST_POSITION; sched_yield()) {
+    const ChordlightFrame* const frame = mailbox_take(&mailbox);
+    if (frame) {
+      assert_whole(frame);
+      ck_assert_uint_gt(frame->position, position);
+      position = frame->position;
+    }
+  }
+  pthread_join(writer, NULL);
+  ck_assert_ptr_null(mailbox_take(&mailbox));
+}
+END_TEST
+
+START_TEST(the_sender_can_be_fed_steered_and_restarted_at_full_speed)
+{
+  const Listener listener = listener_open();
+  Sender* const sender = sender_new();
+  uint64_t position = 0;
+  for (int round = 0; round < 10; ++round) {
+    sender_start(sender);
+    for (int received = 0; received < 8;) {
+      const ChordlightFrame frame = frame_at(++position);
+      sender_set_port(sender, position % 4 ? listener.port : SENDER_NO_PORT);
+      sender_post(sender, &frame);
+
+      FrameMessage message;
+      if (listener_poll(&listener, 0, &message) && !message.goodbye) {
+        assert_whole(&message.frame);
+        ++received;
+      }
+    }
+    sender_stop(sender);
+  }
+  sender_free(sender);
+}
+END_TEST
+
+void add_tests(TCase* const tests)
+{
+  tcase_add_test(tests, a_mailbox_gives_whole_frames_in_order_up_to_the_newest);
+  tcase_add_test(tests, the_sender_can_be_fed_steered_and_restarted_at_full_speed);
+}
