@@ -16,7 +16,7 @@ enum {
   SMALLEST = 1024,
   LARGEST = 65536,
   ROUNDS = 101,
-  POINTS_PER_ROUND = 1 << 17
+  POINTS_PER_ROUND = 1 << 19
 };
 
 typedef enum {
@@ -69,14 +69,23 @@ static double time_round(const Bench* const bench, const Work work)
   return (cpu_seconds() - start) / (double)repeats;
 }
 
-// The works take turns, and each keeps its best time, so that a busy machine treats them alike.
+static int compare_times(const void* const a, const void* const b)
+{
+  return (*(const double*)a > *(const double*)b) - (*(const double*)a < *(const double*)b);
+}
+
+// The works take turns, and each gives its median, so that a busy machine treats them alike.
 static void time_works(const Bench* const bench, double* const seconds)
 {
+  double times[WORK_COUNT][ROUNDS];
   for (int round = 0; round < ROUNDS; ++round) {
     for (Work work = 0; work < WORK_COUNT; ++work) {
-      const double time = time_round(bench, work);
-      seconds[work] = round ? fmin(seconds[work], time) : time;
+      times[work][round] = time_round(bench, work);
     }
+  }
+  for (Work work = 0; work < WORK_COUNT; ++work) {
+    qsort(times[work], ROUNDS, sizeof(double), compare_times);
+    seconds[work] = times[work][ROUNDS / 2];
   }
 }
 

@@ -102,21 +102,21 @@ static void untangle_plainly(const FftPass* const pass, const int b)
   }
 }
 
-static void transform(const ChordlightFft* const fft, const FftPass* const pass)
+static void transform_real_plainly(const FftPass* const pass, const int b)
 {
-  if (!pass->cosines || !fft->kernels->fft_transform(pass)) {
-    transform_plainly(pass, fft->b);
+  if (pass->sign > 0) {
+    transform_plainly(pass, b);
+    untangle_plainly(pass, b);
+  } else {
+    untangle_plainly(pass, b);
+    transform_plainly(pass, b);
   }
 }
 
-static void untangle(const ChordlightFft* const fft, const FftPass* const pass)
+// The first point is its own partner, and holds both y[0] and y[N/2].
+static void untangle_first(Complex* const first, const float gain)
 {
-  const float gain = pass->sign > 0 ? 2 : 1;
-  const Complex first = pass->data[0];
-  pass->data[0] = (Complex){gain * (first.re + first.im), gain * (first.re - first.im)};
-  if (!pass->cosines || !fft->kernels->fft_untangle(pass)) {
-    untangle_plainly(pass, fft->b);
-  }
+  *first = (Complex){gain * (first->re + first->im), gain * (first->re - first->im)};
 }
 
 static FftPass whole_pass(const ChordlightFft* const fft, float* const data,
@@ -131,7 +131,9 @@ void chordlight_fft_complex(const ChordlightFft* const fft, float* const data,
                             const ChordlightFftDirection direction)
 {
   const FftPass pass = whole_pass(fft, data, direction);
-  transform(fft, &pass);
+  if (!pass.cosines || !fft->kernels->fft_complex(&pass)) {
+    transform_plainly(&pass, fft->b);
+  }
 }
 
 void chordlight_fft_real(const ChordlightFft* const fft, float* const data,
@@ -139,13 +141,16 @@ void chordlight_fft_real(const ChordlightFft* const fft, float* const data,
 {
   FftPass pass = whole_pass(fft, data, direction);
   pass.count /= 2;
-  if (direction == CHORDLIGHT_FFT_INVERSE) {
-    untangle(fft, &pass);
-    transform(fft, &pass);
-  } else {
+  if (pass.sign > 0) {
     pass.scale /= 2;
-    transform(fft, &pass);
-    untangle(fft, &pass);
+  } else {
+    untangle_first(pass.data, 1);
+  }
+  if (!pass.cosines || !fft->kernels->fft_real(&pass)) {
+    transform_real_plainly(&pass, fft->b);
+  }
+  if (pass.sign > 0) {
+    untangle_first(pass.data, 2);
   }
 }
 

@@ -150,7 +150,7 @@ static void join_twos(const FftPass pass, const size_t size)
 }
 
 // Two stages in one trip: joins transforms of `size` points, four at a time.
-static ALWAYS_INLINE void join_fours(const FftPass pass, const size_t size, const bool is_last)
+static ALWAYS_INLINE void join_fours(const FftPass pass, const size_t size, const bool interleaves)
 {
   for (Complex* group = pass.data; group < pass.data + pass.count; group += 4 * size) {
     for (size_t j = 0; j < size; j += LANES) {
@@ -163,49 +163,85 @@ static ALWAYS_INLINE void join_fours(const FftPass pass, const size_t size, cons
       butterfly(&p[1], &p[3], multiply(p[3], load_roots(&pass, 3 * size + j)));
       UNROLLED
       for (size_t i = 0; i < 4; ++i) {
-        store(at + i * size, is_last ? interleave((Points){p[i].re, p[i].im * pass.sign}) : p[i]);
+        store(at + i * size,
+              interleaves ? interleave((Points){p[i].re, p[i].im * pass.sign}) : p[i]);
       }
     }
   }
 }
 
-bool KERNEL(fft_transform)(const FftPass* const pass)
+static void transform(const FftPass* const pass, const bool interleaves)
 {
-  if (pass->count < LANES * LANES || pass->count < 4 * LANES) {
-    return false;
-  }
   turn_tiles(pass);
   size_t size = LANES;
   if (__builtin_ctzl(pass->count / LANES) % 2) {
     join_twos(*pass, size);
     size *= 2;
   }
-  for (; 4 * size < pass->count; size *= 4) {
+  for (; (interleaves ? 4 * size : size) < pass->count; size *= 4) {
     join_fours(*pass, size, false);
   }
-  join_fours(*pass, size, true);
+  if (interleaves) {
+    join_fours(*pass, size, true);
+  }
+}
+
+static inline Points reflect(const Points points, const Points next)
+{
+  return (Points){vec_reflect(points.re, next.re), vec_reflect(points.im, next.im)};
+}
+
+// Works outward from the middle. The partners of a run straddle two runs below, so each step keeps
+// what it read and wrote there for the next, and no access is misaligned.
+static ALWAYS_INLINE void untangle(const FftPass pass, Points (*const fetch)(const Complex*))
+{
+  Points read = fetch(pass.data + pass.count / 2);
+  Points unwritten = read;
+  for (size_t j = pass.count / 2; j < pass.count; j += LANES) {
+    Complex* const mirror = pass.data + pass.count - j;
+    const Points own = fetch(pass.data + j);
+    const Points below = fetch(mirror - LANES);
+    const Points partner = reflect(below, read);
+    const Points root = load_roots(&pass, pass.count + j);
+    const Points even = {own.re + partner.re, own.im - partner.im};
+    const Points odd = multiply((Points){own.im + partner.im, partner.re - own.re},
+                                (Points){root.re * pass.sign, root.im});
+    const Points mirrored = {even.re - odd.re, odd.im - even.im};
+
+    // At the middle these two are one place, and the second is the right one.
+    store(mirror, interleave(reflect(unwritten, mirrored)));
+    store(pass.data + j, interleave((Points){even.re + odd.re, even.im + odd.im}));
+    read = below;
+    unwritten = mirrored;
+  }
+  store(pass.data, interleave(reflect(unwritten, read)));
+}
+
+static bool is_too_small(const FftPass* const pass)
+{
+  return pass->count / LANES < LANES || pass->count / LANES < 4;
+}
+
+bool KERNEL(fft_complex)(const FftPass* const pass)
+{
+  if (is_too_small(pass)) {
+    return false;
+  }
+  transform(pass, true);
   return true;
 }
 
-bool KERNEL(fft_untangle)(const FftPass* const given)
+bool KERNEL(fft_real)(const FftPass* const pass)
 {
-  const FftPass pass = *given;
-  if (pass.count < 2 * LANES) {
+  if (is_too_small(pass)) {
     return false;
   }
-  // The formula holds for the upper point of a pair too, and there the vectors are aligned.
-  for (size_t j = pass.count / 2; j < pass.count; j += LANES) {
-    Complex* const mirror = pass.data + pass.count - j - (LANES - 1);
-    const Points low = load_interleaved(pass.data + j);
-    const Points backward = load_interleaved(mirror);
-    const Points high = {vec_reverse(backward.re), vec_reverse(backward.im)};
-    const Points root = load_roots(&pass, pass.count + j);
-    const Points even = {low.re + high.re, low.im - high.im};
-    const Points odd = multiply((Points){low.im + high.im, high.re - low.re},
-                                (Points){root.re * pass.sign, root.im});
-    store(mirror,
-          interleave((Points){vec_reverse(even.re - odd.re), vec_reverse(odd.im - even.im)}));
-    store(pass.data + j, interleave((Points){even.re + odd.re, even.im + odd.im}));
+  if (pass->sign > 0) {
+    transform(pass, false);
+    untangle(*pass, load);
+  } else {
+    untangle(*pass, load_interleaved);
+    transform(pass, true);
   }
   return true;
 }

@@ -10,7 +10,7 @@ typedef struct {
   float re, im;
 } Complex;
 
-/// One trip over the data, by the plain code or by a vector kernel.
+/// One transform, by the plain code or by a vector kernel. A real one has half as many points.
 typedef struct {
   Complex* data;
   size_t count;
@@ -22,7 +22,7 @@ typedef struct {
   float scale; ///< Applied by the transform, and not by the untangling.
 } FftPass;
 
-/// Does one of lib/fft.c's trips, or returns false if there are too few points for the vectors.
+/// Does what the plain code of lib/fft.c does, or returns false if there are too few points.
 typedef bool FftKernel(const FftPass* pass);
 
 /// Counts on with the bits reversed, in a range that is a power of two: Knuth's step R4.

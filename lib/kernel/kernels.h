@@ -18,8 +18,8 @@
 #define KERNEL_LIST(X) \
   X(AccumulateKernel, accumulate) \
   X(CleanKernel, clean) \
-  X(FftKernel, fft_transform) \
-  X(FftKernel, fft_untangle) \
+  X(FftKernel, fft_complex) \
+  X(FftKernel, fft_real) \
   X(HalveKernel, halve) \
   X(NormaliseKernel, normalise) \
   X(PaintKernel, paint) \

@@ -52,9 +52,10 @@ static inline Vec vec_zip_high(const Vec a, const Vec b)
   return _mm256_permute2f128_ps(_mm256_unpacklo_ps(a, b), _mm256_unpackhi_ps(a, b), 0x31);
 }
 
-static inline Vec vec_reverse(const Vec v)
+static inline Vec vec_reflect(const Vec a, const Vec b)
 {
-  return _mm256_permutevar8x32_ps(v, _mm256_setr_epi32(7, 6, 5, 4, 3, 2, 1, 0));
+  const __m256i backward = _mm256_setr_epi32(0, 7, 6, 5, 4, 3, 2, 1);
+  return _mm256_blend_ps(_mm256_permutevar8x32_ps(a, backward), b, 1);
 }
 
 static inline float vec_sum(const Vec v)

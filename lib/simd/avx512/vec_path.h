@@ -56,10 +56,10 @@ static inline Vec vec_zip_high(const Vec a, const Vec b)
   return _mm512_permutex2var_ps(a, high, b);
 }
 
-static inline Vec vec_reverse(const Vec v)
+static inline Vec vec_reflect(const Vec a, const Vec b)
 {
-  const __m512i backward = _mm512_setr_epi32(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
-  return _mm512_permutexvar_ps(backward, v);
+  const __m512i backward = _mm512_setr_epi32(16, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1);
+  return _mm512_permutex2var_ps(a, backward, b);
 }
 
 static inline float vec_sum(const Vec v)

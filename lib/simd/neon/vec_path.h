@@ -50,10 +50,10 @@ static inline Vec vec_zip_high(const Vec a, const Vec b)
   return vzip2q_f32(a, b);
 }
 
-static inline Vec vec_reverse(const Vec v)
+static inline Vec vec_reflect(const Vec a, const Vec b)
 {
-  const Vec swapped = vrev64q_f32(v);
-  return vextq_f32(swapped, swapped, 2);
+  const Vec swapped = vrev64q_f32(a);
+  return vextq_f32(vdupq_laneq_f32(b, 0), vextq_f32(swapped, swapped, 2), 3);
 }
 
 static inline float vec_sum(const Vec v)

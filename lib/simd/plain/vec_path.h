@@ -60,9 +60,11 @@ static inline Vec vec_zip_high(const Vec a, const Vec b)
   return b;
 }
 
-static inline Vec vec_reverse(const Vec v)
+/// Returns b[0], then `a` backward down to a[1].
+static inline Vec vec_reflect(const Vec a, const Vec b)
 {
-  return v;
+  (void)a;
+  return b;
 }
 
 static inline float vec_sum(const Vec v)

@@ -50,9 +50,9 @@ static inline Vec vec_zip_high(const Vec a, const Vec b)
   return _mm_unpackhi_ps(a, b);
 }
 
-static inline Vec vec_reverse(const Vec v)
+static inline Vec vec_reflect(const Vec a, const Vec b)
 {
-  return _mm_shuffle_ps(v, v, _MM_SHUFFLE(0, 1, 2, 3));
+  return _mm_move_ss(_mm_shuffle_ps(a, a, _MM_SHUFFLE(1, 2, 3, 0)), b);
 }
 
 static inline float vec_sum(const Vec v)
