@@ -182,7 +182,8 @@ static void label_chord(cairo_t* const cairo, const int chord, const int from, c
   char name[16];
   snprintf(name, sizeof name, "%s%s", chordlight_class_name(chord / PICTURE_CHORD_KINDS),
            chordlight_chord_suffix((ChordlightChord)(chord % PICTURE_CHORD_KINDS)));
-  plot_rule(cairo, (Panel){MARGIN + from, chord_panel.top, to - from - 1, chord_panel.height}, 0.07);
+  plot_rule(cairo, (Panel){MARGIN + from, chord_panel.top, to - from - 1, chord_panel.height},
+            0.07);
   if (plot_text_width(cairo, &plot_label_type, name) + 4 <= to - from) {
     plot_text(cairo, &plot_label_type, MARGIN + (from + to) / 2.0,
               chord_panel.top + chord_panel.height / 2.0, PLOT_MIDDLE, name);

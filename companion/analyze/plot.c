@@ -5,9 +5,7 @@
 #include "companion/analyze/duration.h"
 
 #include <math.h>
-#include <stdbool.h>
 #include <stdint.h>
-#include <stdio.h>
 
 enum {
   TICK_LENGTH = 5,
@@ -43,16 +41,6 @@ void plot_rule(cairo_t* const cairo, const Panel rule, const double opacity)
   cairo_fill(cairo);
 }
 
-// Bad UTF-8 puts a context into an error state for good, so a spare one tries it first.
-static bool is_drawable(cairo_t* const cairo, const char* const text)
-{
-  cairo_t* const spare = cairo_create(cairo_get_target(cairo));
-  cairo_select_font_face(spare, text, CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
-  const bool drawable = cairo_status(spare) == CAIRO_STATUS_SUCCESS;
-  cairo_destroy(spare);
-  return drawable;
-}
-
 double plot_text_width(cairo_t* const cairo, const Type* const type, const char* const text)
 {
   cairo_select_font_face(cairo, "sans-serif", CAIRO_FONT_SLANT_NORMAL, type->weight);
@@ -65,17 +53,10 @@ double plot_text_width(cairo_t* const cairo, const Type* const type, const char*
 void plot_text(cairo_t* const cairo, const Type* const type, const double x, const double y,
                const PlotAnchor anchor, const char* const text)
 {
-  char shown[256];
-  snprintf(shown, sizeof shown, "%s", text);
-  if (!is_drawable(cairo, shown)) {
-    for (char* c = shown; *c; ++c) {
-      *c = (char)(*c & 0x80 ? '?' : *c);
-    }
-  }
-  const double start = x - plot_text_width(cairo, type, shown) * anchor / PLOT_END;
+  const double start = x - plot_text_width(cairo, type, text) * anchor / PLOT_END;
   cairo_set_source_rgb(cairo, type->colour.red, type->colour.green, type->colour.blue);
   cairo_move_to(cairo, round(start), round(y + 0.36 * type->size));
-  cairo_show_text(cairo, shown);
+  cairo_show_text(cairo, text);
 }
 
 void plot_heading(cairo_t* const cairo, const Panel* const panel, const char* const text)

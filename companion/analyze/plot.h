@@ -41,7 +41,7 @@ void plot_rule(cairo_t* cairo, Panel rule, double opacity);
 /// Returns the width of a text.
 double plot_text_width(cairo_t* cairo, const Type* type, const char* text);
 
-/// Writes a text whose capitals are centred on `y`. Bytes that are not UTF-8 show as "?".
+/// Writes UTF-8 text whose capitals are centred on `y`.
 void plot_text(cairo_t* cairo, const Type* type, double x, double y, PlotAnchor anchor,
                const char* text);
 

@@ -4,7 +4,9 @@
 #include "companion/analyze/picture.h"
 #include "companion/analyze/report.h"
 #include "companion/analyze/spectrogram.h"
+#include "companion/base/text.h"
 
+#include <limits.h>
 #include <string.h>
 
 // No shorter than a frame, so that each column has one.
@@ -54,17 +56,30 @@ static cairo_status_t write_bytes(void* const stream, const unsigned char* const
   return fwrite(bytes, 1, size, stream) == size ? CAIRO_STATUS_SUCCESS : CAIRO_STATUS_WRITE_ERROR;
 }
 
+// cairo draws nothing of a text that is not UTF-8, and a file's name may be any bytes.
+static void make_title(char* const title, const size_t size, const char* const path)
+{
+  text_copy_printable(title, size, basename(path));
+  if (!text_is_utf8(title)) {
+    for (char* c = title; *c; ++c) {
+      *c = (char)(*c & 0x80 ? '?' : *c);
+    }
+  }
+}
+
 static bool write_picture(const Report* const report, const double seconds)
 {
   Png* const png = report->state;
   const AudioInfo* const song = report->song;
+  char title[NAME_MAX + 1];
+  make_title(title, sizeof title, song->name);
   char details[128];
   snprintf(details, sizeof details, "%s  ·  %g kHz  ·  %s",
            duration_text(seconds, seconds < 10 ? 2 : 0).text, song->rate_hz / 1000,
            song->stereo ? "stereo" : "mono");
 
-  const Picture picture = {basename(song->name), details, seconds,
-                           spectrogram_finish(png->spectrogram), &png->moments};
+  const Picture picture = {title, details, seconds, spectrogram_finish(png->spectrogram),
+                           &png->moments};
   cairo_surface_t* const image = picture_draw(&picture);
   const cairo_status_t status =
       cairo_surface_write_to_png_stream(image, write_bytes, report->stream);
