@@ -28,10 +28,10 @@ const Flag loop_flag = {.name = "loop", .help = "Start again at the end"};
 
 const Flag duration_flag = {.name = "duration", .value = "SECONDS", .help = "Stop after so long"};
 
-// With sound, the plugin runs this many frames ahead of the lights, which keeps the device's queue
-// a third of a second deep. It must outlast the latency of a Bluetooth speaker.
+// With sound, the plugin runs this many frames, about 0.4 s, ahead of the lights. That keeps the
+// device's queue filled even at SPEAKER_MAX_LATENCY_SECONDS.
 enum {
-  LEAD_FRAME_COUNT = 40
+  LEAD_FRAME_COUNT = 48
 };
 
 // After a longer hold-up, as on a pipe, the lights go on from where they were and do not race.

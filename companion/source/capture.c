@@ -9,9 +9,6 @@
 
 #include <stdlib.h>
 
-// A device that gives nothing for this long is opened again. PulseAudio can take two seconds to
-// wake an idle one.
-static const double patience_seconds = 3;
 static const double retry_seconds = 0.5;
 
 struct Capture {
@@ -45,7 +42,7 @@ static void note_hotplug(cubeb* const system, void* const context)
 static bool open_device(Capture* const capture, Error* const error)
 {
   const bool ok = sound_device_open(&capture->device, &capture->request, error);
-  capture->reopen_seconds = clock_now() + (ok ? patience_seconds : retry_seconds);
+  capture->reopen_seconds = clock_now() + (ok ? SOUND_WAKING_SECONDS : retry_seconds);
   if (ok) {
     capture->rate_hz = capture->device.rate_hz;
   }
@@ -110,7 +107,7 @@ AudioBlock capture_read(Capture* const capture)
 
   const size_t count = sample_ring_read(&capture->ring, capture->samples, AUDIO_BLOCK_SIZE);
   if (count) {
-    capture->reopen_seconds = clock_now() + patience_seconds;
+    capture->reopen_seconds = clock_now() + SOUND_LOST_SECONDS;
     set_lost(capture, false);
   } else if (clock_now() >= capture->reopen_seconds) {
     set_lost(capture, true);

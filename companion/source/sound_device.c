@@ -36,6 +36,11 @@ static const struct {
 static const char playing[] = "playing";
 static const char unconnected[] = "unconnected";
 
+static bool is_on(cubeb* const connection, const System system)
+{
+  return !strcmp(cubeb_get_backend_id(connection), systems[system].id);
+}
+
 /// Returns null if the system is not running.
 static cubeb* connect_system(const System system)
 {
@@ -44,7 +49,7 @@ static cubeb* connect_system(const System system)
     return NULL;
   }
   // cubeb falls back on another system without saying so.
-  if (strcmp(cubeb_get_backend_id(connection), systems[system].id) != 0) {
+  if (!is_on(connection, system)) {
     cubeb_destroy(connection);
     return NULL;
   }
@@ -111,7 +116,8 @@ static bool open_on(SoundDevice* const device, const SoundRequest* const request
     return error_set(error, "the sound device \"%s\" is absent or busy; choose another --device",
                      request->name);
   }
-  if (request->on_hotplug && system == PULSE) {
+  device->reports_hotplug = request->on_hotplug && system == PULSE;
+  if (device->reports_hotplug) {
     cubeb_register_device_collection_changed(device->system, CUBEB_DEVICE_TYPE_INPUT,
                                              request->on_hotplug, request->context);
   }
@@ -155,11 +161,28 @@ bool sound_device_open(SoundDevice* const device, const SoundRequest* const requ
   return suggestion_error(&suggestion, "sound device", error);
 }
 
+double sound_device_latency_seconds(const SoundDevice* const device, const uint64_t given_count)
+{
+  uint32_t latency = 0;
+  uint64_t heard_count = 0;
+  // cubeb aborts if it is asked for the latency of a PulseAudio server that has died.
+  if (!is_on(device->system, PULSE)) {
+    cubeb_stream_get_latency(device->stream, &latency);
+  } else if (cubeb_stream_get_position(device->stream, &heard_count) == CUBEB_OK &&
+             heard_count < given_count) {
+    latency = (uint32_t)(given_count - heard_count);
+  }
+  return (double)latency / device->rate_hz;
+}
+
 void sound_device_close(SoundDevice* const device)
 {
+  if (device->reports_hotplug) {
+    cubeb_register_device_collection_changed(device->system, CUBEB_DEVICE_TYPE_INPUT, NULL, NULL);
+  }
   if (device->stream) {
     // A stopped JACK input writes silence over what feeds it, which other programs would hear.
-    if (strcmp(cubeb_get_backend_id(device->system), systems[JACK].id) != 0) {
+    if (!is_on(device->system, JACK)) {
       cubeb_stream_stop(device->stream);
     }
     cubeb_stream_destroy(device->stream);

@@ -20,6 +20,12 @@ enum {
   SOUND_MAX_RATE_HZ = 192000
 };
 
+/// A running device that exchanges no samples for this long is lost.
+#define SOUND_LOST_SECONDS 1.0
+
+/// The same for one that was just opened. PulseAudio can take two seconds to wake an idle device.
+#define SOUND_WAKING_SECONDS 3.0
+
 /// What to open.
 typedef struct {
   const char* name;
@@ -35,10 +41,14 @@ typedef struct {
   cubeb* system;
   cubeb_stream* stream;
   unsigned rate_hz;
+  bool reports_hotplug;
 } SoundDevice;
 
 /// Opens and starts a stream. On failure, nothing is left to close.
 bool sound_device_open(SoundDevice* device, const SoundRequest* request, Error* error);
+
+/// Returns the time until the next sample of an output is heard, given how many it has had.
+double sound_device_latency_seconds(const SoundDevice* device, uint64_t given_count);
 
 /// Closes a stream, if it is open.
 void sound_device_close(SoundDevice* device);

@@ -10,9 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-// A device that asks for nothing for this long is lost. PulseAudio can take two seconds to wake.
-static const double patience_seconds = 3;
-
 // Asking may be a round trip to the sound server.
 static const double latency_check_seconds = 0.5;
 
@@ -25,8 +22,9 @@ struct Speaker {
   double latency_seconds;
   double latency_checked_seconds;
 
-  uint64_t played_count;         ///< Only for the audio thread.
-  _Atomic double asked_seconds;  ///< When the device last asked for samples.
+  uint64_t played_count;         ///< Samples of the music. Only for the audio thread.
+  _Atomic uint64_t given_count;  ///< Those, and the silence that filled any gaps.
+  _Atomic double lost_seconds;   ///< When the device counts as lost, unless it asks for more.
   _Atomic double origin_seconds; ///< Without the latency. 0 until the first sample has left.
   SampleRing ring;
 };
@@ -42,7 +40,8 @@ static long give_samples(cubeb_stream* const stream, void* const context, const 
   memset(samples + given, 0, ((size_t)count - given) * sizeof(StereoSample));
 
   const double now_seconds = clock_now();
-  speaker->asked_seconds = now_seconds;
+  speaker->lost_seconds = now_seconds + SOUND_LOST_SECONDS;
+  speaker->given_count += (uint64_t)count;
   if (given) {
     speaker->origin_seconds = now_seconds - (double)speaker->played_count / speaker->rate_hz;
     speaker->played_count += given;
@@ -59,7 +58,7 @@ Speaker* speaker_open(const char* const device_name, const double rate_hz, Error
   }
   speaker->stride = (size_t)ceil(rate_hz / SOUND_MAX_RATE_HZ);
   speaker->rate_hz = rate_hz / (double)speaker->stride;
-  speaker->asked_seconds = clock_now();
+  speaker->lost_seconds = clock_now() + SOUND_WAKING_SECONDS;
 
   const SoundRequest request = {
       .name = device_name,
@@ -105,18 +104,17 @@ bool speaker_write(Speaker* const speaker, const AudioBlock* const block)
     }
   }
   return sample_ring_write(&speaker->ring, samples, count) == count &&
-         clock_now() - speaker->asked_seconds < patience_seconds;
+         clock_now() < speaker->lost_seconds;
 }
 
 double speaker_origin_seconds(Speaker* const speaker)
 {
   const double now_seconds = clock_now();
-  uint32_t latency = 0;
   if (now_seconds - speaker->latency_checked_seconds > latency_check_seconds) {
     speaker->latency_checked_seconds = now_seconds;
-    if (cubeb_stream_get_latency(speaker->device.stream, &latency) == CUBEB_OK) {
-      speaker->latency_seconds = latency / speaker->rate_hz;
-    }
+    speaker->latency_seconds =
+        fmin(sound_device_latency_seconds(&speaker->device, speaker->given_count),
+             SPEAKER_MAX_LATENCY_SECONDS);
   }
   const double origin_seconds = speaker->origin_seconds;
   return (origin_seconds > 0 ? origin_seconds : now_seconds) + speaker->latency_seconds;

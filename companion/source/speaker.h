@@ -8,6 +8,9 @@
 /// A sound output that tells when its samples are heard. For one thread.
 typedef struct Speaker Speaker;
 
+/// A longer latency is taken to be this long, so a caller need never be further ahead.
+#define SPEAKER_MAX_LATENCY_SECONDS 0.25
+
 /// Opens a device by a name of sound_device.h, for any rate up to 384 kHz. Null on failure.
 Speaker* speaker_open(const char* device_name, double rate_hz, Error* error);
 

@@ -165,7 +165,7 @@ def test_a_saved_rig_is_reloaded_and_a_broken_one_is_not(chordlight, strip, tone
         strip.wait_for_hue(300)
         added.wait_for_hue(YELLOW)
         rig.write_text(text)
-        player.wait_for("reloaded", count=2)
+        player.wait_for(": reloaded", count=2)
     assert is_black(added.packets[-1])
     assert not any(map(is_black, strip.packets[lit_from:]))
 

@@ -16,7 +16,7 @@ def no_sound(tmp_path):
     """An environment that keeps the machine's own sound systems out of reach."""
     (tmp_path / "alsa.conf").touch()
     return {
-        "PULSE_SERVER": f"unix:{tmp_path}/pulse",
+        "PULSE_SERVER": f"unix:{tmp_path}/socket",
         "JACK_DEFAULT_SERVER": "chordlight-none",
         "ALSA_CONFIG_PATH": str(tmp_path / "alsa.conf"),
         "HOME": str(tmp_path),
@@ -60,7 +60,7 @@ def test_without_a_sound_system_only_the_demo_goes_on(chordlight, no_sound, tmp_
     assert "--mute" in chordlight.refuse("play", tone, env=no_sound)
     assert "no sound device" in chordlight.refuse("live", env=no_sound)
     assert "JACK is not running" in chordlight.refuse("live", "--device", "jack", env=no_sound)
-    assert '"pulse"' in chordlight.refuse("live", "--device", "plus", env=no_sound)
+    assert '"pulse"' in chordlight.refuse("live", "--device", "puls", env=no_sound)
 
 
 def test_live_hears_jack_and_a_restarted_server_at_another_rate(
@@ -75,7 +75,7 @@ def test_live_hears_jack_and_a_restarted_server_at_another_rate(
         metro = spawn("jack_metro", "-b", 30, "-f", round(hertz), "-D", 1990, env=env)
         jack.connect("metro:30_bpm", "chordlight:live_0_in_0")
         strip.wait_for_hue(hue)
-        metro.stop(signal.SIGKILL)
+        metro.stop()
 
     hear(A_HZ, YELLOW)
     jack.process.stop()
@@ -87,13 +87,22 @@ def test_live_hears_jack_and_a_restarted_server_at_another_rate(
     assert live.output.count("lost") == live.output.count("is back") == 1
 
 
-def test_live_hears_what_play_plays_through_pulseaudio(chordlight, pulse, strip, tmp_path):
+def test_live_hears_play_and_both_outlive_pulseaudio(chordlight, pulse, strip, tmp_path):
     assert "pulse:desk.monitor" in chordlight.run("live", "--list", env=pulse.env).stdout
     assert "absent" in chordlight.refuse("live", "--device", "pulse:none", env=pulse.env)
-    chordlight.start("live", "--device", "playing", "--to", strip.target(), env=pulse.env)
+    live = chordlight.start("live", "--device", "playing", "--to", strip.target(), env=pulse.env)
     tone = write_tones(tmp_path / "a.wav", [A_HZ], 0.1, rate_hz=384000)
-    chordlight.start("play", tone, "--loop", env=pulse.env)
+    player = chordlight.start("play", tone, "--loop", env=pulse.env)
     strip.wait_for_hue(YELLOW)
+
+    pulse.process.stop(signal.SIGKILL)
+    live.wait_for("lost the sound device")
+    player.wait_for("going on without sound")
+    strip.wait_for_black()
+    pulse.start()
+    pulse.play(write_tones(tmp_path / "f.wav", [F_HZ], 20, rate_hz=8000), "desk")
+    strip.wait_for_hue(BLUE)
+    assert live.stop() == player.stop() == 0
 
 
 def test_live_waits_for_an_unplugged_device_and_takes_no_other(chordlight, pulse, strip, tmp_path):
