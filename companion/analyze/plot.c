@@ -5,6 +5,7 @@
 #include "companion/analyze/duration.h"
 
 #include <math.h>
+#include <stddef.h>
 #include <stdint.h>
 
 enum {

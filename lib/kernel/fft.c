@@ -219,7 +219,9 @@ static ALWAYS_INLINE void untangle(const FftPass pass, Points (*const fetch)(con
 
 static bool is_too_small(const FftPass* const pass)
 {
-  return pass->count / LANES < LANES || pass->count / LANES < 4;
+  const size_t whole_tile = (size_t)LANES * LANES;
+  const size_t one_join = 4 * (size_t)LANES;
+  return pass->count < whole_tile || pass->count < one_join;
 }
 
 bool KERNEL(fft_complex)(const FftPass* const pass)
