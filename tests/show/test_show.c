@@ -20,11 +20,11 @@ static int receiver;
 static unsigned receiver_port;
 static Show* show;
 static Error error;
-static uint32_t sequence;
+static uint32_t frame_count;
 
-ChordlightFrame note_frame(const int pitch_class, const uint32_t source_id, const uint32_t number)
+ChordlightFrame note_frame(const int pitch_class, const uint32_t source_id, const uint32_t sequence)
 {
-  ChordlightFrame frame = {.source_id = source_id, .sequence = number, .bass_class = pitch_class};
+  ChordlightFrame frame = {.source_id = source_id, .sequence = sequence, .bass_class = pitch_class};
   if (pitch_class != NO_NOTE) {
     const float pitch = 60 + (float)pitch_class;
     const float hue = chordlight_pitch_hue(CHORDLIGHT_PALETTE_COLORCHORD, pitch);
@@ -75,8 +75,8 @@ static void finish(void)
 static void play(const int left_class, const int right_class, const double seconds)
 {
   for (long i = 0; i < lround(seconds * FRAME_RATE); ++i) {
-    const ChordlightFrame left = note_frame(left_class, 1, ++sequence);
-    const ChordlightFrame right = note_frame(right_class, 2, sequence);
+    const ChordlightFrame left = note_frame(left_class, 1, ++frame_count);
+    const ChordlightFrame right = note_frame(right_class, 2, frame_count);
     show_push(show, &(Sender){.token = 1}, &left);
     show_push(show, &(Sender){.token = 2}, &right);
     show_advance(show, 1.0 / FRAME_RATE);
