@@ -69,14 +69,20 @@ void mailbox_put(Mailbox* const mailbox, const uint8_t* const channels,
   pthread_cond_broadcast(&mailbox->changed);
 }
 
-void mailbox_await_reader(Mailbox* const mailbox, const double time)
+static bool is_dealt_with(const Mailbox* const mailbox)
+{
+  return mailbox->is_closed || !(mailbox->is_waiting || mailbox->is_reader_busy);
+}
+
+bool mailbox_await_reader(Mailbox* const mailbox, const double time)
 {
   pthread_mutex_lock(&mailbox->mutex);
-  while (!mailbox->is_closed && (mailbox->is_waiting || mailbox->is_reader_busy) &&
-         clock_now() < time) {
+  while (!is_dealt_with(mailbox) && clock_now() < time) {
     wait_until(mailbox, time);
   }
+  const bool is_done = is_dealt_with(mailbox);
   pthread_mutex_unlock(&mailbox->mutex);
+  return is_done;
 }
 
 void mailbox_close(Mailbox* const mailbox)

@@ -38,8 +38,8 @@ void mailbox_destroy(Mailbox* mailbox);
 /// Replaces the waiting letter. Null stands for black and for silence.
 void mailbox_put(Mailbox* mailbox, const uint8_t* channels, const ChordlightFrame* frame);
 
-/// Waits until the reader has dealt with every letter, or until a time.
-void mailbox_await_reader(Mailbox* mailbox, double time);
+/// Waits until the reader has dealt with every letter. False if a time comes first.
+bool mailbox_await_reader(Mailbox* mailbox, double time);
 
 /// Ends all waits, now and later.
 void mailbox_close(Mailbox* mailbox);

@@ -19,12 +19,14 @@
 // Within sACN's 800 ms, and a third of the time after which WLED leaves live mode.
 static const double keep_alive_seconds = 0.75;
 
+static const double flush_slice_seconds = 0.05; // Between looks at whether the device has failed.
 static const double retry_seconds = 0.5;
 static const double proof_seconds = 1; // A server that accepts and hangs up is not back.
 static const double goodbye_seconds = 0.5;
 static const double last_wait_seconds = 0.1; // For the thread to notice that its time is over.
 
-// A datagram may be lost, so the last ones are repeated, with time for the receiver to show each.
+// The last frame must not be missed, so it is repeated, and each comes alone: datagrams get lost,
+// boards drop bytes, and OLA ignores a TCP message that arrives together with the one before it.
 enum {
   GOODBYE_REPEATS = 3
 };
@@ -150,19 +152,27 @@ static void serve(Output* const output)
   }
 }
 
+/// Returns whether a slow line would have to be cut off in the middle of one more frame.
+static bool is_out_of_time(const Output* const output)
+{
+  const double frame_seconds = serial_frame_seconds(&output->target, output->link.shape);
+  return frame_seconds > 0 && clock_now() + frame_seconds > output->link.give_up_time;
+}
+
 /// Black comes first, since some receivers hold their last look when a stream is terminated.
 static void say_goodbye(Output* const output)
 {
   if (!mailbox_take_black(&output->mailbox)) {
     return;
   }
-  const int black_count = output->transport->drain ? 1 : GOODBYE_REPEATS;
-  const int count = black_count + (output->target.protocol->has_termination ? GOODBYE_REPEATS : 0);
+  const int count =
+      output->target.protocol->has_termination ? 2 * GOODBYE_REPEATS : GOODBYE_REPEATS;
   for (int i = 0; i < count && drain(output); ++i) {
-    if (i > 0) {
-      link_sleep_until(&output->link, clock_now() + goodbye_gap_seconds);
+    link_sleep_until(&output->link, clock_now() + goodbye_gap_seconds);
+    if (i > 0 && is_out_of_time(output)) {
+      break;
     }
-    send_taken(output, i >= black_count);
+    send_taken(output, i >= GOODBYE_REPEATS);
   }
   drain(output);
 }
@@ -250,9 +260,15 @@ void output_submit(Output* const output, const uint8_t* const channels,
 
 void output_flush(Output* const output, const double max_seconds)
 {
-  const bool is_limited = isfinite(target_max_fps(&output->target, output->link.shape));
-  if (!is_limited && monitor_health(&output->monitor).state != OUTPUT_DOWN) {
-    mailbox_await_reader(&output->mailbox, clock_now() + max_seconds);
+  if (isfinite(target_max_fps(&output->target, output->link.shape))) {
+    return;
+  }
+  const double deadline = clock_now() + max_seconds;
+  bool is_sent = false;
+  while (!is_sent && clock_now() < deadline &&
+         monitor_health(&output->monitor).state != OUTPUT_DOWN) {
+    is_sent =
+        mailbox_await_reader(&output->mailbox, fmin(deadline, clock_now() + flush_slice_seconds));
   }
 }
 

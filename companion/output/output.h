@@ -55,7 +55,7 @@ OutputHealth output_health(Output* output);
 void output_stop(Output* output);
 
 /// Stops the output, waits for the black to leave, and frees it. Null is fine.
-/// A stalled device is given up half a second after the stop, plus two frames' time on its line.
+/// A stalled device is given up 0.6 s after the stop, plus two frames' time on a serial line.
 void output_close(Output* output);
 
 #endif

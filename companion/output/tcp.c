@@ -4,6 +4,7 @@
 #include "companion/output/link.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <string.h>
@@ -77,6 +78,11 @@ static LinkStatus broken(const int code, Error* const error)
 
 static LinkStatus tcp_drain(Link* const link, Error* const error)
 {
+  if (link_is_stopping(link)) {
+    // Lag no longer matters. Queued behind a stall, the black still arrives after we have gone.
+    const int no_limit = INT_MAX;
+    setsockopt(link->fd, IPPROTO_TCP, TCP_NOTSENT_LOWAT, &no_limit, sizeof no_limit);
+  }
   const double deadline = clock_now() + LINK_STALL_SECONDS;
   int code = link_flush(link, deadline);
   if (!code && !link_await_writable(link, deadline)) {
@@ -86,6 +92,9 @@ static LinkStatus tcp_drain(Link* const link, Error* const error)
     return code ? broken(code, error) : LINK_FINE;
   }
   if (peer_is_gone(link)) {
+    // Or the system would go on sending old frames, which could arrive after newer ones.
+    const struct linger discard = {.l_onoff = true};
+    setsockopt(link->fd, SOL_SOCKET, SO_LINGER, &discard, sizeof discard);
     return broken(ETIMEDOUT, error);
   }
   error_set(error, "the server has stopped reading; check that it is running");

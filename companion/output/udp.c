@@ -192,7 +192,9 @@ static int send_batch(const Link* const link, Batch* const batch, const double d
       continue;
     }
     const int code = errno;
-    collect_complaints(link, complaint);
+    if (code == EAGAIN) {
+      collect_complaints(link, complaint); // Or they would end the wait at once.
+    }
     const bool may_retry = code == EAGAIN
                                ? clock_now() < deadline && link_await_writable(link, deadline)
                                : ++tries < MAX_TRIES;

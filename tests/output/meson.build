@@ -1,6 +1,18 @@
+test(
+  'output',
+  executable(
+    'test_output',
+    files('test_discover.c', 'test_output.c', 'test_target.c', 'unit_tests.c'),
+    dependencies: [companion_dep, suite_dep],
+    link_args: ['-Wl,--wrap=getaddrinfo', '-Wl,--wrap=ioctl'],
+  ),
+  suite: 'unit',
+  timeout: 300,
+)
+
 send_frames = executable('send_frames', 'send_frames.c', dependencies: companion_dep)
 
-foreach name : ['wire', 'faults']
+foreach name : ['wire', 'faults', 'tshark', 'lan']
   test(
     'output_' + name,
     pytest,

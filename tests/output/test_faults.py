@@ -44,7 +44,7 @@ def assert_one_line_each_way(lines):
 def assert_whole_and_ending_black(frames, head_size):
     assert len({frame[:head_size] for frame in frames}) == 1
     assert all(is_whole(frame[head_size:]) for frame in frames)
-    assert any(frames[-2][head_size:]) and not any(frames[-1][head_size:])
+    assert any(frames[0][head_size:]) and not any(frames[-1][head_size:])
 
 
 def test_a_udp_receiver_is_killed_and_restarted(send, witness, udp_receiver):
@@ -123,9 +123,12 @@ def test_stalled_devices_resume_with_whole_new_frames(stalled, witness):
     witness.assert_nothing_was_lost()
 
 
-def test_stalled_devices_do_not_keep_the_others_lit(stalled, witness):
-    assert len(stalled[0].finish()) == 2
+def test_a_stall_at_the_exit_leaves_nothing_lit(stalled, witness):
+    sender, server, _ = stalled
+    assert len(sender.finish()) == 2
     witness.assert_nothing_was_lost()
+    server.is_reading = True
+    wait_until(lambda: server.data.endswith(bytes(15000)), "black")
 
 
 def test_a_slow_line_is_named_and_drops_whole_frames(send, witness, serial_device):

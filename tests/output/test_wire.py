@@ -4,6 +4,7 @@
 import fcntl
 import struct
 import termios
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from receivers import pattern
@@ -17,6 +18,12 @@ SHAPES = pytest.mark.parametrize("size, counts", [(3, RGB_COUNTS), (4, RGBW_COUN
 
 def pieces(data, size):
     return [data[i:][:size] for i in range(0, len(data), size)]
+
+
+def close_all(receivers):
+    """Each waits a moment for stragglers, so they do it together."""
+    with ThreadPoolExecutor(len(receivers)) as pool:
+        list(pool.map(lambda receiver: receiver.close(), receivers))
 
 
 def ddp(data, size, number):
@@ -109,8 +116,7 @@ def datagrams(send, udp_receiver):
         sender = send(*urls, motion="still", pixel_size=pixel_size)
         wait_until(lambda: all(r.packets for r in receivers), "a packet for each")
         assert sender.finish() == []
-        for receiver in receivers:
-            receiver.close()
+        close_all(receivers)
         return [receiver.packets for receiver in receivers]
 
     return collect
@@ -215,7 +221,8 @@ def test_wled_audio_sync_holds_the_music_and_then_silence(datagrams):
 
 def assert_stream(data, size, encode):
     lit, dark = encode(pattern(size)), encode(bytes(size))
-    assert data == lit * max(1, len(data) // len(lit) - 1) + dark
+    count = len(data) // len(lit)
+    assert data in [lit * (count - n) + dark * n for n in (1, 2, 3) if n < count]
 
 
 @SHAPES
@@ -225,8 +232,8 @@ def test_opc_holds_the_frame_and_then_black(send, tcp_server, size, counts):
     sender = send(*urls, motion="still", pixel_size=size)
     wait_until(lambda: all(server.data for server in servers.values()), "a frame for each")
     assert sender.finish() == []
+    close_all(servers.values())
     for count, server in servers.items():
-        server.close()
         assert_stream(server.data, count * size, opc)
 
 
@@ -248,8 +255,8 @@ def test_serial_lines_hold_the_frame_and_then_black(
     sender = send(*urls, motion="still", pixel_size=size)
     wait_until(lambda: all(device.data for device in devices.values()), "a frame for each")
     assert sender.finish() == []
+    close_all(devices.values())
     for count, device in devices.items():
-        device.close()
         assert_stream(device.data, count * size, encode)
 
 

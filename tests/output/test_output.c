@@ -1,0 +1,220 @@
+// SPDX-License-Identifier: ISC
+
+// What cannot be seen from outside. The linker's --wrap puts a stand-in in place of the resolver,
+// so that no name server is asked, and a recorder around ioctl().
+
+#include "companion/base/clock.h"
+#include "companion/base/wait.h"
+#include "companion/output/output.h"
+#include "tests/output/unit_tests.h"
+
+#include <arpa/inet.h>
+#include <fcntl.h>
+#include <netdb.h>
+#include <poll.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+enum {
+  DDP_HEAD_SIZE = 10,
+  DMX_FRAME_SIZE = 513,
+};
+
+static const double patience_seconds = 30;
+static const uint8_t yellow[3] = {255, 255, 0};
+
+static atomic_bool resolver_hangs;
+static atomic_bool resolver_knows_name;
+static atomic_int look_up_count;
+
+static atomic_int break_count;
+static atomic_bool is_in_break;
+static _Atomic double break_time;
+static _Atomic double shortest_break_seconds = 1;
+
+static void nap(void)
+{
+  clock_sleep_until(clock_now() + 0.005);
+}
+
+// NOLINTBEGIN(bugprone-reserved-identifier): the linker sets these names.
+int __real_getaddrinfo(const char*, const char*, const struct addrinfo*, struct addrinfo**);
+int __wrap_getaddrinfo(const char*, const char*, const struct addrinfo*, struct addrinfo**);
+int __real_ioctl(int, unsigned long, void*);
+int __wrap_ioctl(int, unsigned long, void*);
+
+int __wrap_getaddrinfo(const char* const host, const char* const service,
+                       const struct addrinfo* const hints, struct addrinfo** const addresses)
+{
+  if (!strcmp(host, "strip.invalid")) {
+    ++look_up_count;
+    while (resolver_hangs) {
+      nap();
+    }
+    if (!resolver_knows_name) {
+      return EAI_NONAME;
+    }
+  }
+  return __real_getaddrinfo("127.0.0.1", service, hints, addresses);
+}
+
+int __wrap_ioctl(const int fd, const unsigned long request, void* const argument)
+{
+  if (request == TIOCSBRK) {
+    break_time = clock_now();
+    is_in_break = true;
+  } else if (request == TIOCCBRK && is_in_break) {
+    const double seconds = clock_now() - break_time;
+    shortest_break_seconds = seconds < shortest_break_seconds ? seconds : shortest_break_seconds;
+    is_in_break = false;
+    ++break_count;
+  }
+  return __real_ioctl(fd, request, argument);
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
+static Output* open_url(const char* const url, const OutputStart start, Error* const error)
+{
+  Target target;
+  ck_assert(target_parse(url, NULL, &target, error));
+  return output_open(&target, (OutputShape){sizeof yellow, 3}, start, error);
+}
+
+/// Returns an output to a new socket on loopback, which is put in `*receiver`.
+static Output* open_ddp(const char* const host, const OutputStart start, int* const receiver)
+{
+  struct sockaddr_in address = {.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}};
+  socklen_t size = sizeof address;
+  *receiver = socket(AF_INET, SOCK_DGRAM, 0);
+  ck_assert(!bind(*receiver, (struct sockaddr*)&address, size));
+  ck_assert(!getsockname(*receiver, (struct sockaddr*)&address, &size));
+
+  char url[64];
+  snprintf(url, sizeof url, "ddp://%s:%u", host, ntohs(address.sin_port));
+  Error error;
+  Output* const output = open_url(url, start, &error);
+  ck_assert(output);
+  return output;
+}
+
+static void assert_yellow_arrives(const int receiver)
+{
+  uint8_t packet[DDP_HEAD_SIZE + sizeof yellow];
+  ck_assert(wait_for_descriptor(receiver, POLLIN, clock_now() + patience_seconds));
+  ck_assert_int_eq(read(receiver, packet, sizeof packet), sizeof packet);
+  ck_assert_mem_eq(packet + DDP_HEAD_SIZE, yellow, sizeof yellow);
+}
+
+START_TEST(an_unknown_host_is_an_error_at_the_start)
+{
+  resolver_knows_name = false;
+  Error error;
+  ck_assert(!open_url("ddp://strip.invalid", OUTPUT_REQUIRE_DEVICE, &error));
+  assert_contains(error.text, "ddp://strip.invalid: unknown host");
+  assert_contains(error.text, "use the device's IP address");
+}
+END_TEST
+
+START_TEST(an_awaited_host_gets_the_newest_frame_when_it_appears)
+{
+  resolver_knows_name = false;
+  int receiver = -1;
+  Output* const output = open_ddp("strip.invalid", OUTPUT_AWAIT_DEVICE, &receiver);
+  output_submit(output, NULL, NULL);
+  output_submit(output, yellow, NULL);
+  while (output_health(output).state != OUTPUT_DOWN) {
+    nap();
+  }
+  const OutputHealth health = output_health(output);
+  assert_contains(health.problem.text, "unknown host");
+  ck_assert_uint_eq(health.frames_sent, 0);
+  ck_assert_uint_eq(health.frames_dropped, 1);
+
+  resolver_knows_name = true;
+  assert_yellow_arrives(receiver);
+  output_close(output);
+}
+END_TEST
+
+START_TEST(a_hung_look_up_holds_up_neither_the_others_nor_the_exit)
+{
+  resolver_hangs = true;
+  look_up_count = 0;
+  int unreached = -1;
+  int receiver = -1;
+  Output* const hung = open_ddp("strip.invalid", OUTPUT_AWAIT_DEVICE, &unreached);
+  Output* const healthy = open_ddp("127.0.0.1", OUTPUT_REQUIRE_DEVICE, &receiver);
+  while (!look_up_count) {
+    nap();
+  }
+  output_submit(hung, yellow, NULL);
+  output_submit(healthy, yellow, NULL);
+  assert_yellow_arrives(receiver);
+  ck_assert_int_eq(output_health(hung).state, OUTPUT_CONNECTING);
+  output_close(healthy);
+  output_close(hung);
+  resolver_hangs = false;
+}
+END_TEST
+
+START_TEST(a_flushed_frame_has_been_sent)
+{
+  int receiver = -1;
+  Output* const output = open_ddp("127.0.0.1", OUTPUT_REQUIRE_DEVICE, &receiver);
+  for (uint64_t i = 1; i <= 100; ++i) {
+    output_submit(output, yellow, NULL);
+    output_flush(output, patience_seconds);
+    ck_assert_uint_ge(output_health(output).frames_sent, i);
+    assert_yellow_arrives(receiver);
+  }
+  const OutputHealth health = output_health(output);
+  ck_assert(health.state == OUTPUT_UP && health.frames_dropped == 0 && health.fps > 0);
+  output_close(output);
+}
+END_TEST
+
+START_TEST(an_output_that_was_given_nothing_sends_nothing)
+{
+  int receiver = -1;
+  output_close(open_ddp("127.0.0.1", OUTPUT_REQUIRE_DEVICE, &receiver));
+  ck_assert(!wait_for_descriptor(receiver, POLLIN, 0));
+}
+END_TEST
+
+START_TEST(open_dmx_repeats_itself_with_a_break_before_each_frame)
+{
+  const int cable = posix_openpt(O_RDWR | O_NOCTTY);
+  ck_assert(cable >= 0 && !unlockpt(cable));
+  char url[64];
+  snprintf(url, sizeof url, "opendmx:%s", ptsname(cable));
+  Error error;
+  Output* const output = open_url(url, OUTPUT_REQUIRE_DEVICE, &error);
+  output_submit(output, yellow, NULL);
+  while (break_count < 3) {
+    nap();
+  }
+  output_close(output);
+
+  ssize_t total = 0;
+  uint8_t bytes[DMX_FRAME_SIZE];
+  for (ssize_t size = 0; size >= 0; size = read(cable, bytes, sizeof bytes)) {
+    total += size;
+  }
+  ck_assert_int_eq(total, break_count * DMX_FRAME_SIZE);
+  ck_assert(!is_in_break);
+  ck_assert_double_ge(shortest_break_seconds, 92e-6);
+}
+END_TEST
+
+void add_output_tests(TCase* const tests)
+{
+  tcase_add_test(tests, an_unknown_host_is_an_error_at_the_start);
+  tcase_add_test(tests, an_awaited_host_gets_the_newest_frame_when_it_appears);
+  tcase_add_test(tests, a_hung_look_up_holds_up_neither_the_others_nor_the_exit);
+  tcase_add_test(tests, a_flushed_frame_has_been_sent);
+  tcase_add_test(tests, an_output_that_was_given_nothing_sends_nothing);
+  tcase_add_test(tests, open_dmx_repeats_itself_with_a_break_before_each_frame);
+}
