@@ -38,3 +38,4 @@ endif
 subdir('companion')
 subdir('tests')
 subdir('bench')
+subdir('docs/gallery')

@@ -86,11 +86,11 @@ static ChordlightRgb merge_area(const ChordlightRgb* const corner, const size_t 
     for (size_t x = 0; x < width; ++x) {
       const ChordlightRgb pixel = corner[y * stride + x];
       const float brightness = rgb_brightness(pixel);
-      sum = rgb_add(sum, rgb_scale(pixel, brightness));
+      sum = rgb_add(sum, rgb_scale(pixel, brightness * brightness));
       top = larger(top, brightness);
     }
   }
-  return rgb_at_brightness(sum, top);
+  return rgb_at_brightness(rgb_vivid(sum), top);
 }
 
 void canvas_shrink(const Canvas large, const Canvas small)

@@ -66,7 +66,9 @@ static void lay_out(Cells* const cells, const Layout layout)
   for (size_t i = 0; i < count; ++i) {
     Cell* const cell = &cells->cells[i];
     for (int j = 0; j < CHORDLIGHT_CLASS_COUNT; ++j) {
-      cell->likings[j] = -1 / logf(scatter(i, j));
+      // A few cells leave too much to chance, so there the classes take turns to be the favourite.
+      const float turn = ((float)((i + (size_t)j + (size_t)j / 4) % count) + 0.5F) / (float)count;
+      cell->likings[j] = -1 / logf(is_sparse ? scatter(i, j) : turn);
     }
     cell->dark_liking = is_sparse ? -1 / logf(scatter(i, CHORDLIGHT_CLASS_COUNT)) : 0;
     cell->shade = is_sparse ? 1 - 0.3F * scatter(i, CHORDLIGHT_CLASS_COUNT + 1) : 1;

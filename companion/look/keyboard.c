@@ -16,11 +16,11 @@ enum {
 // A frame names only each class's strongest octave, which can hop, so the light slides across.
 static const float glide_seconds = 0.07F;
 
-static const float other_octave_share = 0.22F;
+static const float other_octave_share = 0.3F;
 
 // On a line, a key's halo: its width in keys, and its brightness.
-static const float halo_keys = 3;
-static const float halo_share = 0.45F;
+static const float halo_keys = 4;
+static const float halo_share = 0.85F;
 
 // On a matrix: the keys' share of the height, the black keys' share of that, and unlit ivory.
 static const float keys_share = 0.28F;

@@ -93,7 +93,7 @@ ChordlightRgb music_blend(const Music* const music)
     const float weight = music_weight(music, i) * (i == music->leading ? 1.5F : 1);
     sum = rgb_add(sum, rgb_scale(music->colours[i], weight * weight * weight * weight));
   }
-  return rgb_at_brightness(sum, level_brightness(music->top_level));
+  return rgb_at_brightness(rgb_vivid(sum), level_brightness(music->top_level));
 }
 
 float music_weight(const Music* const music, const int pitch_class)

@@ -18,6 +18,17 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#define HIDE_CURSOR "\033[?25l"
+#define SHOW_CURSOR "\033[?25h"
+#define WRAP_OFF "\033[?7l"
+#define WRAP_ON "\033[?7h"
+#define ERASE_LINE "\r\033[K"
+#define NEXT_LINE "\n" ERASE_LINE
+#define LINES_UP "\033[%dA"
+
+// Never from the top line, where tmux would copy the screen into its scrollback each time.
+#define ERASE_BELOW "\033[J"
+
 enum {
   MOST_COLUMNS = 240,
   MOST_PICTURE_ROWS = 16,
@@ -184,7 +195,7 @@ static void put_fixture(Preview* const preview, const Layout layout,
                         const ChordlightRgb* const pixels, const int columns, const int rows)
 {
   for (int row = 0; row < rows; ++row) {
-    put(preview, "\r\n");
+    put(preview, NEXT_LINE);
     for (int column = 0; column < columns; ++column) {
       const float x = ((float)column + 0.5F) / (float)columns;
       put_colour(preview, true, sample(layout, pixels, x, ((float)row + 0.75F) / (float)rows));
@@ -209,7 +220,7 @@ static ChordlightRgb class_colour(const ChordlightFrame* const frame, const int 
 static void put_levels(Preview* const preview, const ChordlightFrame* const frame, const int gap)
 {
   static const char* const bars[] = {" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"};
-  put(preview, "\r\n");
+  put(preview, NEXT_LINE);
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
     const char* const bar = bars[(int)(clamp_unit(frame->levels[i]) * 8 + 0.5F)];
     put_colour(preview, false, class_colour(frame, i));
@@ -219,7 +230,7 @@ static void put_levels(Preview* const preview, const ChordlightFrame* const fram
 
 static void put_names(Preview* const preview, const ChordlightFrame* const frame, const int gap)
 {
-  put(preview, "\r\n");
+  put(preview, NEXT_LINE ERASE_BELOW);
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
     const bool is_lit = frame->levels[i] >= named_level;
     put(preview, is_lit ? "\033[1m" : "\033[22m");
@@ -254,13 +265,12 @@ static void draw_picture(Preview* const preview, const ChordlightFrame* const fr
   }
   const int gap = size.ws_col >= 60 ? 2 : size.ws_col >= 44 ? 1 : 0;
 
-  // Hide the cursor, turn wrapping off and erase; at the end, undo the first two.
-  put(preview, "\033[?25l\033[?7l\r\033[J");
+  put(preview, HIDE_CURSOR WRAP_OFF ERASE_LINE);
   put_fixture(preview, layout, pixels, columns, rows);
-  put(preview, "\r\n");
+  put(preview, NEXT_LINE);
   put_levels(preview, frame, gap);
   put_names(preview, frame, gap);
-  put(preview, "\r\033[%dA\033[?7h\033[?25h", rows + OTHER_ROWS - 1);
+  put(preview, "\r" LINES_UP WRAP_ON SHOW_CURSOR, rows + OTHER_ROWS - 1);
   preview->has_picture = true;
 }
 
@@ -287,7 +297,7 @@ void preview_free(Preview* const preview)
     return;
   }
   if (send_text(preview, closing_wait_ms) && preview->has_picture) {
-    put(preview, "\r\033[J");
+    put(preview, ERASE_LINE NEXT_LINE ERASE_BELOW LINES_UP, 1);
     send_text(preview, closing_wait_ms);
   }
   if (preview->own_descriptor >= 0) {

@@ -67,6 +67,13 @@ static inline ChordlightRgb rgb_settle(const ChordlightRgb from, const Chordligh
   return (ChordlightRgb){flush(mixed.red), flush(mixed.green), flush(mixed.blue)};
 }
 
+/// Far hues mix to grey. This takes most of that grey out again, and leaves a darker, vivid blend.
+static inline ChordlightRgb rgb_vivid(const ChordlightRgb colour)
+{
+  const float grey = 0.8F * smaller(colour.red, smaller(colour.green, colour.blue));
+  return (ChordlightRgb){colour.red - grey, colour.green - grey, colour.blue - grey};
+}
+
 /// Keeps a colour's hue and sets its brightness. Black stays black.
 static inline ChordlightRgb rgb_at_brightness(const ChordlightRgb colour, const float brightness)
 {

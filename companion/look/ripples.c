@@ -12,11 +12,11 @@ enum {
 
 // A ripple starts fast and slows down, and reaches this far before it is gone.
 static const float life_seconds = 1.5F;
-static const float reach = 0.75F;
+static const float reach = 0.6F;
 
 // Half a ripple's thickness when it starts, and how much that grows with its radius.
-static const float first_thickness = 0.04F;
-static const float thickness_growth = 0.07F;
+static const float first_thickness = 0.055F;
+static const float thickness_growth = 0.09F;
 
 // With this pause between ripples, the one that makes room for a new one has all but faded.
 static const float pause_seconds = 0.16F;
@@ -28,7 +28,10 @@ static const float level_rise = 0.4F;
 // A level that takes much longer than this to rise is a swell, and no attack.
 static const float swell_seconds = 0.35F;
 
-static const float pool_brightness = 0.3F;
+// A drum hit takes the colour of a note that is at least this strong.
+static const float lit_level = 0.25F;
+
+static const float pool_brightness = 0.25F;
 static const float pool_glide_seconds = 0.25F;
 static const ChordlightRgb drum_colour = {0.7F, 0.8F, 1};
 
@@ -41,6 +44,7 @@ typedef struct {
 typedef struct {
   Ripple ripples[RIPPLE_COUNT];
   int newest;
+  int last_class;
   float onset_valley;
   float level_valleys[CHORDLIGHT_CLASS_COUNT];
   ChordlightRgb pool_colour;
@@ -63,7 +67,7 @@ static void shade(const void* const data, Span* restrict const span)
     const float youth = ripple.seconds_left / life_seconds;
     const float radius = reach * (1 - youth * youth);
     const float sharpness = 1 / (first_thickness + thickness_growth * radius);
-    const float opacity = ease(1.2F * youth);
+    const float opacity = ease(1.4F * youth);
     for (int i = 0; i < SPAN_LENGTH; ++i) {
       const float distance = sqrtf(span_distance_squared(span, i, ripple.x, ripple.y, period));
       const float offset = (distance - radius) * sharpness;
@@ -87,6 +91,18 @@ static int struck_class(const Ripples* const pool, const Music* const music)
   return struck;
 }
 
+// Drum hits under a held chord go round its notes.
+static int next_lit_class(const Ripples* const pool, const Music* const music)
+{
+  for (int step = 1; step <= CHORDLIGHT_CLASS_COUNT; ++step) {
+    const int pitch_class = (pool->last_class + step) % CHORDLIGHT_CLASS_COUNT;
+    if (music->levels[pitch_class] > lit_level) {
+      return pitch_class;
+    }
+  }
+  return CHORDLIGHT_NO_CLASS;
+}
+
 static float newest_age(const Ripples* const pool)
 {
   return life_seconds - pool->ripples[pool->newest].seconds_left;
@@ -102,6 +118,7 @@ static void drop(Ripples* const pool, const Music* const music, const Field fiel
   *ripple = (Ripple){life_seconds - age, field.width / 2, field.height / 2, drum_colour};
   if (pitch_class != CHORDLIGHT_NO_CLASS) {
     field_home(field, (float)pitch_class, &ripple->x, &ripple->y);
+    pool->last_class = pitch_class;
     ripple->colour = music->colours[pitch_class];
     pool->level_valleys[pitch_class] = music->levels[pitch_class];
   }
@@ -115,7 +132,7 @@ static void listen_for_attacks(Ripples* const pool, const Music* const music, co
   if (age >= pause_seconds && struck != CHORDLIGHT_NO_CLASS) {
     drop(pool, music, field, struck);
   } else if (age >= pause_seconds && music->onset - pool->onset_valley > onset_rise) {
-    drop(pool, music, field, music->top_level > level_rise ? music->leading : CHORDLIGHT_NO_CLASS);
+    drop(pool, music, field, next_lit_class(pool, music));
   }
 
   // A hit that is still swelling during the pause is not a second attack.

@@ -34,6 +34,7 @@ static void place(Span* const span, const Layout layout, const size_t first)
   const int width = (int)layout.width;
   int column = (int)(first % layout.width);
   int row = (int)(first / layout.width);
+  span->is_straight = column + SPAN_LENGTH <= width;
   for (int begin = 0; begin < SPAN_LENGTH; ++row) {
     const int end = begin + width - column < SPAN_LENGTH ? begin + width - column : SPAN_LENGTH;
     for (int i = begin; i < end; ++i) {

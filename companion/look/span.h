@@ -7,6 +7,7 @@
 #include "companion/look/rgb.h"
 
 #include <math.h>
+#include <stdbool.h>
 
 enum {
   SPAN_LENGTH = 64
@@ -22,6 +23,7 @@ typedef struct {
 typedef struct {
   float x[SPAN_LENGTH], y[SPAN_LENGTH];
   float red[SPAN_LENGTH], green[SPAN_LENGTH], blue[SPAN_LENGTH];
+  bool is_straight; ///< All of it lies in one row.
 } Span;
 
 /// Sets the colours of a whole span.

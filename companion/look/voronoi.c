@@ -39,6 +39,37 @@ typedef struct {
   float brightness;
 } Picture;
 
+// A seed that pulls less than this share of another's pull adds under 1% to a pixel.
+static const float least_pull_share = 0.25F;
+
+static float pull_at(const Seed seed, const float distance)
+{
+  return seed.weight / (core_squared + distance * distance);
+}
+
+// Most spans lie inside one cell or cross one border, and need few of the seeds.
+static int find_nearby_seeds(const Picture* const picture, const Span* const span,
+                             Seed* const seeds)
+{
+  const float radius = span->x[SPAN_LENGTH / 2] - span->x[0];
+  float distances[CHORDLIGHT_CLASS_COUNT];
+  float sure_pull = 0;
+  for (int i = 0; i < picture->seed_count; ++i) {
+    const Seed seed = picture->seeds[i];
+    distances[i] =
+        sqrtf(span_distance_squared(span, SPAN_LENGTH / 2, seed.x, seed.y, picture->period));
+    sure_pull = larger(sure_pull, pull_at(seed, distances[i] + radius));
+  }
+  int count = 0;
+  for (int i = 0; i < picture->seed_count; ++i) {
+    const float most_pull = pull_at(picture->seeds[i], larger(distances[i] - radius, 0));
+    if (!span->is_straight || most_pull >= least_pull_share * sure_pull) {
+      seeds[count++] = picture->seeds[i];
+    }
+  }
+  return count;
+}
+
 // A colour counts by its seed's share of the pull, squared. Inside a cell that is 1. At a border
 // it is a quarter from each side, which draws a soft dark seam where two hues would make mud.
 static void shade(const void* const data, Span* restrict const span)
@@ -51,8 +82,10 @@ static void shade(const void* const data, Span* restrict const span)
     totals[i] = 0;
     strongest[i] = 0;
   }
-  for (int j = 0; j < picture->seed_count; ++j) {
-    const Seed seed = picture->seeds[j];
+  Seed seeds[CHORDLIGHT_CLASS_COUNT];
+  const int seed_count = find_nearby_seeds(picture, span, seeds);
+  for (int j = 0; j < seed_count; ++j) {
+    const Seed seed = seeds[j];
     const float period = picture->period;
     for (int i = 0; i < SPAN_LENGTH; ++i) {
       const float pull =
@@ -80,9 +113,8 @@ static void paint(void* const state, const Music* const music, const Canvas canv
 
   Picture picture = {.period = field.period, .brightness = level_brightness(music->top_level)};
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
-    const float weight = music_weight(music, i);
     voronoi->weights[i] =
-        flush(voronoi->weights[i] + (weight * weight - voronoi->weights[i]) * glide);
+        flush(voronoi->weights[i] + (music_weight(music, i) - voronoi->weights[i]) * glide);
     if (voronoi->weights[i] > least_weight) {
       Seed* const seed = &picture.seeds[picture.seed_count++];
       *seed = (Seed){.weight = voronoi->weights[i], .colour = music->colours[i]};

@@ -42,11 +42,7 @@ static void shade(const void* const data, Span* restrict const span)
     const float cloud = 0.75F * wave(x + 0.4F * y + bend + 4 * phase) + 0.25F * ripple;
     const float tint = ease(1.5F * fabsf(cloud) - 0.15F);
     const ChordlightRgb tone = rgb_mix(wash.third, wash.fifth, cloud > 0 ? 1.0F : 0.0F);
-    const ChordlightRgb mixed = rgb_mix(wash.root, tone, tint);
-
-    // Far hues mix to grey. Taking most of that grey out again leaves a vivid, darker blend.
-    const float grey = 0.7F * smaller(mixed.red, smaller(mixed.green, mixed.blue));
-    const ChordlightRgb vivid = {mixed.red - grey, mixed.green - grey, mixed.blue - grey};
+    const ChordlightRgb vivid = rgb_vivid(rgb_mix(wash.root, tone, tint));
     const float swell = least_brightness + (1 - least_brightness) * (0.7F + 0.3F * ripple);
     span_set(span, i, rgb_at_brightness(vivid, wash.brightness * swell));
   }

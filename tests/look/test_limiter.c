@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: ISC
 
 #include "companion/look/limiter.h"
+#include "companion/look/rgb.h"
+#include "docs/gallery/take.h"
 #include "tests/look/fixtures.h"
 
 #include <math.h>
@@ -113,6 +115,15 @@ static bool passes_untouched(Film* const film)
   return !memcmp((const char*)film, (const char*)&original, sizeof original);
 }
 
+static double total_brightness(const Stage stage)
+{
+  double sum = 0;
+  for (size_t i = 0; i < stage.count; ++i) {
+    sum += rgb_brightness(stage.pixels[i]);
+  }
+  return sum;
+}
+
 START_TEST(a_strobe_of_any_rate_flashes_at_most_three_times_a_second)
 {
   static Film film;
@@ -214,6 +225,29 @@ START_TEST(full_light_returns_after_a_strobe)
 }
 END_TEST
 
+START_TEST(the_demo_song_keeps_nine_tenths_of_its_light_in_every_look)
+{
+  static Take take;
+  ck_assert(take_record(&take));
+  for (size_t type = 0; type < look_type_count; ++type) {
+    const Stage stage = stage_new(look_types[type].name, strip);
+    Limiter* const limiter = limiter_new(strip);
+    double wanted = 0;
+    double kept = 0;
+    for (size_t i = 0; i < take.count; i += 2) {
+      const float elapsed = 2 * (float)take.frame_seconds;
+      look_render(stage.look, &take.frames[i], elapsed, stage.pixels);
+      wanted += total_brightness(stage);
+      limiter_apply(limiter, elapsed, stage.pixels);
+      kept += total_brightness(stage);
+    }
+    ck_assert_msg(kept > 0.9 * wanted, "%s keeps %f", look_types[type].name, kept / wanted);
+    limiter_free(limiter);
+    stage_free(stage);
+  }
+}
+END_TEST
+
 void add_limiter_tests(TCase* const tests)
 {
   tcase_add_loop_test(tests, a_strobe_of_any_rate_flashes_at_most_three_times_a_second, 0, 4);
@@ -224,4 +258,5 @@ void add_limiter_tests(TCase* const tests)
   tcase_add_test(tests, a_full_flash_on_every_beat_at_138_bpm_is_untouched);
   tcase_add_test(tests, a_fast_chase_and_a_faint_shimmer_are_untouched);
   tcase_add_test(tests, full_light_returns_after_a_strobe);
+  tcase_add_test(tests, the_demo_song_keeps_nine_tenths_of_its_light_in_every_look);
 }

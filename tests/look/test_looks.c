@@ -291,9 +291,9 @@ START_TEST(a_drum_alone_sends_a_ripple_outward)
   const Stage stage = stage_new("ripples", strip);
   const ChordlightFrame hit = {.onset = 1};
   stage_play(stage, &hit, 0.01F, 100);
-  ck_assert(rgb_brightness(stage.pixels[60]) > 0.5F && rgb_brightness(stage.pixels[30]) == 0);
+  ck_assert(rgb_brightness(stage.pixels[60]) > 0.5F && rgb_brightness(stage.pixels[36]) == 0);
   stage_play(stage, NULL, 0.27F, 100);
-  ck_assert(rgb_brightness(stage.pixels[60]) == 0 && rgb_brightness(stage.pixels[30]) > 0.5F);
+  ck_assert(rgb_brightness(stage.pixels[60]) == 0 && rgb_brightness(stage.pixels[36]) > 0.5F);
   stage_free(stage);
 }
 END_TEST
