@@ -154,28 +154,35 @@ static int class_along_strip(const Model* const model, const float place)
   return CHORDLIGHT_NO_CLASS;
 }
 
+static void draw_lamp(cairo_t* const cairo, const Model* const model, const int index,
+                      const bool is_glow)
+{
+  const float place = ((float)index + 0.5F) / LAMP_COUNT;
+  const double x = strip_margin + place * (PANEL_LEFT - 2 * strip_margin);
+  const int pitch_class = class_along_strip(model, place);
+  const bool is_lit = pitch_class != CHORDLIGHT_NO_CLASS;
+  const ChordlightRgb colour = is_lit ? class_colour(model, pitch_class) : ink_track;
+  const double brightness = is_lit ? sqrtf(class_level(model, pitch_class)) : 0.7;
+  if (!is_glow) {
+    cairo_arc(cairo, x, strip_y, 3.6, 0, 2 * M_PI);
+    ink_use(cairo, colour, brightness);
+    cairo_fill(cairo);
+  } else if (is_lit) {
+    draw_glow(cairo, x, strip_y, 26, colour, 0.22 * brightness);
+  }
+}
+
+// The glow goes first, as on top it would change the lamps' hues.
 static void draw_strip(cairo_t* const cairo, const Model* const model)
 {
-  const double length = PANEL_LEFT - 2 * strip_margin;
-  ink_rounded(cairo, strip_margin - 6, strip_y - 11, length + 12, 22, 11);
+  ink_rounded(cairo, strip_margin - 6, strip_y - 11, PANEL_LEFT - 2 * strip_margin + 12, 22, 11);
   ink_use(cairo, ink_panel, 1);
   cairo_fill(cairo);
-
   for (int i = 0; i < LAMP_COUNT; ++i) {
-    const float place = ((float)i + 0.5F) / LAMP_COUNT;
-    const double x = strip_margin + place * length;
-    const int pitch_class = class_along_strip(model, place);
-    cairo_arc(cairo, x, strip_y, 3.6, 0, 2 * M_PI);
-    ink_use(cairo, ink_track, 0.7);
-    cairo_fill(cairo);
-    if (pitch_class != CHORDLIGHT_NO_CLASS) {
-      const ChordlightRgb colour = class_colour(model, pitch_class);
-      const double brightness = sqrtf(class_level(model, pitch_class));
-      cairo_arc(cairo, x, strip_y, 3.6, 0, 2 * M_PI);
-      ink_use(cairo, colour, brightness);
-      cairo_fill(cairo);
-      draw_glow(cairo, x, strip_y, 26, colour, 0.26 * brightness);
-    }
+    draw_lamp(cairo, model, i, true);
+  }
+  for (int i = 0; i < LAMP_COUNT; ++i) {
+    draw_lamp(cairo, model, i, false);
   }
 }
 

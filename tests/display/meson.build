@@ -3,3 +3,25 @@ test(
   executable('test_display', 'test_display.c', display_sources, dependencies: suite_dep),
   suite: 'unit',
 )
+
+if have_window
+  test(
+    'window_controls',
+    executable(
+      'test_controls',
+      'test_controls.c',
+      '../../plugin/window/controls.c',
+      dependencies: [plugin_formats_dep, suite_dep],
+    ),
+    suite: 'unit',
+  )
+  test(
+    'window',
+    pytest,
+    args: files('test_window.py'),
+    depends: bundle_targets,
+    env: e2e_env,
+    suite: 'e2e',
+    timeout: 300,
+  )
+endif
