@@ -16,7 +16,7 @@ enum {
   SMALLEST = 1024,
   LARGEST = 65536,
   ROUNDS = 101,
-  POINTS_PER_ROUND = 1 << 19
+  POINTS_PER_ROUND = 1 << 17
 };
 
 typedef enum {
@@ -91,7 +91,7 @@ static void time_works(const Bench* const bench, double* const seconds)
 
 static void measure(const size_t size, const Kernels* const kernels, double* const seconds)
 {
-  // With a = 0, transforming the same data again and again never overflows.
+  // With a = 0, a round of transforms of the same data neither overflows nor reaches denormals.
   const ChordlightFftOptions table = {0, -1, CHORDLIGHT_FFT_TABLE};
   const ChordlightFftOptions recurrence = {0, -1, CHORDLIGHT_FFT_RECURRENCE};
   const size_t bytes = 2 * size * sizeof(float);
