@@ -104,24 +104,27 @@ static void replace_decoder(AudioFile* const file, SNDFILE* const decoder)
 }
 
 // Reads the rest of a piped WAV as bare samples, so that it may run past its placeholder size.
-static void ignore_wav_size(AudioFile* const file)
+static bool ignore_wav_size(AudioFile* const file, Error* const error)
 {
   SF_INFO raw = file->format;
-  const bool wav = is_type(file, SF_FORMAT_WAV) || is_type(file, SF_FORMAT_WAVEX);
-  if (wav && sample_bytes(&raw) && !(raw.format & SF_ENDIAN_BIG)) {
+  if (!sample_bytes(&raw)) { // libsndfile would make up samples until it reached that size.
+    return error_set(error, "a compressed WAV cannot come through a pipe; name a file, or use PCM");
+  }
+  if (!(raw.format & SF_ENDIAN_BIG)) {
     raw.format = SF_FORMAT_RAW | SF_ENDIAN_LITTLE | (raw.format & SF_FORMAT_SUBMASK);
     replace_decoder(file, open_decoder(file->input, &raw));
   }
+  return true;
 }
 
-static void find_length(AudioFile* const file)
+static bool find_length(AudioFile* const file, Error* const error)
 {
   const uint64_t length = file->format.frames == SF_COUNT_MAX ? 0 : (uint64_t)file->format.frames;
   const unsigned bytes = sample_bytes(&file->format);
   const bool piped = lseek(file->input, 0, SEEK_CUR) < 0;
   if (piped && (length == 0 || length >= placeholder_bytes / (bytes ? bytes : 1))) {
-    ignore_wav_size(file);
-    return;
+    const bool wav = is_type(file, SF_FORMAT_WAV) || is_type(file, SF_FORMAT_WAVEX);
+    return !wav || ignore_wav_size(file, error);
   }
   file->info.length = length;
   if (is_type(file, SF_FORMAT_MPEG) && !piped && !mp3_states_length(file->input)) {
@@ -129,6 +132,7 @@ static void find_length(AudioFile* const file)
   } else if (!is_type(file, SF_FORMAT_OGG)) { // Ogg marks its end, and may skip on the way.
     file->promised = length;
   }
+  return true;
 }
 
 static bool start_decoding(AudioFile* const file, Error* const error)
@@ -150,7 +154,9 @@ static bool start_decoding(AudioFile* const file, Error* const error)
   if (log_shows_truncation(file->decoder)) {
     return fail_cut_short(error);
   }
-  find_length(file);
+  if (!find_length(file, error)) {
+    return false;
+  }
 
   const size_t channel_count = (size_t)file->format.channels;
   const bool centre_is_second = is_type(file, SF_FORMAT_OGG) && channel_count != 4;
@@ -219,9 +225,18 @@ static size_t decode(AudioFile* const file)
   }
 }
 
+// libsndfile stops after the first of chained Ogg streams. More than a tag's worth is another one.
+static bool has_another_stream(const AudioFile* const file)
+{
+  char rest[1024];
+  return is_type(file, SF_FORMAT_OGG) && read(file->input, rest, sizeof rest) == sizeof rest;
+}
+
 static bool check_block(const AudioFile* const file, const size_t count, Error* const error)
 {
-  if (sf_error(file->decoder) && !(is_type(file, SF_FORMAT_OGG) && count > 0)) {
+  const bool recovered = is_type(file, SF_FORMAT_OGG) && count > 0;
+  const bool complete = file->promised > 0 && file->position >= file->promised; // A tag may follow.
+  if (sf_error(file->decoder) && !recovered && !complete) {
     return error_set(error, "the audio is truncated or damaged at %.1f s; copy or export it again",
                      (double)file->position / file->info.rate_hz);
   }
@@ -230,6 +245,9 @@ static bool check_block(const AudioFile* const file, const size_t count, Error* 
   }
   if (file->position < file->promised || log_shows_truncation(file->decoder)) {
     return fail_cut_short(error);
+  }
+  if (has_another_stream(file)) {
+    return error_set(error, "it chains several Ogg streams; join them into one with ffmpeg");
   }
   return file->position > 0 || error_set(error, "it holds no samples; export the audio again");
 }

@@ -80,6 +80,22 @@ def test_a_truncated_song_is_named_as_such(chordlight, songs, pipe_of, tmp_path,
     assert "is truncated" in chordlight.refuse("analyze", "-", stdin=pipe_of(path))
 
 
+@pytest.mark.parametrize("name", [*COMMON, "unmeasured.mp3"])
+def test_a_tag_after_the_audio_is_no_damage(chordlight, songs, tmp_path, name):
+    (path := tmp_path / name).write_bytes((songs / name).read_bytes() + b"TAG".ljust(128))
+    assert_is_the_whole_tone(chordlight.run("analyze", path))
+
+
+def test_what_libsndfile_would_misread_is_refused(chordlight, songs, pipe_of, tmp_path):
+    (path := tmp_path / "chain.ogg").write_bytes((songs / "song.ogg").read_bytes() * 3)
+    assert "several Ogg streams" in chordlight.refuse("analyze", path)
+    adpcm = run(
+        "ffmpeg", "-i", songs / "tone.wav", "-c:a", "adpcm_ms", "-f", "wav", "-", text=False
+    )
+    path.write_bytes(adpcm.stdout)
+    assert "compressed WAV" in chordlight.refuse("analyze", "-", stdin=pipe_of(path))
+
+
 @pytest.mark.parametrize(
     "make, cause",
     [
