@@ -29,7 +29,9 @@ bundle_targets = []
 have_lv2 = lv2_dep.found()
 have_ladspa = cc.has_header('ladspa.h', required: get_option('ladspa'))
 
-subdir('describe')
+if have_lv2 or have_ladspa
+  subdir('describe')
+endif
 subdir('display')
 subdir('window')
 

@@ -51,10 +51,14 @@ static void print_hint(const Port* const port)
   } else if (port->scale == SCALE_TOGGLE) {
     printf("{LADSPA_HINT_TOGGLED | LADSPA_HINT_DEFAULT_%g, 0, 1}", range.initial);
   } else {
-    const char* const initial = port->kind == KIND_CONTROL_IN ? fit_default(&range) : "0";
-    printf("{LADSPA_HINT_BOUNDED_BELOW | LADSPA_HINT_BOUNDED_ABOVE | %s | %s, %#.9gF, %#.9gF}",
-           port->scale == SCALE_CONTINUOUS ? "0" : "LADSPA_HINT_INTEGER", initial, range.minimum,
-           range.maximum);
+    printf("{LADSPA_HINT_BOUNDED_BELOW | LADSPA_HINT_BOUNDED_ABOVE");
+    if (port->scale != SCALE_CONTINUOUS) {
+      printf(" | LADSPA_HINT_INTEGER");
+    }
+    if (port->kind == KIND_CONTROL_IN) {
+      printf(" | %s", fit_default(&range));
+    }
+    printf(", %#.9gF, %#.9gF}", range.minimum, range.maximum);
   }
 }
 
