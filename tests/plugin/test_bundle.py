@@ -20,10 +20,10 @@ def bundle(build_dir):
 
 
 def validate(bundle):
-    require("sord_validate", "pkg-config")
-    folder = Path(run("pkg-config", "--variable=plugindir", "lv2").stdout.strip() or "/usr/lib/lv2")
+    require("sord_validate")
+    folder = Path("/usr/lib/lv2")
     if not (folder / "core.lv2").is_dir():
-        folder = Path("/usr/lib/lv2")
+        pytest.skip(f"the LV2 specification is not in {folder}")
     files = [file for name in SPECIFICATIONS.split() for file in folder.glob(f"{name}.lv2/*.ttl")]
     result = run("sord_validate", *files, *bundle.glob("*.ttl"))
 
