@@ -30,6 +30,10 @@ static void print_output(const RigOutput* const output, const float rig_fps, FIL
     fprintf(out, ", at most %.3g frames a second", max_fps);
   }
   fputc('\n', out);
+  Error warning;
+  if (target_is_slow(target, output->shape, &warning)) {
+    fprintf(out, "  warning: %s\n", warning.text);
+  }
 }
 
 /// Prints where the units from `first` to `last` are.

@@ -14,6 +14,12 @@ enum {
   VALUE_COUNT = UINT8_MAX + 1,
 };
 
+// Words in a channel's name. Some lamps have a laser or a fog machine built in, which stay off.
+static const char hazards[] = "laser|fog|smoke|haze|flame|fire|pump";
+static const char other_lights[] = "uv|ultra|lime|derby|flash light";
+static const char settings[] =
+    "fan|speed|curve|mode|temp|tint|iris|frost|crossfade|sensitiv|macro|color point|lamp control";
+
 /// The values from `low` up to `end`.
 typedef struct {
   int low;
@@ -52,16 +58,18 @@ RangeKind description_guess_range(const char* const label)
     const char* phrases;
     RangeKind kind;
   } guesses[] = {
-      {"reset|lamp off|fan|speed", RANGE_UNKNOWN},
-      {"no func|no effect|no strob|no flash|no macro|no prog|strobe off|strobe stop|without|"
-       "nothing|not used|unused|none",
-       RANGE_IDLE},
+      {"reset|lamp off|fan|speed|curve|reserved", RANGE_UNKNOWN},
+      {"no func|no effect|no strob|no flash|no macro|no prog|strobe off|strobe stop", RANGE_IDLE},
+      {"without|nothing|not |unused|none|idle", RANGE_IDLE},
       {"strob|puls|flash|random|auto|sound|music|program|opening|closing|ramp", RANGE_EFFECT},
-      {"manual|dimmer mode|dimming mode|rgb|dmx|color mix|colour mix", RANGE_MANUAL},
+      {"manual|dimmer mode|dimming mode", RANGE_MANUAL},
       {"open|full on|led on|leds on|light on|shutter on|steady|constant|continuous", RANGE_OPEN},
-      {"100-0|100 - 0|100%-0|100% - 0|100% to 0|bright to dark", RANGE_FALLING},
-      {"dimm|intensit|brightness|0-100|0 - 100|0%-100|0% - 100|closed to|dark to", RANGE_RISING},
+      {"100-0|100 - 0|100 to 0|100%-0|100% - 0|100% to 0|bright to dark", RANGE_FALLING},
+      {"dimm|intensit|brightness|closed to|dark to", RANGE_RISING},
+      {"0-100|0 - 100|0 to 100|0%-100|0% - 100|0% to 100", RANGE_RISING},
+      {"rgb|dmx|color mix|colour mix", RANGE_MANUAL},
       {"close|blackout|black out", RANGE_CLOSED},
+      {"off", RANGE_IDLE},
   };
   for (size_t i = 0; i < sizeof guesses / sizeof *guesses; ++i) {
     if (mentions(label, guesses[i].phrases)) {
@@ -73,7 +81,7 @@ RangeKind description_guess_range(const char* const label)
 
 Role description_guess_role(const char* const name)
 {
-  if (mentions(name, "fog|smoke|haze|fan|flame|fire|pump|laser|uv|ultra|speed|curve|mode|lime")) {
+  if (mentions(name, other_lights) || mentions(name, settings)) {
     return ROLE_FIXED;
   }
   if (!mentions(name, "dim|master")) {
@@ -125,7 +133,7 @@ static uint8_t resting_value(const Description* const description)
   if (kind == RANGE_OPEN || description->is_fine || (!is_in_the_way && !description->is_shutter)) {
     return usual;
   }
-  static const RangeKind wanted[] = {RANGE_OPEN, RANGE_MANUAL, RANGE_IDLE};
+  static const RangeKind wanted[] = {RANGE_OPEN, RANGE_MANUAL, RANGE_IDLE, RANGE_RISING};
   for (size_t i = 0; i < sizeof wanted / sizeof *wanted; ++i) {
     const Run run = find_run(description, wanted[i], 1);
     if (run.end) {
@@ -156,11 +164,21 @@ static bool find_fader(const Description* const description, ProfileChannel* con
 ProfileChannel description_settle(const Description* const description)
 {
   ProfileChannel channel = {description->role, description->is_fine, .high = UINT8_MAX};
-  text_copy_printable(channel.name, sizeof channel.name, description->name);
+  const char* const name = description->name;
+  text_copy_printable(channel.name, sizeof channel.name, name);
 
-  const bool may_fade = description->role != ROLE_FIXED || description->is_shutter;
+  if (mentions(name, hazards) || (channel.role == ROLE_FIXED && mentions(name, other_lights))) {
+    channel.role = ROLE_FIXED;
+    return channel;
+  }
+  // A dimmer that shares its channel with something else is filed under either.
+  if (channel.role == ROLE_FIXED && mentions(name, "dimmer/|dimmer /|dimmer &")) {
+    channel.role = ROLE_DIMMER;
+  }
+  const bool may_dim = description->is_shutter || mentions(name, "dimm");
+  const bool may_fade = channel.role != ROLE_FIXED || (may_dim && !mentions(name, settings));
   if (may_fade && find_fader(description, &channel)) {
-    channel.role = description->role == ROLE_FIXED ? ROLE_DIMMER : description->role;
+    channel.role = channel.role == ROLE_FIXED ? ROLE_DIMMER : channel.role;
     return channel;
   }
   if (channel.role == ROLE_FIXED || find_run(description, RANGE_EFFECT, 1).end) {
