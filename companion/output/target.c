@@ -134,8 +134,8 @@ static bool parse(char* const url, const char* const* const extra_keys, Target* 
 {
   char* query = url;
   char* place = strsep(&query, "?");
-  char name[sizeof target->name] = "";
-  strncat(name, place, sizeof name - 1);
+  char name[sizeof target->name];
+  snprintf(name, sizeof name, "%.*s", (int)sizeof name - 1, place);
 
   const char* const scheme = strsep(&place, ":");
   if (!place || !scheme[0] || scheme[0] == '/' || is_made_of(scheme, DIGITS ".")) {

@@ -5,6 +5,7 @@
 
 #include <arpa/inet.h>
 #include <errno.h>
+#include <math.h>
 #include <net/if.h>
 #include <netinet/in.h>
 #include <string.h>
@@ -124,6 +125,7 @@ static bool udp_open(Link* const link, Error* const error)
 {
   const Target* const target = link->target;
   if (!target->address[0]) {
+    link->look_up_time = INFINITY; // There is no name to look up again.
     // Each packet names its own group. Connecting to the first shows that there is a route.
     Packet first;
     protocol_sample_packet(target, link->shape, &first);

@@ -9,7 +9,7 @@
 
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof *(array)))
 
-#define assert_contains(text, part) \
+#define assert_contains(text, part)                                                                \
   ck_assert_msg(strstr(text, part), "\"%s\" is not in \"%s\"", part, text)
 
 void add_target_tests(TCase* tests);
