@@ -25,7 +25,7 @@ void canvas_dim(const Canvas canvas, const float gain)
 
 static int column_at(const Canvas canvas, const float x)
 {
-  return (int)smaller(larger(x, 0), (float)canvas.layout.width);
+  return (int)lesser(greater(x, 0), (float)canvas.layout.width);
 }
 
 static void add_edge(const Canvas canvas, const int begin, const int end, const Band band,
@@ -46,7 +46,7 @@ static void add_straight_band(const Canvas canvas, const Band band, const Chordl
   const int begin = column_at(canvas, band.from - half);
   const int end = column_at(canvas, band.to + half + 1);
   const int full_begin = column_at(canvas, band.from + half + 1);
-  const int full_end = column_at(canvas, larger(band.to - half, (float)full_begin));
+  const int full_end = column_at(canvas, greater(band.to - half, (float)full_begin));
   add_edge(canvas, begin, full_begin, band, colour);
   for (int x = full_begin; x < full_end; ++x) {
     canvas.pixels[x] = rgb_add(canvas.pixels[x], colour);
@@ -87,7 +87,7 @@ static ChordlightRgb merge_area(const ChordlightRgb* const corner, const size_t 
       const ChordlightRgb pixel = corner[y * stride + x];
       const float brightness = rgb_brightness(pixel);
       sum = rgb_add(sum, rgb_scale(pixel, brightness * brightness));
-      top = larger(top, brightness);
+      top = greater(top, brightness);
     }
   }
   return rgb_at_brightness(rgb_vivid(sum), top);

@@ -78,7 +78,7 @@ static void paint_beams(const Keyboard* const keyboard, const Music* const music
     const float gain = sqrtf(1 - altitude / reach);
     const ChordlightRgb light = rgb_scale(key_light(keyboard, music, key), gain);
     const float centre = ((float)key + 0.5F) * width;
-    const float core = larger(width, 1.5F) / 2;
+    const float core = greater(width, 1.5F) / 2;
     canvas_add_band(row, (Band){centre - core, centre + core, 1}, light);
     const float halo = halo_keys * width;
     if (share > 1.1F * other_octave_share) {

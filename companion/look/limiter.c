@@ -89,7 +89,7 @@ static void add_light(const ChordlightRgb* const pixels, const size_t count, flo
     luminance += top * (0.2126F * pixel.red + 0.7152F * pixel.green + 0.0722F * pixel.blue);
     brightness += top * top;
     const float other = pixel.green + pixel.blue;
-    redness += top * (larger(pixel.red, other) - other);
+    redness += top * (greater(pixel.red, other) - other);
   }
   sums[LUMINANCE] += luminance;
   sums[BRIGHTNESS] += brightness;
@@ -113,7 +113,7 @@ static Light measure(const Canvas canvas)
       add_light(canvas_row(canvas, y).pixels + left, right - left, sums);
     }
     for (int i = 0; i < MEASURE_COUNT; ++i) {
-      light.areas[quarter][i] = sums[i] / larger((float)((right - left) * (bottom - top)), 1);
+      light.areas[quarter][i] = sums[i] / greater((float)((right - left) * (bottom - top)), 1);
       light.areas[QUARTER_COUNT][i] += sums[i] / (float)layout_pixel_count(layout);
     }
   }
@@ -140,7 +140,7 @@ static void end_flash(Watch* const watch, const float value, const double second
 static void watch_follow(Watch* const watch, const float value, const float large,
                          const double seconds)
 {
-  watch->extreme = watch->is_high ? larger(value, watch->extreme) : smaller(value, watch->extreme);
+  watch->extreme = watch->is_high ? greater(value, watch->extreme) : lesser(value, watch->extreme);
   if (fabsf(value - watch->extreme) >= large) {
     watch->is_high = !watch->is_high;
     watch->extreme = value;
@@ -162,7 +162,7 @@ static float safe_gain(const Limiter* const limiter, const Light* const light)
       const float ceiling =
           watch_ceiling(&limiter->watches[area][i], large_change(area, i), limiter->seconds);
       if (value > ceiling) {
-        light_gain = smaller(light_gain, ceiling / value);
+        light_gain = lesser(light_gain, ceiling / value);
       }
     }
   }
@@ -173,11 +173,10 @@ void limiter_apply(Limiter* const limiter, const float elapsed_seconds, Chordlig
 {
   const Canvas canvas = {limiter->layout, pixels};
   const Light light = measure(canvas);
-  const float elapsed = larger(elapsed_seconds, 0);
+  const float elapsed = greater(elapsed_seconds, 0);
   limiter->seconds += elapsed;
 
-  const float gain =
-      smaller(safe_gain(limiter, &light), limiter->gain + elapsed / recovery_seconds);
+  const float gain = lesser(safe_gain(limiter, &light), limiter->gain + elapsed / recovery_seconds);
   limiter->gain = gain;
   if (gain < 1) {
     canvas_dim(canvas, gain);

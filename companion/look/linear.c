@@ -61,7 +61,7 @@ static void paint(void* const state, const Music* const music, const Canvas canv
 
   // On a line, the outer edges lie just past the ends, so that the end pixels are fully lit.
   const float width = (float)canvas.layout.width;
-  const float softness = larger(edge_share * width, 1.5F);
+  const float softness = greater(edge_share * width, 1.5F);
   const float length = is_ring ? width : width + softness;
   float from = is_ring ? linear->turn * width : -softness / 2;
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {

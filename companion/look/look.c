@@ -85,7 +85,7 @@ static void finish(const Canvas canvas, const float gain)
   const size_t count = layout_pixel_count(canvas.layout);
   for (size_t i = 0; i < count; ++i) {
     const ChordlightRgb pixel = canvas.pixels[i];
-    const ChordlightRgb fitted = rgb_scale(pixel, gain / larger(rgb_brightness(pixel), 1));
+    const ChordlightRgb fitted = rgb_scale(pixel, gain / greater(rgb_brightness(pixel), 1));
     canvas.pixels[i] =
         (ChordlightRgb){clamp_unit(fitted.red), clamp_unit(fitted.green), clamp_unit(fitted.blue)};
   }

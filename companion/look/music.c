@@ -37,13 +37,13 @@ static void follow_levels(Music* const music, const ChordlightFrame* const frame
       music->keys[i] = music->keys[i] ? music->keys[i] : middle_c + i;
       music->sounding = true;
     }
-    if (heard > larger(strongest, least_level)) {
+    if (heard > greater(strongest, least_level)) {
       strongest = heard;
       music->leading = i;
     }
-    const float level = larger(heard, music->levels[i] * decay);
+    const float level = greater(heard, music->levels[i] * decay);
     music->levels[i] = level >= least_level ? level : 0;
-    music->top_level = larger(music->top_level, music->levels[i]);
+    music->top_level = greater(music->top_level, music->levels[i]);
   }
 }
 
@@ -98,8 +98,8 @@ ChordlightRgb music_blend(const Music* const music)
 
 float music_weight(const Music* const music, const int pitch_class)
 {
-  const float relative = music->levels[pitch_class] / larger(music->top_level, least_level);
-  return larger(relative - weight_floor, 0) / (1 - weight_floor);
+  const float relative = music->levels[pitch_class] / greater(music->top_level, least_level);
+  return greater(relative - weight_floor, 0) / (1 - weight_floor);
 }
 
 float music_glide(const Music* const music, const float seconds)

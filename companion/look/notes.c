@@ -110,7 +110,7 @@ static void paint_lamps(const Music* const music, const Canvas canvas)
 static void paint_zones(const Music* const music, const Canvas canvas)
 {
   const float zone = (float)canvas.layout.width / CHORDLIGHT_CLASS_COUNT;
-  const float gap = zone >= 4 ? larger(gap_share * zone, 1) : 0;
+  const float gap = zone >= 4 ? greater(gap_share * zone, 1) : 0;
   const float height = (float)canvas.layout.height;
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
     const Band band = {roundf((float)i * zone + gap / 2), roundf((float)(i + 1) * zone - gap / 2),

@@ -260,8 +260,8 @@ static void draw_picture(Preview* const preview, const ChordlightFrame* const fr
   if (layout.height > 1) {
     // Half a character is about square.
     const float columns_a_row = 2 * (float)layout.width / (float)layout.height;
-    rows = (int)ceilf(smaller((float)rows, (float)columns / columns_a_row));
-    columns = (int)ceilf(smaller((float)columns, (float)rows * columns_a_row));
+    rows = (int)ceilf(lesser((float)rows, (float)columns / columns_a_row));
+    columns = (int)ceilf(lesser((float)columns, (float)rows * columns_a_row));
   }
   const int gap = size.ws_col >= 60 ? 2 : size.ws_col >= 44 ? 1 : 0;
 

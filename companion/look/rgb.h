@@ -1,26 +1,18 @@
 // SPDX-License-Identifier: ISC
 
+// Arithmetic for loops over pixels, all of which can become vector instructions.
+
 #ifndef COMPANION_LOOK_RGB_H
 #define COMPANION_LOOK_RGB_H
 
+#include "lib/scalar.h"
+
 #include <chordlight/colour.h>
-
-// Arithmetic for loops over pixels. Unlike fmaxf() and fminf(), these become vector instructions.
-
-static inline float larger(const float a, const float b)
-{
-  return a > b ? a : b;
-}
-
-static inline float smaller(const float a, const float b)
-{
-  return a < b ? a : b;
-}
 
 /// Clamps to the range from 0 to 1. NaN becomes 0.
 static inline float clamp_unit(const float value)
 {
-  return smaller(larger(value, 0), 1);
+  return clamp(value, 0, 1);
 }
 
 /// Turns an amount far too small to see into 0.
@@ -39,7 +31,7 @@ static inline float ease(const float value)
 /// Returns the largest component.
 static inline float rgb_brightness(const ChordlightRgb colour)
 {
-  return larger(colour.red, larger(colour.green, colour.blue));
+  return greater(colour.red, greater(colour.green, colour.blue));
 }
 
 static inline ChordlightRgb rgb_scale(const ChordlightRgb colour, const float gain)
@@ -70,14 +62,14 @@ static inline ChordlightRgb rgb_settle(const ChordlightRgb from, const Chordligh
 /// Far hues mix to grey. This takes most of that grey out again, and leaves a darker, vivid blend.
 static inline ChordlightRgb rgb_vivid(const ChordlightRgb colour)
 {
-  const float grey = 0.8F * smaller(colour.red, smaller(colour.green, colour.blue));
+  const float grey = 0.8F * lesser(colour.red, lesser(colour.green, colour.blue));
   return (ChordlightRgb){colour.red - grey, colour.green - grey, colour.blue - grey};
 }
 
 /// Keeps a colour's hue and sets its brightness. Black stays black.
 static inline ChordlightRgb rgb_at_brightness(const ChordlightRgb colour, const float brightness)
 {
-  return rgb_scale(colour, brightness / larger(rgb_brightness(colour), 1e-12F));
+  return rgb_scale(colour, brightness / greater(rgb_brightness(colour), 1e-12F));
 }
 
 #endif

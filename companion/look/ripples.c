@@ -71,7 +71,7 @@ static void shade(const void* const data, Span* restrict const span)
     for (int i = 0; i < SPAN_LENGTH; ++i) {
       const float distance = sqrtf(span_distance_squared(span, i, ripple.x, ripple.y, period));
       const float offset = (distance - radius) * sharpness;
-      const float crest = 1 - smaller(offset * offset, 1);
+      const float crest = 1 - lesser(offset * offset, 1);
       span_set(span, i, rgb_mix(span_get(span, i), ripple.colour, opacity * crest * crest));
     }
   }
@@ -112,7 +112,7 @@ static void drop(Ripples* const pool, const Music* const music, const Field fiel
                  const int pitch_class)
 {
   // It begins with this picture's span of time, or within it where the pause ended.
-  const float age = smaller(music->elapsed_seconds, newest_age(pool) - pause_seconds);
+  const float age = lesser(music->elapsed_seconds, newest_age(pool) - pause_seconds);
   pool->newest = (pool->newest + 1) % RIPPLE_COUNT;
   Ripple* const ripple = &pool->ripples[pool->newest];
   *ripple = (Ripple){life_seconds - age, field.width / 2, field.height / 2, drum_colour};
@@ -137,11 +137,11 @@ static void listen_for_attacks(Ripples* const pool, const Music* const music, co
 
   // A hit that is still swelling during the pause is not a second attack.
   pool->onset_valley =
-      age < pause_seconds ? music->onset : smaller(pool->onset_valley, music->onset);
+      age < pause_seconds ? music->onset : lesser(pool->onset_valley, music->onset);
   const float creep = music_glide(music, swell_seconds);
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
     float* const valley = &pool->level_valleys[i];
-    *valley = smaller(*valley + (music->levels[i] - *valley) * creep, music->levels[i]);
+    *valley = lesser(*valley + (music->levels[i] - *valley) * creep, music->levels[i]);
   }
 }
 
@@ -151,7 +151,7 @@ static void paint(void* const state, const Music* const music, const Canvas canv
   const Field field = field_of(canvas.layout);
   for (int i = 0; i < RIPPLE_COUNT; ++i) {
     Ripple* const ripple = &pool->ripples[i];
-    ripple->seconds_left = larger(ripple->seconds_left - music->elapsed_seconds, 0);
+    ripple->seconds_left = greater(ripple->seconds_left - music->elapsed_seconds, 0);
   }
   listen_for_attacks(pool, music, field);
 

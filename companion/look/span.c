@@ -9,7 +9,7 @@ static const float home_radius = 0.36F;
 
 Field field_of(const Layout layout)
 {
-  const float side = larger((float)layout.width, (float)layout.height);
+  const float side = greater((float)layout.width, (float)layout.height);
   return (Field){(float)layout.width / side, layout.height > 1 ? (float)layout.height / side : 0,
                  layout.shape == LAYOUT_RING ? 1 : 100};
 }
@@ -29,7 +29,7 @@ void field_home(const Field field, const float pitch_class, float* const x, floa
 // Places the pixels from the `first` on. Those past the canvas's end go on below it.
 static void place(Span* const span, const Layout layout, const size_t first)
 {
-  const float pitch = 1 / larger((float)layout.width, (float)layout.height);
+  const float pitch = 1 / greater((float)layout.width, (float)layout.height);
   const float row_pitch = layout.height > 1 ? pitch : 0;
   const int width = (int)layout.width;
   int column = (int)(first % layout.width);

@@ -43,7 +43,7 @@ static inline float span_distance_squared(const Span* const span, const int i, c
                                           const float y, const float period)
 {
   const float direct = fabsf(span->x[i] - x);
-  const float across = smaller(direct, period - direct);
+  const float across = lesser(direct, period - direct);
   const float down = span->y[i] - y;
   return across * across + down * down;
 }

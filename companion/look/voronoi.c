@@ -58,11 +58,11 @@ static int find_nearby_seeds(const Picture* const picture, const Span* const spa
     const Seed seed = picture->seeds[i];
     distances[i] =
         sqrtf(span_distance_squared(span, SPAN_LENGTH / 2, seed.x, seed.y, picture->period));
-    sure_pull = larger(sure_pull, pull_at(seed, distances[i] + radius));
+    sure_pull = greater(sure_pull, pull_at(seed, distances[i] + radius));
   }
   int count = 0;
   for (int i = 0; i < picture->seed_count; ++i) {
-    const float most_pull = pull_at(picture->seeds[i], larger(distances[i] - radius, 0));
+    const float most_pull = pull_at(picture->seeds[i], greater(distances[i] - radius, 0));
     if (!span->is_straight || most_pull >= least_pull_share * sure_pull) {
       seeds[count++] = picture->seeds[i];
     }
@@ -93,7 +93,7 @@ static void shade(const void* const data, Span* restrict const span)
       const float sharp = (pull * pull) * (pull * pull);
       span_set(span, i, rgb_add(span_get(span, i), rgb_scale(seed.colour, sharp * sharp)));
       totals[i] += sharp;
-      strongest[i] = larger(strongest[i], pull);
+      strongest[i] = greater(strongest[i], pull);
     }
   }
   for (int i = 0; i < SPAN_LENGTH; ++i) {
