@@ -59,7 +59,11 @@ void mailbox_put(Mailbox* const mailbox, const uint8_t* const channels,
     memset(mailbox->waiting.channels, 0, mailbox->channel_count);
   }
   if (frame) {
+    // The silence that stands in for a vanished source stays that source's.
+    const uint32_t source_id =
+        frame->source_id ? frame->source_id : mailbox->waiting.frame.source_id;
     mailbox->waiting.frame = *frame;
+    mailbox->waiting.frame.source_id = source_id;
   } else {
     silence(&mailbox->waiting.frame);
   }

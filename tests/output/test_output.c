@@ -6,6 +6,7 @@
 #include "companion/base/clock.h"
 #include "companion/base/wait.h"
 #include "companion/output/output.h"
+#include "plugin/frame_osc.h"
 #include "tests/output/unit_tests.h"
 
 #include <arpa/inet.h>
@@ -80,11 +81,12 @@ static Output* open_url(const char* const url, const OutputStart start, Error* c
 {
   Target target;
   ck_assert(target_parse(url, NULL, &target, error));
-  return output_open(&target, (OutputShape){sizeof yellow, 3}, start, error);
+  const size_t channel_count = target.payload == PAYLOAD_FRAME ? 0 : sizeof yellow;
+  return output_open(&target, (OutputShape){channel_count, 3}, start, error);
 }
 
 /// Returns an output to a new socket on loopback, which is put in `*receiver`.
-static Output* open_ddp(const char* const host, const OutputStart start, int* const receiver)
+static Output* open_udp(const char* const place, const OutputStart start, int* const receiver)
 {
   struct sockaddr_in address = {.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}};
   socklen_t size = sizeof address;
@@ -93,7 +95,7 @@ static Output* open_ddp(const char* const host, const OutputStart start, int* co
   ck_assert(!getsockname(*receiver, (struct sockaddr*)&address, &size));
 
   char url[64];
-  snprintf(url, sizeof url, "ddp://%s:%u", host, ntohs(address.sin_port));
+  snprintf(url, sizeof url, "%s:%u", place, ntohs(address.sin_port));
   Error error;
   Output* const output = open_url(url, start, &error);
   ck_assert(output);
@@ -122,7 +124,7 @@ START_TEST(an_awaited_host_gets_the_newest_frame_when_it_appears)
 {
   resolver_knows_name = false;
   int receiver = -1;
-  Output* const output = open_ddp("strip.invalid", OUTPUT_AWAIT_DEVICE, &receiver);
+  Output* const output = open_udp("ddp://strip.invalid", OUTPUT_AWAIT_DEVICE, &receiver);
   output_submit(output, NULL, NULL);
   output_submit(output, yellow, NULL);
   while (output_health(output).state != OUTPUT_DOWN) {
@@ -145,8 +147,8 @@ START_TEST(a_hung_look_up_holds_up_neither_the_others_nor_the_exit)
   look_up_count = 0;
   int unreached = -1;
   int receiver = -1;
-  Output* const hung = open_ddp("strip.invalid", OUTPUT_AWAIT_DEVICE, &unreached);
-  Output* const healthy = open_ddp("127.0.0.1", OUTPUT_REQUIRE_DEVICE, &receiver);
+  Output* const hung = open_udp("ddp://strip.invalid", OUTPUT_AWAIT_DEVICE, &unreached);
+  Output* const healthy = open_udp("ddp://127.0.0.1", OUTPUT_REQUIRE_DEVICE, &receiver);
   while (!look_up_count) {
     nap();
   }
@@ -163,7 +165,7 @@ END_TEST
 START_TEST(a_flushed_frame_has_been_sent)
 {
   int receiver = -1;
-  Output* const output = open_ddp("127.0.0.1", OUTPUT_REQUIRE_DEVICE, &receiver);
+  Output* const output = open_udp("ddp://127.0.0.1", OUTPUT_REQUIRE_DEVICE, &receiver);
   for (uint64_t i = 1; i <= 100; ++i) {
     output_submit(output, yellow, NULL);
     output_flush(output, patience_seconds);
@@ -179,8 +181,29 @@ END_TEST
 START_TEST(an_output_that_was_given_nothing_sends_nothing)
 {
   int receiver = -1;
-  output_close(open_ddp("127.0.0.1", OUTPUT_REQUIRE_DEVICE, &receiver));
+  output_close(open_udp("ddp://127.0.0.1", OUTPUT_REQUIRE_DEVICE, &receiver));
   ck_assert(!wait_for_descriptor(receiver, POLLIN, 0));
+}
+END_TEST
+
+START_TEST(relayed_silence_is_never_a_source_of_its_own)
+{
+  static const ChordlightFrame frames[] = {{0}, {.source_id = 3}, {0}};
+  int receiver = -1;
+  Output* const output = open_udp("osc://127.0.0.1", OUTPUT_REQUIRE_DEVICE, &receiver);
+  for (int i = 0; i < COUNT_OF(frames); ++i) {
+    output_submit(output, NULL, &frames[i]);
+    output_flush(output, patience_seconds);
+  }
+  output_close(output);
+
+  FrameMessage message = {0};
+  uint8_t packet[FRAME_OSC_SIZE];
+  while (recv(receiver, packet, sizeof packet, MSG_DONTWAIT) > 0) {
+    ck_assert(frame_osc_decode(packet, sizeof packet, &message));
+    ck_assert_uint_eq(message.frame.source_id, 3);
+  }
+  ck_assert(message.goodbye);
 }
 END_TEST
 
@@ -216,5 +239,6 @@ void add_output_tests(TCase* const tests)
   tcase_add_test(tests, a_hung_look_up_holds_up_neither_the_others_nor_the_exit);
   tcase_add_test(tests, a_flushed_frame_has_been_sent);
   tcase_add_test(tests, an_output_that_was_given_nothing_sends_nothing);
+  tcase_add_test(tests, relayed_silence_is_never_a_source_of_its_own);
   tcase_add_test(tests, open_dmx_repeats_itself_with_a_break_before_each_frame);
 }

@@ -9,7 +9,9 @@
 
 static bool encode(const Message* const message, const size_t index, Packet* const packet)
 {
-  if (index > 0) {
+  // Silence from before any source was heard would show up as a source of its own.
+  const bool is_from_nobody = !message->frame->source_id && !message->frame->note_count;
+  if (index > 0 || is_from_nobody) {
     return false;
   }
   // With its old number, a repeated frame would be dropped as a duplicate and keep nothing alive.
