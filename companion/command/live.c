@@ -82,7 +82,7 @@ static bool run(const Arguments* const arguments, Error* const error)
 
   const char* const chosen = arguments_value(arguments, &device_flag);
   const char* const device = chosen ? chosen : "default";
-  Live live = {.host = plugin_flags_new_host(arguments, error)};
+  Live live = {.host = plugin_flags_new_host(arguments, error), .sender.is_hosted = true};
   snprintf(live.sender.name, sizeof live.sender.name, "%s", device);
   live.capture = live.host ? capture_open(device, error) : NULL;
 

@@ -166,6 +166,7 @@ bool player_run(const Track* const track, const Arguments* const arguments, Erro
   Player player = {
       .track = track,
       .host = plugin_flags_new_host(arguments, error),
+      .sender.is_hosted = true,
       .fast = arguments_have(arguments, &fast_flag),
       .loop = arguments_have(arguments, &loop_flag),
       .origin_seconds = -INFINITY,

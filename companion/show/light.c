@@ -3,15 +3,21 @@
 #include "companion/show/light.h"
 
 #include "plugin/frame_values.h"
+#include "plugin/ports.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static const ChordlightFrame silence = {
-    .bass_class = CHORDLIGHT_NO_CLASS,
-    .chord_root = CHORDLIGHT_NO_CLASS,
-    .tuning_hz = 440,
-};
+/// Silence keeps its source id, which matters to whoever is sent the frames.
+static ChordlightFrame silence(const uint32_t source_id)
+{
+  return (ChordlightFrame){
+      .source_id = source_id,
+      .bass_class = CHORDLIGHT_NO_CLASS,
+      .chord_root = CHORDLIGHT_NO_CLASS,
+      .tuning_hz = 440,
+  };
+}
 
 bool light_init(Light* const light, const Fixture* const fixture, const Cue cue,
                 const bool limit_flashes)
@@ -21,7 +27,8 @@ bool light_init(Light* const light, const Fixture* const fixture, const Cue cue,
       .mixer = mixer_new(fixture->layout, cue),
       .limiter = limit_flashes ? limiter_new(fixture->layout) : NULL,
       .patch = patch_new(fixture),
-      .frame = silence,
+      .frame = silence(fixture->source_id == FIXTURE_ANY_SOURCE ? FIRST_SOURCE_ID
+                                                                : (uint32_t)fixture->source_id),
       .pixels = calloc(layout_pixel_count(fixture->layout), sizeof(ChordlightRgb)),
   };
   return light->mixer && (light->limiter || !limit_flashes) && light->patch && light->pixels;
@@ -68,7 +75,7 @@ void light_render(Light* const light, const ChordlightFrame* const frame, const 
                   const float elapsed_seconds)
 {
   if (!faders.freeze) {
-    light->frame = frame ? *frame : silence;
+    light->frame = frame ? *frame : silence(light->frame.source_id);
     mixer_render(light->mixer, frame, elapsed_seconds);
   }
 

@@ -175,7 +175,7 @@ void show_push(Show* const show, const Sender* const sender, const ChordlightFra
 {
   pthread_mutex_lock(&show->mutex);
   if (sources_push(show->sources, sender, frame, show_time(show)) &&
-      stage_hears(show->stage, frame->source_id)) {
+      (sender->is_hosted || stage_hears(show->stage, frame->source_id))) {
     show->has_news = true;
   }
   pthread_mutex_unlock(&show->mutex);

@@ -197,7 +197,8 @@ const ChordlightFrame* sources_frame(const Sources* const sources, const long so
 {
   const Source* followed = NULL;
   for (const Source* source = sources->all; source < sources->all + sources->count; ++source) {
-    const bool matches = source_id < 0 || source->status.frame.source_id == (uint32_t)source_id;
+    const bool matches = source_id < 0 || source->status.sender.is_hosted ||
+                         source->status.frame.source_id == (uint32_t)source_id;
     if (matches && (!followed || outranks(source, followed, now_seconds))) {
       followed = source;
     }

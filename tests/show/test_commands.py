@@ -93,8 +93,9 @@ def test_a_program_without_its_plugin_says_so(chordlight, tmp_path, spawn):
     assert "LV2_PATH" in stray.refuse("demo", "--mute", env={"LV2_PATH": "/nowhere"})
 
 
-def test_a_fast_run_sends_the_pictures_of_the_musics_own_time(chordlight, strip, tone):
-    chordlight.run("play", tone, "--fast", "--to", strip.target(), "--set", "hue_rotation=-60")
+def test_a_fast_run_sends_its_pictures_to_a_fixture_of_any_source(chordlight, strip, tone):
+    target = strip.target() + "&source=3"
+    chordlight.run("play", tone, "--fast", "--to", target, "--set", "hue_rotation=-60")
     strip.close()
     assert sum(has_hue(packet, RED) for packet in strip.packets) > 20
     assert is_black(strip.packets[-1])
