@@ -74,9 +74,8 @@ static bool write_picture(const Report* const report, const double seconds)
   char title[NAME_MAX + 1];
   make_title(title, sizeof title, song->name);
   char details[128];
-  snprintf(details, sizeof details, "%s  ·  %g kHz  ·  %s",
-           duration_text(seconds, seconds < 10 ? 2 : 0).text, song->rate_hz / 1000,
-           song->stereo ? "stereo" : "mono");
+  snprintf(details, sizeof details, "%s  ·  %g kHz",
+           duration_text(seconds, seconds < 10 ? 2 : 0).text, song->rate_hz / 1000);
 
   const Picture picture = {title, details, seconds, spectrogram_finish(png->spectrogram),
                            &png->moments};

@@ -4,6 +4,19 @@ test(
   suite: 'unit',
 )
 
+analyze_env = e2e_env + {
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=@0@/leaks.supp'.format(
+    meson.current_source_dir(),
+  ),
+}
 foreach name : ['analyze', 'audio_files']
-  test(name, pytest, args: files('test_@0@.py'.format(name)), env: e2e_env, suite: 'e2e', timeout: 300)
+  test(
+    name,
+    pytest,
+    args: files('test_@0@.py'.format(name)),
+    depends: [chordlight_program, bundle_targets],
+    env: analyze_env,
+    suite: 'e2e',
+    timeout: 300,
+  )
 endforeach
