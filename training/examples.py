@@ -1,0 +1,85 @@
+# SPDX-License-Identifier: ISC
+"""Turns rendered clips into what the network sees and what it should answer."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+import torch
+from numpy.random import Generator
+
+import native
+from voices import RATE
+
+VIEWS, NOTES, LOWEST_NOTE, CLASSES = 6, 80, 28, 12
+STEPS = 660  # Of each clip: what remains when it is played fastest.
+
+# What a class is doing at a step, from least to most demanding.
+SILENT, FADING, STARTING, FRESH, SOUNDING = range(5)
+FADING_SECONDS = 0.15
+STARTING_SECONDS = 0.02  # Too early for anything to be known.
+FRESH_SECONDS = 0.05
+
+
+class Batch(NamedTuple):
+    features: torch.Tensor  # [step, view, note, clip]
+    phases: torch.Tensor  # [step, class, clip]
+    note_phases: torch.Tensor  # [step, note, clip]
+
+
+def hear(audio: np.ndarray, rate: float, steps: int) -> tuple[np.ndarray, np.ndarray]:
+    """Returns the analyser's features as [step, view, note], and the sample where each step ends."""
+    samples = np.ascontiguousarray(audio, "f4")
+    levels = np.zeros((steps, VIEWS, NOTES), "f4")
+    hop = native.library().training_features(rate, samples.ctypes.data, len(samples), levels.ctypes.data, steps)
+    return levels, hop * np.arange(1, steps + 1)
+
+
+def note_phases(notes: np.ndarray, seconds: np.ndarray) -> np.ndarray:
+    phases = np.zeros((NOTES, len(seconds)), "u1")
+    onsets, offsets = notes[:, 0], notes[:, 1]
+    pitches = notes[:, 2].astype(int) - LOWEST_NOTE
+    pitches += CLASSES * ((pitches < 0).astype(int) - (pitches >= NOTES))
+    for phase, begins, ends in [
+        (FADING, onsets, offsets + FADING_SECONDS),
+        (STARTING, onsets, offsets),
+        (FRESH, onsets + STARTING_SECONDS, offsets),
+        (SOUNDING, onsets + FRESH_SECONDS, offsets),
+    ]:
+        for pitch, begin, end in zip(pitches, *np.searchsorted(seconds, [begins, ends])):
+            phases[pitch, begin:end] = phase
+    return phases
+
+
+def fold(by_note: torch.Tensor) -> torch.Tensor:
+    """The largest value of each class, from C, over the octaves of [..., note, clip]."""
+    from_c = torch.nn.functional.pad(by_note, (0, 0, LOWEST_NOTE % CLASSES, 0))
+    return from_c.unflatten(-2, (-1, CLASSES)).max(-3).values
+
+
+class Examples:
+    def __init__(self, rng: Generator, clips: list[Path]):
+        self.rng = rng
+        self.features = torch.empty((len(clips), STEPS, VIEWS, NOTES), dtype=torch.float16)
+        self.phases = torch.empty((len(clips), STEPS, NOTES), dtype=torch.uint8)
+        for index, path in enumerate(clips):
+            clip = np.load(path)
+            # Claiming another rate transposes a clip, and tries the front end's other layouts.
+            shift = int(rng.integers(-2, 2))
+            levels, ends = hear(clip["audio"], RATE * 2 ** (shift / CLASSES), STEPS)
+            self.features[index] = torch.from_numpy(levels)
+            phases = note_phases(clip["notes"] + [0, 0, shift], ends / RATE)
+            self.phases[index] = torch.from_numpy(phases.T)
+
+    def batch(self, clips: int, steps: int) -> Batch:
+        chosen = self.rng.integers(len(self.features), size=clips)
+        starts = np.maximum(self.rng.integers(-steps // 2, STEPS - steps, size=clips), 0)
+        features, phases = (
+            torch.stack([whole[c, s : s + steps] for c, s in zip(chosen, starts)])
+            for whole in (self.features, self.phases)
+        )
+        # Some clips follow something louder, which the automatic gain still remembers.
+        quieter = self.rng.uniform(0, 0.4, clips) * (self.rng.random(clips) < 0.15)
+        lowered = (features.float() - torch.tensor(quieter).float()[:, None, None, None]).relu_()
+        phases = phases.permute(1, 2, 0).contiguous()
+        return Batch(lowered.permute(1, 2, 3, 0).contiguous(), fold(phases), phases)

@@ -1,0 +1,62 @@
+# SPDX-License-Identifier: ISC
+"""What the network is trained toward: right notes first, then steadiness, then speed."""
+
+import torch
+from torch import Tensor
+from torch.nn.functional import binary_cross_entropy_with_logits as cross_entropy
+
+from examples import FADING, FRESH, SILENT, SOUNDING, Batch, fold
+from model import Answer
+
+WEIGHTS = {
+    "presence": 1.0,
+    "salience": 1.0,
+    "f_measure": 1.0,
+    "wrong_light": 1.0,
+    "brightness": 0.5,
+    "flicker": 1.0,
+    "lateness": 0.3,
+    "empty": 2.0,
+}
+
+SETTLING_STEPS = 6  # An excerpt may start in the middle of a note.
+VISIBLE = 0.2  # Of the brightest class.
+SOME_LIGHT = 15  # Added to an excerpt's total, so that nearly empty ones do not dominate.
+
+
+def per_clip(x: Tensor) -> Tensor:
+    return x.sum((0, 1))
+
+
+def wanted_brightness(features: Tensor) -> Tensor:
+    """Full for a class within 6 dB of the loudest partial, down to half at 36 dB below it."""
+    return (fold(features[:, 0]) + 0.1).clamp(0.5, 1)
+
+
+def losses(answer: Answer, batch: Batch) -> dict[str, Tensor]:
+    levels, aims, saliences, phases, note_phases, brightness = (
+        x[SETTLING_STEPS:]
+        for x in (*answer, batch.phases, batch.note_phases, wanted_brightness(batch.features))
+    )
+    must, wrong, heard = ((phases == SOUNDING).float(), (phases == SILENT).float(), phases >= FRESH)
+    light = per_clip(levels) + SOME_LIGHT
+
+    lit = torch.sigmoid((levels - VISIBLE * levels.amax(1, keepdim=True) - 0.03) / 0.04) * (levels > 0)
+    errors = per_clip(lit * wrong + (1 - lit) * must)
+
+    # A lone note should outshine the one before it at once. In a chord, a change shows less.
+    lead = torch.where(heard, levels, 0).amax(1) - torch.where(phases == FADING, levels, -1).amax(1)
+    lone = heard.sum(1) == 1
+
+    judged_notes = ((note_phases >= FRESH) | (note_phases == SILENT)).float()
+    empty = wrong.amin((0, 1))
+    return {
+        "presence": cross_entropy(aims, heard.float(), heard + wrong),
+        "salience": 4 * cross_entropy(saliences, (note_phases >= FRESH).float(), judged_notes),
+        "f_measure": (errors / (2 * per_clip(lit * must) + errors + SOME_LIGHT)).mean(),
+        "wrong_light": (per_clip(levels * wrong) / light).mean(),
+        "brightness": (per_clip(must * (levels - brightness) ** 2) / (per_clip(must) + SOME_LIGHT)).mean(),
+        "flicker": (per_clip(levels.diff(2, dim=0).abs()) / light).mean(),
+        "lateness": 10 * (lone * torch.sigmoid(-lead / 0.08)).mean(),
+        "empty": 12 * (empty * levels).mean(),
+    }

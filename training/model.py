@@ -1,0 +1,96 @@
+# SPDX-License-Identifier: ISC
+"""The network. lib/kernel/network.c is its twin, and docs/method.md explains it."""
+
+from typing import NamedTuple
+
+import torch
+from torch import Tensor, nn
+
+from examples import CLASSES, NOTES, VIEWS, fold
+from layers import Dense, Follow, earlier, taps
+
+PLACES = 2  # Constant channels that tell a pitch where it lies.
+SHAPES = 8
+BROAD = 2  # Shapes that are also averaged over all pitches.
+HARMONICS = 16
+MEMORIES = 8
+VOICES = 12
+CHORDS = 24
+STATES = 12
+
+SLOWEST_RATE = 0.04
+FAINTEST = 0.02  # As in lib/kernel/paint.c.
+
+SHAPE_TAPS = taps([0], range(2 * VIEWS + PLACES)) + taps([-1, 1], range(VIEWS))
+HARMONIC_TAPS = (
+    taps([0], range(SHAPES + PLACES + BROAD))
+    + taps([-12, 12, 19], range(SHAPES))
+    + taps([-19, 24, 28], range(SHAPES // 2))
+    + taps([-1, 1], range(SHAPES // 2, SHAPES))
+    + taps([-34, -31, -28, -24, -7, -5, -2, 2, 5, 7, 31, 34, 36], range(2))
+)
+CHORD_TAPS = taps([0], range(VOICES)) + taps(list(range(1, CLASSES)), range(3))
+
+
+class Answer(NamedTuple):
+    levels: Tensor  # [step, class, clip], as shown
+    aims: Tensor  # The same before the logistic curve and smoothing.
+    saliences: Tensor  # [step, note, clip], before the logistic curve
+
+
+def places() -> Tensor:
+    height = torch.arange(NOTES) / NOTES
+    return torch.stack([2 * height - 1, (1 - 3 * height).relu()])
+
+
+class Network(nn.Module):
+    def __init__(self) -> None:
+        super().__init__()
+        self.shape = Dense(SHAPE_TAPS, SHAPES)
+        self.harmonic = Dense(HARMONIC_TAPS, HARMONICS)
+        self.news = Dense(HARMONICS, MEMORIES, rectified=False)
+        self.gate = Dense(HARMONICS, MEMORIES, rectified=False)
+        self.voice = Dense(HARMONICS + MEMORIES, VOICES)
+        self.salience = Dense(VOICES, 1, rectified=False)
+        self.chord = Dense(CHORD_TAPS, CHORDS, circular=True)
+        self.state = Dense(CHORDS + 2 * STATES, 2 * STATES, rectified=False)
+        self.verdict = Dense(CHORDS + STATES, 2, rectified=False)
+        with torch.no_grad():
+            self.gate.bias[:] = torch.linspace(-3.5, 0, MEMORIES)
+            self.state.bias[STATES:] = torch.linspace(-3, 0.5, STATES)
+            self.salience.bias[:] = -3
+            self.verdict.bias[:] = -1
+
+    def voices(self, features: Tensor) -> Tensor:
+        """What each pitch makes of its own peak, its harmonics and its past."""
+        place = places()[:, :, None].expand(len(features), -1, -1, features.shape[3]).contiguous()
+        shapes = self.shape(features, features - earlier(features), place)
+        broad = shapes.mean(2, keepdim=True)[:, :BROAD].expand(-1, -1, NOTES, -1)
+        harmonics = self.harmonic(shapes, place, broad)
+        memories = Follow.apply(self.news(harmonics), self.gate(harmonics).sigmoid())
+        return self.voice(harmonics, memories)
+
+    def states(self, chords: Tensor) -> Tensor:
+        """What each class remembers, knowing also the largest state of any class."""
+        from_chords, from_own, from_all = self.state.weight.split([CHORDS, STATES, STATES], 1)
+        drives = torch.addmm(self.state.bias[:, None], from_chords, chords.transpose(0, 1).flatten(1))
+        state, states = chords.new_zeros(STATES, CLASSES, chords.shape[3]), []
+        for drive in drives.view(2 * STATES, len(chords), -1).unbind(1):
+            sums = torch.addmm(drive, from_own, state.flatten(1)).view(2 * STATES, CLASSES, -1)
+            news, gates = (sums + (from_all @ state.max(1).values)[:, None]).sigmoid().split(STATES)
+            state = torch.addcmul(state, gates, 4 * news - 2 - state)
+            states.append(state)
+        return torch.stack(states)
+
+    def forward(self, features: Tensor) -> Answer:
+        voices = self.voices(features)
+        chords = self.chord(fold(voices))
+        aims, rates = self.verdict(chords, self.states(chords)).unbind(1)
+
+        # Two frames pass between steps: one toward the last aim, and one toward the new.
+        rates = SLOWEST_RATE + (1 - SLOWEST_RATE) * rates.sigmoid()
+        pulls = rates * aims.sigmoid()
+        both = 1 - (1 - rates) * (1 - earlier(rates))
+        levels = Follow.apply((pulls + (1 - rates) * earlier(pulls)) / both, both)
+        shown = (levels - FAINTEST).relu() / (1 - FAINTEST)
+        return Answer(shown, aims, self.salience(voices)[:, 0])
