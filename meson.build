@@ -36,6 +36,18 @@ if have_lv2
   subdir('ttl')
 endif
 subdir('companion')
+
+# Seeded music, for tests and benchmarks alike.
+music_dep = declare_dependency(
+  dependencies: m_dep,
+  link_with: static_library(
+    'music',
+    'tests/support/music.c',
+    build_by_default: false,
+    include_directories: root_include,
+  ),
+)
+
 subdir('tests')
 subdir('bench')
 subdir('docs/gallery')

@@ -38,6 +38,7 @@ struct ChordlightAnalyser {
   Ears ears;
   Spectrum spectrum;
   Features features;
+  Network network;
   Plain plain;
   Estimate estimate;
   Tracker tracker;
@@ -51,6 +52,7 @@ struct ChordlightAnalyser {
   const Kernels* kernels;
   float settings[SETTING_COUNT];
   float wanted_tuning_hz;
+  bool network_ran; ///< In the last step.
 };
 
 static int choice(const ChordlightAnalyser* const self, const ChordlightSetting setting)
@@ -124,6 +126,7 @@ void chordlight_analyser_reset(ChordlightAnalyser* const analyser)
 {
   ChordlightAnalyser* const self = analyser;
   self->features = (Features){0};
+  self->network_ran = false;
   self->plain = (Plain){0};
   self->estimate = (Estimate){0};
   self->tracker = (Tracker){0};
@@ -194,10 +197,25 @@ static void follow_tuning(ChordlightAnalyser* const self)
   }
 }
 
+// Behind a shut gate the network rests, so a silent track costs little.
 static void estimate_notes(ChordlightAnalyser* const self)
 {
   const float eagerness = 2 * self->settings[CHORDLIGHT_SENSITIVITY] - 1;
-  plain_estimate(&self->plain, &self->spectrum, &self->features, eagerness, &self->estimate);
+  const bool learned = choice(self, CHORDLIGHT_METHOD) == CHORDLIGHT_METHOD_LEARNED;
+  const bool network_runs = learned && self->dynamics.openness > 0;
+  if (network_runs && !self->network_ran) {
+    network_reset(&self->network);
+  }
+  self->network_ran = network_runs;
+
+  if (network_runs) {
+    self->kernels->network(&self->network, &self->features, eagerness, &self->estimate);
+  } else if (learned) {
+    self->estimate = (Estimate){0};
+    painter_reset(&self->painter);
+  } else {
+    plain_estimate(&self->plain, &self->spectrum, &self->features, eagerness, &self->estimate);
+  }
 }
 
 static bool has_notes(const Estimate* const estimate)
@@ -215,7 +233,7 @@ static void end_step(ChordlightAnalyser* const self)
   self->kernels->normalise(&self->spectrum, &self->features);
   estimate_notes(self);
   self->kernels->track(&self->tracker, &self->spectrum, &self->estimate);
-  dynamics_hear_step(&self->dynamics, self->features.peak_power,
+  dynamics_hear_step(&self->dynamics, self->features.peak_power, self->spectrum.hum_power,
                      self->dynamics.openness > 0 && has_notes(&self->estimate));
   self->kernels->pulse(&self->pulse, &self->spectrum, self->dynamics.usual_power);
   chord_follow(&self->chord, &self->frame);

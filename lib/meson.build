@@ -14,10 +14,13 @@ lib_sources = files(
   'notes/chord.c',
   'notes/dynamics.c',
   'notes/ears.c',
+  'notes/hum.c',
+  'notes/network.c',
   'notes/painter.c',
   'notes/plain.c',
   'notes/spectrum.c',
   'notes/tuning.c',
+  'notes/weights.c',
   'status.c',
 )
 
@@ -27,6 +30,7 @@ kernel_sources = files(
   'kernel/fft.c',
   'kernel/halve.c',
   'kernel/kernels.c',
+  'kernel/network.c',
   'kernel/normalise.c',
   'kernel/paint.c',
   'kernel/pulse.c',

@@ -173,9 +173,24 @@ def loose(song: Song) -> list[Note]:
         pitch = int(rng.integers(24, 104) if leap else pitch + rng.integers(-9, 10))
         tone = pitch
         for _ in range(pick(rng, sizes)):
-            notes.append(Note(now, now + length, min(max(tone, 24), 107), int(rng.integers(80, 110))))
+            notes.append(
+                Note(now, now + length, min(max(tone, 24), 107), int(rng.integers(80, 110)))
+            )
             tone += pick(rng, [1, 1, 1, 2, 2, 3, 3, 4, 4, 5, 6, 7, 8, 9, 11, 16, 19])
         now += length + (rng.uniform(0.1, 1.2) if rng.random() < gaps else 0)
+    return notes
+
+
+def line(song: Song) -> list[Note]:
+    """One held note after another, without a gap."""
+    rng, notes, now = song.rng, [], song.start
+    pitch = centre = int(rng.triangular(30, 48, 90))
+    while now < SECONDS:
+        length = rng.uniform(0.36, 0.9)
+        step = int(rng.integers(1, 10)) * (1 if rng.normal(centre, 5) > pitch else -1)
+        pitch = max(pitch + step, 26)
+        notes.append(Note(now, now + length, pitch, int(rng.integers(90, 110))))
+        now += length
     return notes
 
 
@@ -202,15 +217,16 @@ Writer = Callable[[Song], list[Note]]
 # Each ensemble's share of the corpus, and the chance that each of its parts plays.
 ENSEMBLES: list[tuple[float, list[tuple[Writer, float]]]] = [
     (
-        0.45,
+        0.42,
         [(drums, 0.8), (bass, 0.9), (chords, 0.75), (chords, 0.2), (pad, 0.3)]
         + [(arpeggio, 0.25), (melody, 0.8), (melody, 0.3)],
     ),
-    (0.20, [(melody, 1), (melody, 0.15), (drums, 0.05)]),
+    (0.19, [(melody, 1), (melody, 0.15), (drums, 0.05)]),
     (0.08, [(chords, 1), (bass, 0.6), (melody, 0.3)]),
     (0.04, [(arpeggio, 1), (melody, 0.3)]),
     (0.02, [(bass, 1), (drums, 0.6)]),
-    (0.16, [(loose, 1)]),
+    (0.12, [(loose, 1)]),
+    (0.08, [(line, 1)]),
     (0.05, [(drums, 0.4)]),
 ]
 

@@ -29,6 +29,7 @@ def unit(audio: np.ndarray) -> np.ndarray:
 def perform(rng: Generator, sampler: Sampler, parts: list[Part]) -> np.ndarray:
     detune = rng.uniform(-0.45, 0.45) if rng.random() < 0.1 else pick(rng, [0, rng.normal(0, 0.08)])
     own_share = pick(rng, [0, 0, 0, 0.3, 1]) if len(parts) > 2 else 0.5
+    own_share = 0.8 if any(part.role == "line" for part in parts) else own_share
     own = [part for part in parts if rng.random() < own_share]
     sampled = [part for part in parts if part not in own]
     mix = np.zeros(LENGTH, "f4")
@@ -106,7 +107,11 @@ def render(folder: Path, seed: int, count: int) -> list[Path]:
         sampler = sampler or Sampler()
         rng = np.random.default_rng([seed, index])
         parts = compose(rng)
-        audio = record(rng, perform(rng, sampler, parts), len(parts) <= 2)
+        audio = record(
+            rng,
+            perform(rng, sampler, parts),
+            len(parts) <= 2 and all(part.role != "line" for part in parts),
+        )
         notes = [note[:3] for part in parts if part.role != "drums" for note in part.notes]
         unfinished = path.with_suffix(".part.npz")
         np.savez(unfinished, audio=audio.astype("f2"), notes=np.array(notes, "f4").reshape(-1, 3))

@@ -31,7 +31,9 @@ def hear(audio: np.ndarray, rate: float, steps: int) -> tuple[np.ndarray, np.nda
     """Returns the analyser's features as [step, view, note], and the sample where each step ends."""
     samples = np.ascontiguousarray(audio, "f4")
     levels = np.zeros((steps, VIEWS, NOTES), "f4")
-    hop = native.library().training_features(rate, samples.ctypes.data, len(samples), levels.ctypes.data, steps)
+    hop = native.library().training_features(
+        rate, samples.ctypes.data, len(samples), levels.ctypes.data, steps
+    )
     return levels, hop * np.arange(1, steps + 1)
 
 

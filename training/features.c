@@ -7,8 +7,8 @@
 #include "lib/notes/ears.h"
 #include "lib/simd/cpu.h"
 
-size_t training_features(const double rate_hz, const float* const samples, const size_t count, float* const levels,
-                         const size_t most_steps)
+size_t training_features(const double rate_hz, const float* const samples, const size_t count,
+                         float* const levels, const size_t most_steps)
 {
   const Kernels* const kernels = cpu_kernels(0);
   Ears ears = {0};

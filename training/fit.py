@@ -23,7 +23,9 @@ def orthogonal(matrix: Tensor) -> Tensor:
 
 def fit(network: nn.Module, examples: Examples, updates: int) -> None:
     matrices = {p: torch.zeros_like(p) for p in network.parameters() if p.dim() == 2 and len(p) > 2}
-    adam = torch.optim.Adam([p for p in network.parameters() if p not in matrices], betas=(0.9, 0.98))
+    adam = torch.optim.Adam(
+        [p for p in network.parameters() if p not in matrices], betas=(0.9, 0.98)
+    )
     totals: dict[str, float] = defaultdict(float)
     for update in range(1, updates + 1):
         batch = examples.batch(*BATCH_SHAPES[update % len(BATCH_SHAPES)])

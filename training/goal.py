@@ -15,11 +15,13 @@ WEIGHTS = {
     "wrong_light": 1.0,
     "brightness": 0.5,
     "flicker": 1.0,
-    "lateness": 0.3,
+    "worst_flicker": 2.0,
+    "lateness": 2.0,
     "empty": 2.0,
 }
 
 SETTLING_STEPS = 6  # An excerpt may start in the middle of a note.
+HELD_STEPS = 20
 VISIBLE = 0.2  # Of the brightest class.
 SOME_LIGHT = 15  # Added to an excerpt's total, so that nearly empty ones do not dominate.
 
@@ -41,12 +43,17 @@ def losses(answer: Answer, batch: Batch) -> dict[str, Tensor]:
     must, wrong, heard = ((phases == SOUNDING).float(), (phases == SILENT).float(), phases >= FRESH)
     light = per_clip(levels) + SOME_LIGHT
 
-    lit = torch.sigmoid((levels - VISIBLE * levels.amax(1, keepdim=True) - 0.03) / 0.04) * (levels > 0)
+    lit = torch.sigmoid((levels - VISIBLE * levels.amax(1, keepdim=True) - 0.03) / 0.04) * (
+        levels > 0
+    )
     errors = per_clip(lit * wrong + (1 - lit) * must)
 
-    # A lone note should outshine the one before it at once. In a chord, a change shows less.
-    lead = torch.where(heard, levels, 0).amax(1) - torch.where(phases == FADING, levels, -1).amax(1)
-    lone = heard.sum(1) == 1
+    # After a held note, a lone new one should outshine it at once. In a chord or a quick run, a
+    # change shows less than the flicker that haste would bring.
+    held = (phases == FADING) & (must.roll(HELD_STEPS, 0) * must.roll(HELD_STEPS // 2, 0) > 0)
+    lead = torch.where(heard, levels, 0).amax(1) - torch.where(held, levels, -1).amax(1)
+    lone = (heard.sum(1) == 1) & ((phases == FADING).sum(1) == 1)
+    flicker = per_clip(levels.diff(2, dim=0).abs()) / light
 
     judged_notes = ((note_phases >= FRESH) | (note_phases == SILENT)).float()
     empty = wrong.amin((0, 1))
@@ -55,8 +62,11 @@ def losses(answer: Answer, batch: Batch) -> dict[str, Tensor]:
         "salience": 4 * cross_entropy(saliences, (note_phases >= FRESH).float(), judged_notes),
         "f_measure": (errors / (2 * per_clip(lit * must) + errors + SOME_LIGHT)).mean(),
         "wrong_light": (per_clip(levels * wrong) / light).mean(),
-        "brightness": (per_clip(must * (levels - brightness) ** 2) / (per_clip(must) + SOME_LIGHT)).mean(),
-        "flicker": (per_clip(levels.diff(2, dim=0).abs()) / light).mean(),
+        "brightness": (
+            per_clip(must * (levels - brightness) ** 2) / (per_clip(must) + SOME_LIGHT)
+        ).mean(),
+        "flicker": flicker.mean(),
+        "worst_flicker": 10 * flicker.square().mean(),
         "lateness": 10 * (lone * torch.sigmoid(-lead / 0.08)).mean(),
         "empty": 12 * (empty * levels).mean(),
     }

@@ -8,7 +8,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LANES = 16, BLOCK = 4, MOST_ROWS = 256 };
+enum {
+  LANES = 16,
+  BLOCK = 4,
+  MOST_ROWS = 256
+};
 
 typedef float Vec __attribute__((vector_size(LANES * sizeof(float))));
 
@@ -54,22 +58,25 @@ static void sheet_drain(const Sheet* const sheet, const Layer* const layer, cons
     Vec* const row = sheet_row(sheet, c);
     Vec* const to = (Vec*)layer->channels[c].slopes;
     for (size_t v = 0; to && v < layer->width; ++v) {
-      to[step * layer->channels[c].step_stride / LANES + v] = layer->circular ? row[v] + row[layer->width + v] : row[v];
+      to[step * layer->channels[c].step_stride / LANES + v] =
+          layer->circular ? row[v] + row[layer->width + v] : row[v];
     }
     memset(row, 0, (layer->circular ? 2 : 1) * layer->width * sizeof(Vec));
   }
 }
 
 // Adds weights[i * across + o * down] * in[i] to each out[o].
-static void add_products(Vec* const* const out, const size_t out_count, Vec* const* const in, const size_t in_count,
-                         const float* const weights, const size_t across, const size_t down, const size_t width)
+static void add_products(Vec* const* const out, const size_t out_count, Vec* const* const in,
+                         const size_t in_count, const float* const weights, const size_t across,
+                         const size_t down, const size_t width)
 {
   for (size_t v = 0; v < width; v += BLOCK) {
     for (size_t o = 0; o < out_count; o += BLOCK) {
       Vec sums[BLOCK][BLOCK] = {0};
       for (size_t i = 0; i < in_count; ++i) {
         for (size_t k = 0; k < BLOCK * (size_t)BLOCK; ++k) {
-          sums[k / BLOCK][k % BLOCK] += weights[i * across + (o + k / BLOCK) * down] * in[i][v + k % BLOCK];
+          sums[k / BLOCK][k % BLOCK] +=
+              weights[i * across + (o + k / BLOCK) * down] * in[i][v + k % BLOCK];
         }
       }
       for (size_t k = 0; k < BLOCK * (size_t)BLOCK; ++k) {
@@ -80,7 +87,8 @@ static void add_products(Vec* const* const out, const size_t out_count, Vec* con
 }
 
 // Adds the dot product of each slope row and each tap, lane by lane, to sums[o * tap_count + i].
-static void add_dots(const Layer* const layer, Vec* const* const slopes, Vec* const* const taps, Vec* const sums)
+static void add_dots(const Layer* const layer, Vec* const* const slopes, Vec* const* const taps,
+                     Vec* const sums)
 {
   for (size_t i = 0; i < layer->tap_count; i += BLOCK) {
     for (size_t o = 0; o < layer->output_count; o += BLOCK) {
@@ -110,7 +118,8 @@ void training_forward(const Layer* const layer)
       }
     }
     sheet_fill(&in, layer, step);
-    add_products(rows, layer->output_count, in.taps, layer->tap_count, layer->weights, 1, layer->tap_count, layer->width);
+    add_products(rows, layer->output_count, in.taps, layer->tap_count, layer->weights, 1,
+                 layer->tap_count, layer->width);
     for (size_t v = 0; layer->rectified && v < layer->output_count * layer->width; ++v) {
       out[v] = (Vec)((out[v] > 0) & (__typeof__(out[v] > 0))out[v]);
     }
@@ -118,8 +127,8 @@ void training_forward(const Layer* const layer)
   free(in.all);
 }
 
-void training_backward(const Layer* const layer, const float* const out_slopes, float* const weight_slopes,
-                       float* const bias_slopes)
+void training_backward(const Layer* const layer, const float* const out_slopes,
+                       float* const weight_slopes, float* const bias_slopes)
 {
   const Sheet in = sheet_new(layer);
   const Sheet in_slopes = sheet_new(layer);
@@ -140,7 +149,8 @@ void training_backward(const Layer* const layer, const float* const out_slopes, 
     sheet_fill(&in, layer, step);
     add_dots(layer, rows, in.taps, (Vec*)weight_slopes);
     if (layer->channels[0].slopes) {
-      add_products(in_slopes.taps, layer->tap_count, rows, layer->output_count, layer->weights, layer->tap_count, 1, layer->width);
+      add_products(in_slopes.taps, layer->tap_count, rows, layer->output_count, layer->weights,
+                   layer->tap_count, 1, layer->width);
       sheet_drain(&in_slopes, layer, step);
     }
   }

@@ -20,7 +20,9 @@ def taps(offsets: list[int], channels: range) -> list[Tap]:
 
 def channel_table(groups: list[Tensor], slopes: list[Tensor | None]) -> Any:
     rows = [
-        native.Channel(x[0, c].data_ptr(), None if slope is None else slope[0, c].data_ptr(), x.stride(0))
+        native.Channel(
+            x[0, c].data_ptr(), None if slope is None else slope[0, c].data_ptr(), x.stride(0)
+        )
         for x, slope in zip(groups, slopes)
         for c in range(x.shape[1])
     ]
@@ -48,17 +50,24 @@ class Products(torch.autograd.Function):
     def backward(ctx: Any, slope: Tensor) -> tuple[Tensor | None, ...]:
         weight, bias, _, *groups = ctx.saved_tensors
         by_weight, by_bias = (torch.zeros(*x.shape, LANES) for x in (weight, bias))
-        by_groups = [torch.empty_like(x) if wanted else None for x, wanted in zip(groups, ctx.needs_input_grad[3:])]
+        by_groups = [
+            torch.empty_like(x) if wanted else None
+            for x, wanted in zip(groups, ctx.needs_input_grad[3:])
+        ]
         ctx.layer.channels = channel_table(groups, by_groups)
         slope = slope.contiguous()
-        native.library().training_backward(ctx.layer, *(x.data_ptr() for x in (slope, by_weight, by_bias)))
+        native.library().training_backward(
+            ctx.layer, *(x.data_ptr() for x in (slope, by_weight, by_bias))
+        )
         return None, by_weight.sum(-1), by_bias.sum(-1), *by_groups
 
 
 class Dense(nn.Module):
     """The same weights at every pitch. Taps past the ends read 0, or go round a circle."""
 
-    def __init__(self, inputs: list[Tap] | int, outputs: int, rectified: bool = True, circular: bool = False):
+    def __init__(
+        self, inputs: list[Tap] | int, outputs: int, rectified: bool = True, circular: bool = False
+    ):
         super().__init__()
         self.taps = taps([0], range(inputs)) if isinstance(inputs, int) else inputs
         self.rectified, self.circular = rectified, circular
@@ -89,7 +98,11 @@ class Follow(torch.autograd.Function):
     @staticmethod
     def backward(ctx: Any, slopes: Tensor) -> tuple[Tensor, Tensor]:
         aim, rate, states = ctx.saved_tensors
-        by_aim, by_rate, slope = torch.empty(aim.shape), torch.empty(aim.shape), torch.zeros(aim.shape[1:])
+        by_aim, by_rate, slope = (
+            torch.empty(aim.shape),
+            torch.empty(aim.shape),
+            torch.zeros(aim.shape[1:]),
+        )
         for step in reversed(range(len(aim))):
             slope += slopes[step]
             torch.mul(slope, aim[step] - states[step - 1] if step else aim[0], out=by_rate[step])

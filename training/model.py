@@ -73,7 +73,9 @@ class Network(nn.Module):
     def states(self, chords: Tensor) -> Tensor:
         """What each class remembers, knowing also the largest state of any class."""
         from_chords, from_own, from_all = self.state.weight.split([CHORDS, STATES, STATES], 1)
-        drives = torch.addmm(self.state.bias[:, None], from_chords, chords.transpose(0, 1).flatten(1))
+        drives = torch.addmm(
+            self.state.bias[:, None], from_chords, chords.transpose(0, 1).flatten(1)
+        )
         state, states = chords.new_zeros(STATES, CLASSES, chords.shape[3]), []
         for drive in drives.view(2 * STATES, len(chords), -1).unbind(1):
             sums = torch.addmm(drive, from_own, state.flatten(1)).view(2 * STATES, CLASSES, -1)

@@ -26,9 +26,11 @@ typedef struct {
 void training_forward(const Layer* layer);
 
 /// Adds to the slopes of weights and biases, which have 16 lanes each for the caller to sum.
-void training_backward(const Layer* layer, const float* out_slopes, float* weight_slopes, float* bias_slopes);
+void training_backward(const Layer* layer, const float* out_slopes, float* weight_slopes,
+                       float* bias_slopes);
 
 /// Writes the features of up to `most_steps` steps, and returns the samples in a step, or 0.
-size_t training_features(double rate_hz, const float* samples, size_t count, float* levels, size_t most_steps);
+size_t training_features(double rate_hz, const float* samples, size_t count, float* levels,
+                         size_t most_steps);
 
 #endif

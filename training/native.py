@@ -37,6 +37,9 @@ def load(path: str) -> ctypes.CDLL:
 @functools.cache
 def library() -> ctypes.CDLL:
     with tempfile.TemporaryDirectory() as build:
-        for command in (["meson", "setup", build, str(ROOT)], ["ninja", "-C", build, "training/native.so"]):
+        for command in (
+            ["meson", "setup", build, str(ROOT)],
+            ["ninja", "-C", build, "training/native.so"],
+        ):
             subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
         return load(f"{build}/training/native.so")

@@ -29,6 +29,7 @@ PROGRAMS = {
     "arpeggio": KEYS_AND_GUITARS * 4 + [46] * 8 + PITCHED,
     "melody": LEADS * 3 + KEYS_AND_GUITARS * 2 + PITCHED,
     "loose": LEADS + KEYS_AND_GUITARS + list(range(32, 40)) + PITCHED,
+    "line": LEADS + list(range(32, 40)) * 2,
     "drums": [0, 0, 0, 0, 8, 16, 24, 25, 32, 40],
 }
 DRUM_CHANNEL, DRUM_BANK = 9, 128
@@ -43,7 +44,7 @@ class Sampler:
         self.settings = c_void_p(fluid.new_fluid_settings())
         fluid.fluid_settings_setnum(self.settings, b"synth.sample-rate", c_double(RATE))
         fluid.fluid_settings_setint(self.settings, b"synth.lock-memory", 0)
-        for level in range(2, 5):
+        for level in range(1, 5):
             fluid.fluid_set_log_function(level, None, None)
         self.synth = c_void_p(fluid.new_fluid_synth(self.settings))
         self.fonts = [self.call("sfload", path.encode(), 0) for path in SOUNDFONTS]

@@ -88,9 +88,13 @@ def bodied(rng: Generator) -> Timbre:
     def timbre(hz: float, periods: np.ndarray, seconds: np.ndarray) -> np.ndarray:
         k = harmonics(hz, 80)
         shape = body(k * hz) / k**slope
-        one, other = (table_wave(rng, shape * 10 ** rng.normal(0, 0.15, len(k)), periods) for _ in "ab")
+        one, other = (
+            table_wave(rng, shape * 10 ** rng.normal(0, 0.15, len(k)), periods) for _ in "ab"
+        )
         scrape = breath * (1 + 4 * np.exp(-40 * seconds)) * rng.standard_normal(len(seconds), "f4")
-        return (one + 0.5 * wander(rng, seconds, 5) * other) * (1 + 0.15 * wander(rng, seconds, 12)) + scrape
+        return (one + 0.5 * wander(rng, seconds, 5) * other) * (
+            1 + 0.15 * wander(rng, seconds, 12)
+        ) + scrape
 
     return timbre
 
@@ -120,7 +124,9 @@ def plucked(rng: Generator) -> Timbre:
         for number, amplitude in zip(k.tolist(), amplitudes.tolist()):
             stretched = number * (1 + stiffness * number**2) ** 0.5
             loss = (decay + damping * number * hz) * rng.uniform(0.7, 1.4)
-            wave += amplitude * np.exp(-loss * seconds) * sine(stretched * short_periods + rng.random())
+            wave += (
+                amplitude * np.exp(-loss * seconds) * sine(stretched * short_periods + rng.random())
+            )
         return wave
 
     return timbre
@@ -132,6 +138,7 @@ def play(rng: Generator, notes: list[Note], role: str, detune: float) -> np.ndar
         rng,
         {
             "melody": [bodied, bodied, bodied, bodied, additive, fm, plucked, pure],
+            "line": [pure, pure, pure, additive, fm],
             "loose": [pure, pure, pure, additive, bodied, fm, plucked],
         }.get(role, [additive, additive, fm, plucked, plucked, plucked, bodied, pure]),
     )
@@ -149,7 +156,9 @@ def play(rng: Generator, notes: list[Note], role: str, detune: float) -> np.ndar
         start, held = int(note.onset * RATE), note.offset - note.onset
         count = min(int((held + 6 * release) * RATE), LENGTH - start)
         seconds = np.arange(count, dtype="f4") / np.float32(RATE)
-        hz = 440 * 2 ** ((note.pitch + detune + np.clip(rng.normal(0, intonation), -0.45, 0.45) - 69) / 12)
+        hz = 440 * 2 ** (
+            (note.pitch + detune + np.clip(rng.normal(0, intonation), -0.45, 0.45) - 69) / 12
+        )
         bend = np.zeros(count, "f4")
         if vibrato:
             bend += vibrato * np.minimum(seconds * 4, 1) * sine(rng.uniform(4.5, 7) * seconds)
@@ -158,8 +167,12 @@ def play(rng: Generator, notes: list[Note], role: str, detune: float) -> np.ndar
         if glide:
             bend += np.clip(previous - note.pitch, -3, 3) * rng.random() * np.exp(-seconds / glide)
         periods = np.cumsum(np.exp2(bend / 12), dtype="f8") * (hz / RATE) + rng.random()
-        envelope = np.minimum(seconds / attack, 1) * np.exp(-np.maximum(seconds - held, 0) / release)
-        out[start : start + count] += (note.velocity / 100) ** 2 * envelope * timbre(hz, periods, seconds)
+        envelope = np.minimum(seconds / attack, 1) * np.exp(
+            -np.maximum(seconds - held, 0) / release
+        )
+        out[start : start + count] += (
+            (note.velocity / 100) ** 2 * envelope * timbre(hz, periods, seconds)
+        )
         previous = note.pitch
     return out
 

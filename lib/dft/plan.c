@@ -77,7 +77,7 @@ static bool options_are_valid(const ChordlightDftOptions* const o)
          (o->window_cycles == 0 || o->window_cycles >= 1) && o->slowest_rate_hz >= 0 &&
          within(o->window, 0, CHORDLIGHT_WINDOW_SLIDING) &&
          within(o->decimation, 0, CHORDLIGHT_DECIMATE_PAIRS) &&
-         bin_hz(o, o->octave_count * o->bins_per_octave - 1.0) < o->rate_hz / 2 &&
+         bin_hz(o, (o->octave_count - 1.0) * o->bins_per_octave) < o->rate_hz / 2 &&
          !memcmp(o->reserved, zeros, sizeof zeros);
 }
 
@@ -196,7 +196,8 @@ static void fill_lane(const ChordlightDft* const dft, const Octave* const octave
   }
 
   const double radius = octave->window ? 1 : exp(-1 / (dft_window_seconds(dft, bin) * rate_hz));
-  table->gains[lane] = (float)(octave->window ? 2 / (double)octave->window : 2 * (1 - radius));
+  const double gain = octave->window ? 2 / (double)octave->window : 2 * (1 - radius);
+  table->gains[lane] = angle < M_PI ? (float)gain : 0;
 
   const double pole_re = radius * cos(angle);
   const double pole_im = radius * sin(angle);

@@ -10,6 +10,7 @@
 #include "lib/kernel/fft.h"
 #include "lib/notes/features.h"
 #include "lib/notes/inlet.h"
+#include "lib/notes/network.h"
 #include "lib/notes/painter.h"
 #include "lib/notes/pulse.h"
 #include "lib/notes/tracker.h"
@@ -21,6 +22,7 @@
   X(FftKernel, fft_complex) \
   X(FftKernel, fft_real) \
   X(HalveKernel, halve) \
+  X(NetworkKernel, network) \
   X(NormaliseKernel, normalise) \
   X(PaintKernel, paint) \
   X(PulseKernel, pulse) \

@@ -19,16 +19,6 @@ static const float least_salience = 1e-6F;
 // The fall from a peak to its two neighbours, in doublings of power, below which it is no peak.
 static const float least_curvature = 0.05F;
 
-static inline Vec choose(const VecInt condition, const Vec yes, const Vec no)
-{
-  return vec_where(condition, yes) + vec_where(~condition, no);
-}
-
-static inline void glide(float* const value, const Vec target, const Vec rate)
-{
-  vec_store(value, vec_load(value) + rate * (target - vec_load(value)));
-}
-
 static inline void find_octaves(Tracker* const tracker, const Estimate* const estimate,
                                 const size_t i)
 {
@@ -43,11 +33,11 @@ static inline void find_octaves(Tracker* const tracker, const Estimate* const es
     const Vec in_range = anywhere * vec_load(tracker->in_range + o * CLASSES + i);
     most_anywhere = vec_max(most_anywhere, anywhere);
     most_in_range = vec_max(most_in_range, in_range);
-    glide(tracker->salience[o] + i, in_range, vec_all(salience_rate));
+    vec_glide(tracker->salience[o] + i, in_range, vec_all(salience_rate));
 
     const Vec salience = vec_load(tracker->salience[o] + i);
-    const Vec claim = choose(held == (float)o, salience * octave_loyalty, salience);
-    octave = choose(claim > best, vec_all((float)o), octave);
+    const Vec claim = vec_choose(held == (float)o, salience * octave_loyalty, salience);
+    octave = vec_choose(claim > best, vec_all((float)o), octave);
     best = vec_max(best, claim);
   }
 
@@ -56,13 +46,13 @@ static inline void find_octaves(Tracker* const tracker, const Estimate* const es
   for (size_t o = OCTAVES; o-- > 0;) {
     const VecInt sounds =
         vec_load(tracker->salience[o] + i) > best * (lowest_share / octave_loyalty);
-    lowest = choose(sounds, vec_all((float)o), lowest);
+    lowest = vec_choose(sounds, vec_all((float)o), lowest);
   }
   vec_store(tracker->octave + i, octave);
   vec_store(tracker->lowest_octave + i, lowest);
 
   // A note in range may be doubled by a clearer one outside. Half as salient still counts in full.
-  const Vec share = 2.5F * most_in_range / most_anywhere - 0.25F;
+  const Vec share = 4 * most_in_range / most_anywhere - 1;
   vec_store(tracker->share_in_range + i, vec_clamp(share, 0, 1));
 }
 
@@ -87,11 +77,11 @@ static inline void find_pitches(Tracker* const tracker, const Spectrum* const sp
   const Vec fall_above = vec_log2(centre / above);
   const Vec curvature = vec_max(fall_below + fall_above, vec_all(least_curvature));
   const Vec bins = (fall_below - fall_above) / (2 * curvature);
-  glide(tracker->detune + i, vec_clamp(bins / 2, -0.5F, 0.5F), vec_all(detune_rate));
+  vec_glide(tracker->detune + i, vec_clamp(bins / 2, -0.5F, 0.5F), vec_all(detune_rate));
 
   // Magnitudes have half the curvature of powers, and a bin is half a semitone.
   const float spread_scale = 0.5F / 0.693147F;
-  glide(tracker->spread + i, vec_sqrt(spread_scale / curvature), vec_all(spread_rate));
+  vec_glide(tracker->spread + i, vec_sqrt(spread_scale / curvature), vec_all(spread_rate));
 }
 
 void KERNEL(track)(Tracker* const tracker, const Spectrum* const spectrum,

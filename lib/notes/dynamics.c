@@ -24,6 +24,11 @@ static const float dimming_power = 1e-3F;
 static const float brightening_rate = 0.5F;
 static const float dimming_rate = STEP_RATE(0.5F);
 
+// A sound is only hum when hum is its strongest partial, or nearly, and is below -30 dBFS.
+static const float least_hum_share = 0.3F;
+static const float loudest_hum_power = 1e-3F;
+static const float hum_dimming_per_step = 0.06F;
+
 void dynamics_hear_frame(Dynamics* const dynamics, const float power)
 {
   const float sine_power = 2 * power; // A full-scale sine is 0 dBFS.
@@ -38,12 +43,15 @@ void dynamics_hear_frame(Dynamics* const dynamics, const float power)
   dynamics->loudness = clamp(1 + decibels / loudness_range_db, 0, 1);
 }
 
-void dynamics_hear_step(Dynamics* const dynamics, const float peak_power, const bool has_notes)
+void dynamics_hear_step(Dynamics* const dynamics, const float peak_power, const float hum_power,
+                        const bool has_notes)
 {
-  const float release = has_notes ? usual_release_per_step : 1;
+  const bool is_hum = hum_power > least_hum_share * peak_power && peak_power < loudest_hum_power;
+  const float release = has_notes && !is_hum ? usual_release_per_step : 1;
   dynamics->usual_power = greater(peak_power, dynamics->usual_power * release);
 
   const float target = lesser(sqrtf(peak_power / (dimming_power * dynamics->usual_power)), 1);
   const float rate = target > dynamics->brightness ? brightening_rate : dimming_rate;
-  dynamics->brightness += rate * (target - dynamics->brightness);
+  dynamics->brightness = is_hum ? greater(dynamics->brightness - hum_dimming_per_step, 0)
+                                : dynamics->brightness + rate * (target - dynamics->brightness);
 }

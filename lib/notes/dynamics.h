@@ -18,7 +18,7 @@ typedef struct {
 /// Hears one frame's mean power.
 void dynamics_hear_frame(Dynamics* dynamics, float power);
 
-/// Hears one step's strongest partial, and whether any note is sounding.
-void dynamics_hear_step(Dynamics* dynamics, float peak_power, bool has_notes);
+/// Hears one step's strongest partial, that of mains hum, and whether any note is sounding.
+void dynamics_hear_step(Dynamics* dynamics, float peak_power, float hum_power, bool has_notes);
 
 #endif

@@ -21,6 +21,8 @@ static void reset_ear(Ear* const ear)
   chordlight_dft_reset(ear->dft);
   lenses_reset(ear->lenses, ear->dft);
   ear->inlet = (Inlet){0};
+  ear->hum = (Hum){0};
+  hum_tune(&ear->hum, ear->dft);
 }
 
 void ears_reset(Ears* const ears)
@@ -34,6 +36,7 @@ static void tune_ear(Ear* const ear, const float tuning_hz)
 {
   chordlight_dft_tune(ear->dft, tuning_hz);
   lenses_tune(ear->lenses, ear->dft);
+  hum_tune(&ear->hum, ear->dft);
 }
 
 void ears_tune(Ears* const ears, const float tuning_hz)
@@ -91,6 +94,7 @@ static void hear_step(Ear* const ear, Spectrum* const spectrum)
 {
   dft_advance(ear->dft);
   ear->dft->kernels->view(ear->lenses, ear->dft, spectrum);
+  spectrum->hum_power = hum_follow(&ear->hum, ear->dft);
 }
 
 void ears_end_step(Ears* const ears, Spectrum* const spectrum)

@@ -4,12 +4,14 @@
 #define LIB_NOTES_EARS_H
 
 #include "lib/dft/dft.h"
+#include "lib/notes/hum.h"
 #include "lib/notes/inlet.h"
 #include "lib/notes/spectrum.h"
 
 typedef struct {
   Lens lenses[OCTAVES];
   Inlet inlet;
+  Hum hum;
   ChordlightDft* dft;
 } Ear;
 

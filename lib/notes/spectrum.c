@@ -76,6 +76,7 @@ void lenses_reset(Lens* const lenses, const ChordlightDft* const dft)
 
 void spectrum_mix(Spectrum* const left, const Spectrum* const right, const float right_share)
 {
+  left->hum_power = (1 - right_share) * left->hum_power + right_share * right->hum_power;
   for (int view = 0; view < VIEW_COUNT; ++view) {
     for (int pitch = 0; pitch < PITCHES; ++pitch) {
       left->power[view][pitch] =

@@ -27,6 +27,7 @@ typedef enum {
 /// Powers, scaled so that a steady sine in the middle of a view gives its amplitude squared.
 typedef struct {
   VECTOR_ALIGNED float power[VIEW_COUNT][PITCH_SLOTS];
+  float hum_power; ///< Of the strongest partial of mains hum.
 } Spectrum;
 
 /// What one octave of one channel needs to make its views.

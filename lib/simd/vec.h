@@ -18,6 +18,7 @@
 typedef int32_t VecInt __attribute__((vector_size(sizeof(Vec))));
 
 #define UNROLLED _Pragma("GCC unroll 32")
+#define ROLLED _Pragma("GCC unroll 1")
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 
 static inline Vec vec_load(const float* const from)
@@ -50,6 +51,17 @@ static inline Vec vec_where(const VecInt condition, const Vec v)
   return (Vec)(condition & (VecInt)v);
 }
 
+static inline Vec vec_choose(const VecInt condition, const Vec yes, const Vec no)
+{
+  return (Vec)((condition & (VecInt)yes) | (~condition & (VecInt)no));
+}
+
+/// Moves stored values toward `target` by the share `rate` of the way.
+static inline void vec_glide(float* const values, const Vec target, const Vec rate)
+{
+  vec_store(values, vec_load(values) + rate * (target - vec_load(values)));
+}
+
 static inline Vec vec_abs(const Vec v)
 {
   return (Vec)((VecInt)v & INT32_MAX);
@@ -67,6 +79,16 @@ static inline Vec vec_log2(const Vec v)
   const Vec exponent = __builtin_convertvector((bits >> 23) - 127, Vec);
   const Vec fraction = (Vec)((bits & 0x007FFFFF) | 0x3F800000) - 1;
   return exponent + fraction * (1.422865F + fraction * (-0.582085F + fraction * 0.159220F));
+}
+
+/// Returns 1 / (1 + e^-v), within 0.0001.
+static inline Vec vec_logistic(const Vec v)
+{
+  const Vec biased = vec_clamp(127 - 1.442695F * v, 64, 192);
+  const VecInt exponent = __builtin_convertvector(biased, VecInt);
+  const Vec fraction = biased - __builtin_convertvector(exponent, Vec);
+  const Vec mantissa = 1 + fraction * (0.695502F + fraction * (0.226270F + fraction * 0.078024F));
+  return 1 / (1 + mantissa * (Vec)(exponent << 23));
 }
 
 #endif

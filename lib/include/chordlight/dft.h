@@ -34,7 +34,7 @@ typedef struct {
   double rate_hz;           ///< From 8 to 384 kHz.
   float tuning_hz;          ///< The frequency of A4, from 400 to 480.
   float lowest_note;        ///< The MIDI pitch of bin 0, from 0 up.
-  uint32_t octave_count;    ///< From 1 to 10. The last bin must lie below half the rate.
+  uint32_t octave_count;    ///< From 1 to 10, each starting below half the rate.
   uint32_t bins_per_octave; ///< From 1 to 192.
   uint32_t hop;             ///< Samples between results, from 1 to 65,536.
 
@@ -96,7 +96,8 @@ CHORDLIGHT_API double chordlight_dft_bin_hz(const ChordlightDft* dft, double bin
 CHORDLIGHT_API size_t chordlight_dft_feed(ChordlightDft* dft, const float* samples, size_t count,
                                           bool* hop_ended);
 
-/// Writes each bin's magnitude. A steady sine at a bin's frequency gives its amplitude.
+/// Writes each bin's magnitude: a steady sine's amplitude at its frequency, or 0 past half the
+/// rate.
 CHORDLIGHT_API void chordlight_dft_magnitudes(const ChordlightDft* dft, float* magnitudes);
 
 /**

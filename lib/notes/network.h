@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: ISC
+
+// The learned way to notes. training/model.py is its twin, and docs/method.md explains it.
+
+#ifndef LIB_NOTES_NETWORK_H
+#define LIB_NOTES_NETWORK_H
+
+#include "lib/notes/estimate.h"
+#include "lib/notes/features.h"
+#include "lib/notes/weights.h"
+
+// A layer reads rows that follow each other. Where its taps reach sideways, zeros lie between them.
+enum {
+  NARROW_MARGIN = MOST_LANES,
+  WIDE_MARGIN = 3 * MOST_LANES,
+  NARROW_ROW = NOTE_COUNT + NARROW_MARGIN,
+  WIDE_ROW = NOTE_COUNT + WIDE_MARGIN,
+};
+
+typedef struct {
+  VECTOR_ALIGNED float margin_before_features[NARROW_MARGIN];
+  float features[2 * VIEW_COUNT + NETWORK_PLACES][NARROW_ROW]; ///< Levels, changes, places.
+
+  float margin_before_shapes[WIDE_MARGIN];
+  float shapes[NETWORK_SHAPES + NETWORK_PLACES + NETWORK_BROAD][WIDE_ROW];
+
+  float harmonics[NETWORK_HARMONICS + NETWORK_MEMORIES][NOTE_COUNT];
+
+  float margin_before_voices[NARROW_MARGIN];
+  float voices[NETWORK_VOICES][NARROW_ROW];
+
+  float folded[NETWORK_VOICES][2 * CLASS_SLOTS]; ///< The octave, twice over.
+  float chords[NETWORK_CHORDS + 2 * NETWORK_STATES]
+              [CLASS_SLOTS]; ///< Then states, then their maxima.
+} Network;
+
+/// Forgets all that was heard.
+void network_reset(Network* network);
+
+/// Estimates one step. `eagerness` runs from -1 to 1.
+typedef void NetworkKernel(Network* network, const Features* features, float eagerness,
+                           Estimate* estimate);
+
+#endif

@@ -1,0 +1,39 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: ISC
+"""Rebuilds lib/notes/weights.[ch]: composes and renders music, trains on it, and writes C."""
+
+import argparse
+from pathlib import Path
+
+import numpy as np
+import torch
+
+import corpus
+from examples import Examples
+from export import export
+from fit import fit
+from model import Network
+from native import ROOT
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("corpus", type=Path, help="a folder that keeps the rendered clips (3 GB)")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--clips", type=int, default=5000, help="of twelve seconds each")
+    parser.add_argument("--updates", type=int, default=12000)
+    parser.add_argument("--out", type=Path, default=ROOT / "lib/notes", help="where the C goes")
+    options = parser.parse_args()
+
+    torch.set_num_threads(1)
+    torch.set_flush_denormal(True)
+    torch.manual_seed(options.seed)
+    clips = corpus.render(options.corpus, options.seed, options.clips)
+    network = Network()
+    fit(network, Examples(np.random.default_rng(options.seed), clips), options.updates)
+    torch.save(network.state_dict(), options.corpus / "network.pt")
+    export(network, options.out)
+
+
+if __name__ == "__main__":
+    main()
