@@ -11,3 +11,16 @@ test(
   suite: 'unit',
   timeout: 300,
 )
+
+hearing_dep = declare_dependency(
+  dependencies: [suite_dep, music_dep],
+  link_with: static_library('hearing', 'hearing.c', dependencies: suite_dep),
+)
+foreach name : ['analyser', 'dft', 'notes']
+  test(
+    name,
+    executable('test_' + name, 'test_' + name + '.c', dependencies: hearing_dep),
+    suite: 'unit',
+    timeout: 300,
+  )
+endforeach

@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: ISC
+
+// Whether the analyser lights the right notes, on music whose notes are known.
+
+#include "tests/lib/hearing.h"
+#include "tests/support/suite.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static const double rate_hz = 48000;
+
+static Music* chord_of(const double seconds, const int partial_count, const double* pitches)
+{
+  Music* const music = music_new(rate_hz, seconds);
+  for (; *pitches > 0; ++pitches) {
+    music_add_note(music, (MusicNote){0, seconds, *pitches, 0.15, partial_count, 0});
+  }
+  return music;
+}
+
+static Marks marks_with(const uint32_t seed, const ChordlightSetting setting, const float value)
+{
+  Music* const song = music_song(rate_hz, 6, seed, 0);
+  Hearing* const hearing = hear_in_blocks(analyser_with(rate_hz, setting, value), song, NULL, 256);
+  const Marks marks = judge(hearing, song);
+  free(hearing);
+  music_free(song);
+  return marks;
+}
+
+START_TEST(a_band_is_lit_rightly_and_steadily)
+{
+  const Marks learned = marks_with(_i, CHORDLIGHT_METHOD, CHORDLIGHT_METHOD_LEARNED);
+  ck_assert_double_ge(learned.f_measure, 0.92);
+  ck_assert_double_ge(learned.true_light, 0.95);
+  ck_assert_double_le(learned.flicker, 0.07);
+
+  const Marks plain = marks_with(_i, CHORDLIGHT_METHOD, CHORDLIGHT_METHOD_PLAIN);
+  ck_assert_double_ge(plain.f_measure, 0.7);
+  ck_assert_double_lt(plain.f_measure, learned.f_measure);
+}
+
+START_TEST(every_response_is_usable_and_calmer_ones_are_steadier)
+{
+  double flicker = INFINITY;
+  for (int quarter = 0; quarter <= 4; ++quarter) {
+    const Marks marks = marks_with(7, CHORDLIGHT_RESPONSE, (float)quarter / 4);
+    ck_assert_double_ge(marks.f_measure, 0.8);
+    ck_assert_double_lt(marks.flicker, flicker);
+    flicker = marks.flicker;
+  }
+}
+
+START_TEST(a_lone_note_lights_its_own_class_at_its_own_pitch)
+{
+  for (int pitch = 33; pitch <= 105; pitch += 2) {
+    Hearing* const hearing = hear(chord_of(0.6, _i ? 12 : 1, (double[]){pitch, 0}));
+    const ChordlightFrame* const frame = frame_at(hearing, 0.55);
+    ck_assert_msg(brightest_class(frame) == pitch % 12, "pitch %d", pitch);
+    ck_assert_float_ge(frame->notes[0].level, 0.7);
+    ck_assert_float_le(frame->notes[1].level, 0.15);
+    ck_assert_float_eq_tol(frame->notes[0].pitch, pitch, 0.08);
+    free(hearing);
+  }
+}
+
+START_TEST(concert_a_is_yellow_for_as_long_as_it_sounds)
+{
+  Hearing* const hearing = hear(chord_of(30, 1, (double[]){69, 0}));
+  for (const ChordlightFrame* f = frame_at(hearing, 0.3); f < frame_at(hearing, 29.9); f += 30) {
+    ck_assert_uint_eq(f->note_count, 1);
+    ck_assert_float_ge(f->levels[CLASS_A], 0.85);
+    ck_assert_float_eq_tol(f->hues[CLASS_A], 60, 1);
+  }
+  free(hearing);
+}
+
+START_TEST(every_note_of_a_triad_is_plainly_visible)
+{
+  for (int root = 48; root < 84; ++root) {
+    const int third = root + 3 + _i % 2;
+    Hearing* const hearing =
+        hear(chord_of(1, _i / 2 ? 10 : 1, (double[]){root, third, root + 7, 0}));
+    const ChordlightFrame* const frame = frame_at(hearing, 0.9);
+    for (int i = 0; i < CLASS_COUNT; ++i) {
+      const float share = frame->levels[i] / frame->levels[brightest_class(frame)];
+      const int sounds = i == root % 12 || i == third % 12 || i == (root + 7) % 12;
+      ck_assert_msg(sounds ? share >= 0.5 : share < 0.2, "root %d, class %d: %f", root, i, share);
+    }
+    free(hearing);
+  }
+}
+
+START_TEST(a_new_note_soon_outshines_the_old)
+{
+  for (int pitch = 45; pitch < 84; pitch += 3) {
+    const double change = 0.4 + pitch * 0.001; // Anywhere within a step.
+    Music* const music = music_new(rate_hz, 0.7);
+    music_add_tone(music, 0, change, pitch + 2 + pitch % 5);
+    music_add_tone(music, change, 0.7, pitch);
+    Hearing* const hearing = hear(music);
+    ck_assert_msg(brightest_class(frame_at(hearing, change + (pitch < 60 ? 0.09 : 0.06))) ==
+                      pitch % 12,
+                  "pitch %d", pitch);
+    free(hearing);
+  }
+}
+
+START_TEST(the_chord_and_its_bass_are_named)
+{
+  static const struct {
+    double pitches[6];
+    int root, bass;
+    const char* suffix;
+  } cases[] = {
+      {{36, 60, 64, 67}, 0, 0, ""},       {{45, 57, 60, 64}, 9, 9, "m"},
+      {{40, 55, 60, 64}, 0, 4, ""},       {{43, 59, 62, 65}, 7, 7, "7"},
+      {{41, 57, 60, 64}, 5, 5, "maj7"},   {{38, 57, 60, 65}, 2, 2, "m7"},
+      {{47, 59, 62, 65}, 11, 11, "dim"},  {{48, 60, 64, 68}, 0, 0, "aug"},
+      {{38, 62, 67, 69}, 2, 2, "sus4"},   {{40, 52, 59}, 4, 4, "5"},
+      {{57}, CHORDLIGHT_NO_CLASS, 9, ""},
+  };
+  Hearing* const hearing = hear(chord_of(1, 6, cases[_i].pitches));
+  const ChordlightFrame* const frame = frame_at(hearing, 0.9);
+  ck_assert_int_eq(frame->chord_root, cases[_i].root);
+  ck_assert_str_eq(chordlight_chord_suffix((ChordlightChord)frame->chord), cases[_i].suffix);
+  ck_assert_int_eq(frame->bass_class, cases[_i].bass);
+  free(hearing);
+}
+
+START_TEST(drums_drive_the_onset_and_light_no_note)
+{
+  Music* const music = music_new(rate_hz, 4);
+  for (unsigned beat = 0; beat < 8; ++beat) {
+    music_add_drum(music, 0.5 * beat, beat);
+  }
+  Hearing* const hearing = hear(music);
+  for (unsigned beat = 0; beat < 8; ++beat) {
+    ck_assert_float_ge(frame_at(hearing, 0.5 * beat + 0.04)->onset, 0.5);
+    ck_assert_float_le(frame_at(hearing, 0.5 * beat + 0.45)->onset, 0.05);
+  }
+  ck_assert_float_le(most_light(hearing, 0, 4), 0.3);
+  free(hearing);
+}
+
+START_TEST(a_held_chord_has_no_onsets_and_fills_its_own_bands)
+{
+  Hearing* const hearing = hear(chord_of(2, 1, (double[]){60, 64, 67, 0}));
+  for (const ChordlightFrame* f = frame_at(hearing, 0.5); f < frame_at(hearing, 1.9); ++f) {
+    ck_assert_float_le(f->onset, 0.05);
+    ck_assert_float_ge(f->bands[(64 - 28) / 5], 0.9);
+    ck_assert_float_le(f->bands[14], 0.1);
+    ck_assert_float_eq_tol(f->loudness, 1 + 10 * log10(3 * 0.15 * 0.15) / 60, 0.04);
+  }
+  free(hearing);
+}
+
+// Hiss and hum near -55 dBFS, alone from the start and in a long pause after music.
+START_TEST(hiss_and_hum_stay_dark)
+{
+  Music* const music = music_new(rate_hz, 20);
+  if (_i & 1) {
+    music_add_tone(music, 0, 1, 60);
+  }
+  music_add_noise(music, 0, _i / 2 ? 3e-4 : 3e-3, 0, 4);
+  if (_i / 2) {
+    const double mains_pitch = 69 + 12 * log2((_i / 2 == 1 ? 50 : 60) / 440.0);
+    music_add_note(music, (MusicNote){0, 20, mains_pitch, 0.002, 5, 0});
+  }
+  Hearing* const hearing = hear(music);
+  ck_assert_float_le(most_light(hearing, 2, 20), 0.05);
+  free(hearing);
+}
+
+START_TEST(a_detuned_band_is_followed)
+{
+  const double semitones = (double[]){-0.42, -0.32, 0, 0.2, 0.42}[_i];
+  Music* const song = music_song(rate_hz, 14, 11, semitones);
+  Hearing* const hearing =
+      hear_in_blocks(analyser_with(rate_hz, CHORDLIGHT_AUTO_TUNING, 1), song, NULL, 256);
+  ck_assert_float_eq_tol(frame_at(hearing, 13)->tuning_hz, music_hz(69 + semitones), 1.5);
+  ck_assert_double_ge(judge(hearing, song).f_measure, 0.87);
+  free(hearing);
+  music_free(song);
+}
+
+START_TEST(manual_tuning_holds_and_renames_the_notes)
+{
+  ChordlightAnalyser* const analyser = analyser_with(rate_hz, CHORDLIGHT_TUNING_HZ, 415);
+  chordlight_analyser_set(analyser, CHORDLIGHT_AUTO_TUNING, 0);
+  Music* const music = chord_of(5, 1, (double[]){68.2, 72.2, 75.2, 0});
+  Hearing* const hearing = hear_in_blocks(analyser, music, NULL, 256);
+  ck_assert_float_eq(frame_at(hearing, 4.9)->tuning_hz, 415);
+  ck_assert_int_eq(frame_at(hearing, 4.9)->chord_root, CLASS_A);
+  free(hearing);
+  music_free(music);
+}
+
+// Three semitones up from F in three seconds, where the hue falls 45 degrees a semitone.
+START_TEST(a_glide_moves_the_hue_smoothly)
+{
+  Music* const music = music_new(rate_hz, 3);
+  double periods = 0;
+  for (size_t i = 0; i < music->length; ++i) {
+    periods += music_hz(65 + (double)i / rate_hz) / rate_hz;
+    music->samples[i] = (float)(0.3 * sin(2 * M_PI * periods));
+  }
+  Hearing* const hearing = hear(music);
+  for (const ChordlightFrame* f = frame_at(hearing, 0.3); f < frame_at(hearing, 2.9); ++f) {
+    ck_assert_float_ge(f->notes[0].level, 0.3);
+    ck_assert_float_eq_tol(f->notes[0].hue, 240 - 45 * (double)f->position / rate_hz, 9);
+    ck_assert_float_eq_tol(f->notes[0].hue, f[-1].notes[0].hue, 6);
+  }
+  free(hearing);
+}
+
+START_TEST(the_note_range_leaves_other_notes_dark)
+{
+  Hearing* const hearing = hear_with(chord_of(1, 4, (double[]){40, 72, 0}),
+                                     _i ? CHORDLIGHT_LOWEST_NOTE : CHORDLIGHT_HIGHEST_NOTE, 56);
+  ck_assert_float_ge(frame_at(hearing, 0.9)->levels[_i ? CLASS_C : CLASS_E], 0.7);
+  ck_assert_float_le(frame_at(hearing, 0.9)->levels[_i ? CLASS_E : CLASS_C], 0.1);
+  free(hearing);
+}
+
+void add_tests(TCase* const tests)
+{
+  tcase_add_loop_test(tests, a_band_is_lit_rightly_and_steadily, 1, 5);
+  tcase_add_test(tests, every_response_is_usable_and_calmer_ones_are_steadier);
+  tcase_add_loop_test(tests, a_lone_note_lights_its_own_class_at_its_own_pitch, 0, 2);
+  tcase_add_test(tests, concert_a_is_yellow_for_as_long_as_it_sounds);
+  tcase_add_loop_test(tests, every_note_of_a_triad_is_plainly_visible, 0, 4);
+  tcase_add_test(tests, a_new_note_soon_outshines_the_old);
+  tcase_add_loop_test(tests, the_chord_and_its_bass_are_named, 0, 11);
+  tcase_add_test(tests, drums_drive_the_onset_and_light_no_note);
+  tcase_add_test(tests, a_held_chord_has_no_onsets_and_fills_its_own_bands);
+  tcase_add_loop_test(tests, hiss_and_hum_stay_dark, 0, 6);
+  tcase_add_loop_test(tests, a_detuned_band_is_followed, 0, 5);
+  tcase_add_test(tests, manual_tuning_holds_and_renames_the_notes);
+  tcase_add_test(tests, a_glide_moves_the_hue_smoothly);
+  tcase_add_loop_test(tests, the_note_range_leaves_other_notes_dark, 0, 2);
+}
