@@ -5,6 +5,22 @@ endif
 
 executable('bench_fft', 'fft.c', dependencies: [chordlight_dep, fftwf_dep])
 
+if have_lv2
+  executable(
+    'bench_speed',
+    files('race.c', 'runners.c', 'speed.c'),
+    c_args: '-DPLUGIN_PATH="@0@"'.format(lv2_library.full_path()),
+    dependencies: [plugin_formats_dep, music_dep, cc.find_library('dl', required: false)],
+    link_depends: lv2_library,
+    link_with: static_library(
+      'yardsticks',
+      'yardsticks.c',
+      c_args: cc.get_supported_arguments('-march=native', '-ffp-contract=fast'),
+      dependencies: [chordlight_dep, fftwf_dep],
+    ),
+  )
+endif
+
 if have_companion
   executable(
     'bench_analyze',

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: ISC
+
+// Times several kinds of work beside each other.
+
+#ifndef BENCH_RACE_H
+#define BENCH_RACE_H
+
+#include "tests/support/music.h"
+
+#include <chordlight/dft.h>
+
+#include <time.h>
+
+enum {
+  BENCH_RATE_HZ = 48000
+};
+
+/// One kind of work: something that takes a piece of music in blocks.
+typedef struct Runner {
+  void (*run)(const struct Runner* runner, const float* samples, size_t count);
+  void (*destroy)(void* state);
+  void* state;
+  const Music* music;
+  size_t block;
+  double seconds; ///< The best time for the whole of the music, after race().
+} Runner;
+
+static inline double seconds_on(const clockid_t clock)
+{
+  struct timespec now;
+  clock_gettime(clock, &now);
+  return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+static inline double cpu_seconds(void)
+{
+  return seconds_on(CLOCK_THREAD_CPUTIME_ID);
+}
+
+/// Lets the runners take turns, each keeping its best time, and then frees their states.
+void race(Runner* runners, size_t count, int rounds);
+
+/// The yardstick: FFTW's 8192-point spectrum, windowed and with magnitudes, every 512 samples.
+Runner fftw_runner(const Music* music);
+
+/// A plugin of the build tree with its initial settings, and with the events port connected.
+Runner plugin_runner(const Music* music, const char* uri, size_t block);
+
+/// The DFT alone on a vector path by rank, with its magnitudes read after each hop.
+Runner dft_runner(const Music* music, const ChordlightDftOptions* options, unsigned rank);
+
+/// Returns the multiply-adds that a DFT runner's sums and filters need for its music.
+double dft_multiply_adds(const Runner* runner);
+
+/// Returns how many multiply-adds this core can do in a second, at best.
+double peak_multiply_adds(void);
+
+#endif
