@@ -332,7 +332,7 @@ START_TEST(bad_options_are_refused)
   }
   bad[0] = chordlight_dft_defaults(7999);
   bad[1] = chordlight_dft_defaults(NAN);
-  bad[2].octave_count = 10;
+  bad[2].lowest_note = 70;
   bad[3].bins_per_octave = 0;
   bad[4].hop = 0;
   bad[5].window_seconds = NAN;
