@@ -220,8 +220,15 @@ static bool parse_value(const Port* const port, const char* const text, double* 
     }
     suggestion_offer(&suggestion, point->label);
   }
-  return parse_number(text, port->range.minimum, port->range.maximum, value, error) ||
-         (port->scale == SCALE_CHOICE && suggestion_error(&suggestion, "choice", error));
+  if (port->scale == SCALE_CONTINUOUS) {
+    return parse_number(text, port->range.minimum, port->range.maximum, value, error);
+  }
+
+  long whole = 0;
+  const bool ok =
+      parse_integer(text, (long)port->range.minimum, (long)port->range.maximum, &whole, error);
+  *value = (double)whole;
+  return ok || (port->scale == SCALE_CHOICE && suggestion_error(&suggestion, "choice", error));
 }
 
 bool host_set(Host* const host, const char* const symbol, const char* const value,

@@ -88,6 +88,7 @@ START_TEST(bad_controls_are_refused_and_send_cannot_be_turned_on)
   ck_assert(!host_set(host, "send", "on", &error));
   ck_assert(!host_set(host, "response", "1.5", &error));
   ck_assert(!host_set(host, "response", "nan", &error));
+  ck_assert(!host_set(host, "palette", "1.5", &error));
   ck_assert(!host_set(host, "respones", "1", &error) && strstr(error.text, "\"response\""));
   ck_assert(!host_set(host, "channel", "lefft", &error) && strcasestr(error.text, "\"left\""));
   ck_assert_float_eq(host_value(host, PORT_RESPONSE), port_info(PORT_RESPONSE)->range.initial);
