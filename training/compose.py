@@ -169,8 +169,8 @@ def loose(song: Song) -> list[Note]:
     pitch = int(rng.integers(36, 90))
     while now < SECONDS:
         length = rng.uniform(0.25, pick(rng, [0.8, 2.0]))
-        leap = rng.random() < 0.3 or not 26 <= pitch <= 98
-        pitch = int(rng.integers(24, 104) if leap else pitch + rng.integers(-9, 10))
+        leap = rng.random() < 0.3 or not 26 <= pitch <= 105
+        pitch = int(rng.integers(24, 108) if leap else pitch + rng.integers(-9, 10))
         tone = pitch
         for _ in range(pick(rng, sizes)):
             notes.append(
@@ -184,11 +184,11 @@ def loose(song: Song) -> list[Note]:
 def line(song: Song) -> list[Note]:
     """One held note after another, without a gap."""
     rng, notes, now = song.rng, [], song.start
-    pitch = centre = int(rng.triangular(30, 48, 90))
+    pitch = centre = int(rng.triangular(24, 46, 92))
     while now < SECONDS:
         length = rng.uniform(0.36, 0.9)
         step = int(rng.integers(1, 10)) * (1 if rng.normal(centre, 5) > pitch else -1)
-        pitch = max(pitch + step, 26)
+        pitch = max(pitch + step, 24)
         notes.append(Note(now, now + length, pitch, int(rng.integers(90, 110))))
         now += length
     return notes

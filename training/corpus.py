@@ -26,8 +26,7 @@ def unit(audio: np.ndarray) -> np.ndarray:
     return audio / max(float(audio.std()), 1e-9)
 
 
-def perform(rng: Generator, sampler: Sampler, parts: list[Part]) -> np.ndarray:
-    detune = rng.uniform(-0.45, 0.45) if rng.random() < 0.1 else pick(rng, [0, rng.normal(0, 0.08)])
+def perform(rng: Generator, sampler: Sampler, parts: list[Part], detune: float) -> np.ndarray:
     own_share = pick(rng, [0, 0, 0, 0.3, 1]) if len(parts) > 2 else 0.5
     own_share = 0.8 if any(part.role == "line" for part in parts) else own_share
     own = [part for part in parts if rng.random() < own_share]
@@ -70,7 +69,7 @@ def noise(rng: Generator) -> np.ndarray:
 
 def hum(rng: Generator) -> np.ndarray:
     hz = pick(rng, [50, 60]) + rng.normal(0, 0.05)
-    k = np.arange(1, pick(rng, [1, 2, 3, 4, 6, 10, 40]) + 1)
+    k = np.arange(1, pick(rng, [3, 4, 6, 10, 40]) + 1)
     amplitudes = k ** -rng.uniform(0.5, 2) * decibels(rng.normal(0, 4, len(k)))
     amplitudes[1::2] *= pick(rng, [1, 1, 0.1, 0])
     return voices.table_wave(rng, amplitudes, hz * TIME)
@@ -107,12 +106,16 @@ def render(folder: Path, seed: int, count: int) -> list[Path]:
         sampler = sampler or Sampler()
         rng = np.random.default_rng([seed, index])
         parts = compose(rng)
+        detune = (
+            rng.uniform(-0.55, 0.55) if rng.random() < 0.12 else pick(rng, [0, rng.normal(0, 0.08)])
+        )
         audio = record(
             rng,
-            perform(rng, sampler, parts),
+            perform(rng, sampler, parts, detune),
             len(parts) <= 2 and all(part.role != "line" for part in parts),
         )
-        notes = [note[:3] for part in parts if part.role != "drums" for note in part.notes]
+        pitched = [note for part in parts if part.role != "drums" for note in part.notes]
+        notes = [(note.onset, note.offset, note.pitch + detune) for note in pitched]
         unfinished = path.with_suffix(".part.npz")
         np.savez(unfinished, audio=audio.astype("f2"), notes=np.array(notes, "f4").reshape(-1, 3))
         unfinished.rename(path)

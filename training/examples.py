@@ -15,9 +15,10 @@ VIEWS, NOTES, LOWEST_NOTE, CLASSES = 6, 80, 28, 12
 STEPS = 660  # Of each clip: what remains when it is played fastest.
 
 # What a class is doing at a step, from least to most demanding.
-SILENT, FADING, STARTING, FRESH, SOUNDING = range(5)
+SILENT, FADING, DOUBTFUL, FRESH, SOUNDING = range(5)
 FADING_SECONDS = 0.15
-STARTING_SECONDS = 0.02  # Too early for anything to be known.
+DOUBTFUL_SECONDS = 0.02  # Too early for anything to be known.
+DOUBTFUL_SEMITONES = 0.08  # So near halfway between two notes, either will do.
 FRESH_SECONDS = 0.05
 
 
@@ -37,19 +38,25 @@ def hear(audio: np.ndarray, rate: float, steps: int) -> tuple[np.ndarray, np.nda
     return levels, hop * np.arange(1, steps + 1)
 
 
+def note_slots(pitches: np.ndarray) -> np.ndarray:
+    """Notes outside the network's range count in the nearest octave inside it."""
+    slots = pitches.round().astype(int) - LOWEST_NOTE
+    return slots + CLASSES * ((slots < 0).astype(int) - (slots >= NOTES))
+
+
 def note_phases(notes: np.ndarray, seconds: np.ndarray) -> np.ndarray:
     phases = np.zeros((NOTES, len(seconds)), "u1")
-    onsets, offsets = notes[:, 0], notes[:, 1]
-    pitches = notes[:, 2].astype(int) - LOWEST_NOTE
-    pitches += CLASSES * ((pitches < 0).astype(int) - (pitches >= NOTES))
-    for phase, begins, ends in [
-        (FADING, onsets, offsets + FADING_SECONDS),
-        (STARTING, onsets, offsets),
-        (FRESH, onsets + STARTING_SECONDS, offsets),
-        (SOUNDING, onsets + FRESH_SECONDS, offsets),
+    onsets, offsets, pitches = notes.T
+    for phase, leeway, begins, ends in [
+        (FADING, 0, onsets, offsets + FADING_SECONDS),
+        (DOUBTFUL, -DOUBTFUL_SEMITONES, onsets, offsets),
+        (DOUBTFUL, DOUBTFUL_SEMITONES, onsets, offsets),
+        (FRESH, 0, onsets + DOUBTFUL_SECONDS, offsets),
+        (SOUNDING, 0, onsets + FRESH_SECONDS, offsets),
     ]:
-        for pitch, begin, end in zip(pitches, *np.searchsorted(seconds, [begins, ends])):
-            phases[pitch, begin:end] = phase
+        spans = np.searchsorted(seconds, [begins, ends])
+        for slot, begin, end in zip(note_slots(pitches + leeway), *spans):
+            phases[slot, begin:end] = phase
     return phases
 
 

@@ -12,10 +12,10 @@ WEIGHTS = {
     "presence": 1.0,
     "salience": 1.0,
     "f_measure": 1.0,
-    "wrong_light": 1.0,
+    "wrong_light": 1.7,
     "brightness": 0.5,
-    "flicker": 1.0,
-    "worst_flicker": 2.0,
+    "flicker": 0.8,
+    "worst_flicker": 1.1,
     "lateness": 2.0,
     "empty": 2.0,
 }
