@@ -50,5 +50,6 @@ music_dep = declare_dependency(
 
 subdir('tests')
 subdir('bench')
+subdir('examples')
 subdir('docs/gallery')
 subdir('training')

@@ -1,0 +1,1 @@
+executable('notes', 'notes.c', dependencies: chordlight_dep)
