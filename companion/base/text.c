@@ -69,7 +69,12 @@ static bool convert(const char* const from, const char* const to, const char* co
 
 char* text_decode(const char* const bytes, const size_t size, Error* const error)
 {
-  const Encoding encoding = text_encoding(bytes, size);
+  return text_decode_from(bytes, size, text_encoding(bytes, size), error);
+}
+
+char* text_decode_from(const char* const bytes, const size_t size, const Encoding encoding,
+                       Error* const error)
+{
   char* const text = calloc(size + 1, encoding.charset ? MAX_GROWTH : 1);
   size_t length = 0;
   if (!text || !convert(encoding.charset, "UTF-8", bytes, size, text, &length) ||

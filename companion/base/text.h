@@ -20,6 +20,9 @@ Encoding text_encoding(const char* bytes, size_t size);
 /// UTF-16 and UTF-32 become UTF-8. 8-bit text stays as it is, valid or not.
 char* text_decode(const char* bytes, size_t size, Error* error);
 
+/// Does the same for a file whose encoding is known.
+char* text_decode_from(const char* bytes, size_t size, Encoding encoding, Error* error);
+
 /// Undoes text_decode().
 char* text_encode(const char* text, Encoding encoding, size_t* size, Error* error);
 

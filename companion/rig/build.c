@@ -2,7 +2,9 @@
 
 #include "companion/rig/build.h"
 
+#include "companion/base/parse.h"
 #include "companion/base/suggest.h"
+#include "companion/output/protocol.h"
 #include "companion/rig/placement.h"
 #include "companion/rig/scene.h"
 
@@ -131,23 +133,19 @@ static const char* find_url(const Document* const document, const char* const to
   return NULL;
 }
 
-/// The key `universe` is the URL's option, so that the protocol checks its range.
-static bool move_to_universe(const char* const url, const char* const universe,
-                             Target* const target, Error* const error)
+/// Each first universe of a device is an output of its own, so that none between is sent.
+static bool move_to_universe(const char* const text, Target* const target, Error* const error)
 {
-  if (target->payload != PAYLOAD_DMX) {
-    return error_set(error, "%s has no universes (remove this)", target_protocol_name(target));
+  const Protocol* const protocol = target->protocol;
+  if (!(protocol->options & OPTION_UNIVERSE)) {
+    return error_set(error, "%s has no universes to choose from (remove this)", protocol->name);
   }
-  if (strspn(universe, "0123456789") != strlen(universe)) {
-    return error_set(error, "\"%.60s\" is not a whole number", universe);
+  long universe = 0;
+  if (!parse_integer(text, protocol->min_universe, protocol->max_universe, &universe, error)) {
+    return false;
   }
-  char* moved = NULL;
-  if (asprintf(&moved, "%s%cuniverse=%s", url, strchr(url, '?') ? '&' : '?', universe) < 0) {
-    return error_set(error, "out of memory");
-  }
-  const bool is_valid = settings_parse_target(moved, target, error);
-  free(moved);
-  return is_valid;
+  target->universe = (unsigned)universe;
+  return true;
 }
 
 static bool read_target(const Builder* const builder, Draft* const draft, const FixtureKind kind)
@@ -166,7 +164,7 @@ static bool read_target(const Builder* const builder, Draft* const draft, const 
   if (!url || !settings_parse_target(url, &draft->target, error)) {
     return section_blame(section, "to", error);
   }
-  return !own.universe || move_to_universe(url, own.universe, &draft->target, error) ||
+  return !own.universe || move_to_universe(own.universe, &draft->target, error) ||
          section_blame(section, "universe", error);
 }
 

@@ -42,6 +42,9 @@ size_t fixture_layout_index(const Fixture* const fixture, const size_t wire_inde
     return matrix_index(fixture, wire_index, degrees);
   }
   const size_t count = fixture->layout.width;
-  const size_t turned = (count * degrees + 180) / 360;
-  return (turned + (fixture->reverse ? count - 1 - wire_index : wire_index)) % count;
+  if (fixture->kind == FIXTURE_RING) {
+    const size_t first = (count * degrees + 180) / 360;
+    return (fixture->reverse ? first + count - wire_index : first + wire_index) % count;
+  }
+  return fixture->reverse ? count - 1 - wire_index : wire_index;
 }

@@ -8,8 +8,6 @@
 #include "companion/rig/profile.h"
 
 bool ofl_read(const char* text, const char* mode, Profile* profile, Error* error);
-
-/// If the text `is_decoded` to UTF-8, the encoding that it declares no longer counts.
-bool qlc_read(const char* text, bool is_decoded, const char* mode, Profile* profile, Error* error);
+bool qlc_read(const char* text, const char* mode, Profile* profile, Error* error);
 
 #endif

@@ -198,10 +198,10 @@ static bool read_fixture(const XmlElement* const root, const char* const mode_na
   return true;
 }
 
-bool qlc_read(const char* const text, const bool is_decoded, const char* const mode,
-              Profile* const profile, Error* const error)
+bool qlc_read(const char* const text, const char* const mode, Profile* const profile,
+              Error* const error)
 {
-  XmlElement* const root = xml_parse(text, is_decoded, error);
+  XmlElement* const root = xml_parse(text, error);
   const bool is_valid = root && read_fixture(root, mode, profile, error);
   xml_free(root);
   return is_valid;

@@ -126,9 +126,9 @@ static void on_doctype(void* const user, const char* const name, const char* con
   }
 }
 
-XmlElement* xml_parse(const char* const text, const bool is_utf8, Error* const error)
+XmlElement* xml_parse(const char* const text, Error* const error)
 {
-  Builder builder = {.parser = XML_ParserCreate(is_utf8 ? "UTF-8" : NULL)};
+  Builder builder = {.parser = XML_ParserCreate("UTF-8")};
   if (!builder.parser) {
     error_set(error, "out of memory");
     return NULL;

@@ -8,8 +8,8 @@
 /// An element of a small XML document. Names are compared without regard to letter case.
 typedef struct XmlElement XmlElement;
 
-/// Returns the root of a document, or null. If the text `is_utf8`, its declaration is ignored.
-XmlElement* xml_parse(const char* text, bool is_utf8, Error* error);
+/// Returns the root of a document, or null. The text is UTF-8, whatever it declares.
+XmlElement* xml_parse(const char* text, Error* error);
 
 /// Frees a document by its root, which may be null.
 void xml_free(XmlElement* root);
