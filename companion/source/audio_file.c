@@ -61,13 +61,13 @@ static unsigned sample_bytes(const SF_INFO* const format)
 }
 
 // libsndfile reads what there is of a truncated file, and tells of the rest only in its log.
-static bool log_shows_truncation(SNDFILE* const decoder)
+static bool log_shows_truncation(const AudioFile* const file)
 {
   static const char* const audio_chunks[] = {
       "\ndata :", " SSND :", "Data Size   :", "\nriff :", "Riff size :"};
   static const char correction[] = " (should be ";
   char log[4096] = "";
-  sf_command(decoder, SFC_GET_LOG_INFO, log, sizeof log);
+  sf_command(file->decoder, SFC_GET_LOG_INFO, log, sizeof log);
   for (size_t i = 0; i < sizeof audio_chunks / sizeof *audio_chunks; ++i) {
     char* text = strstr(log, audio_chunks[i]);
     if (!text) {
@@ -79,7 +79,10 @@ static bool log_shows_truncation(SNDFILE* const decoder)
       return true;
     }
   }
-  return strcasestr(log, "without an end-of-stream") || strcasestr(log, "lacks an end-of-stream");
+  // Measuring a whole Ogg file whose audio is a single page also runs into its end.
+  const bool is_measured = file->format.frames > 0 && file->format.frames < SF_COUNT_MAX;
+  return strcasestr(log, "lacks an end-of-stream") ||
+         (!is_measured && strcasestr(log, "without an end-of-stream"));
 }
 
 // The MP3 decoder prints its doubts on standard error, where they would bury our one line.
@@ -151,7 +154,7 @@ static bool start_decoding(AudioFile* const file, Error* const error)
     return error_set(error, "a rate of %d Hz is outside 8 to 384 kHz; resample it to 48 kHz",
                      rate_hz);
   }
-  if (log_shows_truncation(file->decoder)) {
+  if (log_shows_truncation(file)) {
     return fail_cut_short(error);
   }
   if (!find_length(file, error)) {
@@ -243,7 +246,7 @@ static bool check_block(const AudioFile* const file, const size_t count, Error* 
   if (count > 0) {
     return true;
   }
-  if (file->position < file->promised || log_shows_truncation(file->decoder)) {
+  if (file->position < file->promised || log_shows_truncation(file)) {
     return fail_cut_short(error);
   }
   if (has_another_stream(file)) {

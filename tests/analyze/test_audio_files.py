@@ -80,6 +80,13 @@ def test_a_truncated_song_is_named_as_such(chordlight, songs, pipe_of, tmp_path,
     assert "is truncated" in chordlight.refuse("analyze", "-", stdin=pipe_of(path))
 
 
+@pytest.mark.parametrize("name", ["short.ogg", "short.opus"])
+def test_an_ogg_file_of_a_single_page_is_whole(chordlight, songs, tmp_path, name):
+    path = tmp_path / name
+    assert run("ffmpeg", "-i", songs / "tone.wav", "-t", 0.3, path).returncode == 0
+    assert chordlight.run("analyze", path).stdout.splitlines()[-1].startswith(("0.29", "0.30"))
+
+
 @pytest.mark.parametrize("name", [*COMMON, "unmeasured.mp3"])
 def test_a_tag_after_the_audio_is_no_damage(chordlight, songs, tmp_path, name):
     (path := tmp_path / name).write_bytes((songs / name).read_bytes() + b"TAG".ljust(128))
