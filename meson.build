@@ -7,6 +7,8 @@ project(
   default_options: ['buildtype=release', 'c_std=c11', 'warning_level=2'],
 )
 
+release_date = '2026-12-21'
+
 cc = meson.get_compiler('c')
 
 add_project_arguments(
@@ -36,6 +38,7 @@ if have_lv2
   subdir('ttl')
 endif
 subdir('companion')
+subdir('share')
 
 # Seeded music, for tests and benchmarks alike.
 music_dep = declare_dependency(
@@ -53,3 +56,24 @@ subdir('bench')
 subdir('examples')
 subdir('docs/gallery')
 subdir('training')
+
+# Each part: the option that asks for it, whether it is built, and what it lacks if not.
+foreach name, part : {
+  'LV2 plugins': ['lv2', have_lv2, ['lv2']],
+  'LV2 window': ['window', have_window, window_lacks],
+  'LADSPA plugins': ['ladspa', have_ladspa, ['ladspa.h']],
+  'Program': ['companion', have_companion, companion_lacks],
+  'Tests': ['tests', check_dep.found(), ['check']],
+}
+  reason = get_option(part[0]).disabled() ? 'disabled' : 'cannot find ' + ', '.join(part[2])
+  summary(name, part[1] ? true : [false, reason], bool_yn: true, list_sep: ': ', section: 'Parts')
+endforeach
+
+summary(
+  {
+    'Prefix': get_option('prefix'),
+    'LV2': get_option('prefix') / lv2_install_dir,
+    'LADSPA': get_option('prefix') / ladspa_install_dir,
+  },
+  section: 'Folders',
+)

@@ -13,10 +13,15 @@ subdir('show')
 subdir('analyze')
 subdir('command')
 
-have_companion = not companion_wanted.disabled()
+companion_lacks = []
 foreach dep : companion_deps
-  have_companion = have_companion and dep.found()
+  if not dep.found()
+    # Meson cannot name a bare library, and cubeb is the only one.
+    companion_lacks += dep.type_name() == 'library' ? 'cubeb' : dep.name()
+  endif
 endforeach
+
+have_companion = not companion_wanted.disabled() and companion_lacks.length() == 0
 if not have_companion
   subdir_done()
 endif

@@ -5,6 +5,6 @@ ladspa_library = shared_module(
   dependencies: engine_dep,
   gnu_symbol_visibility: 'hidden',
   install: true,
-  install_dir: get_option('libdir') / 'ladspa',
+  install_dir: ladspa_install_dir,
   name_prefix: '',
 )

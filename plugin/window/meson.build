@@ -2,7 +2,13 @@ window_deps = [
   dependency('cairo', required: get_option('window')),
   dependency('x11', required: get_option('window')),
 ]
-have_window = lv2_dep.found() and window_deps[0].found() and window_deps[1].found()
+
+window_lacks = []
+foreach name, dep : {'lv2': lv2_dep, 'cairo': window_deps[0], 'x11': window_deps[1]}
+  window_lacks += dep.found() ? [] : name
+endforeach
+
+have_window = window_lacks.length() == 0
 if not have_window
   subdir_done()
 endif
