@@ -4,7 +4,7 @@ if not check_dep.found()
 endif
 
 # End-to-end tests drive real hosts and receivers from pytest.
-pytest = find_program('pytest-3', 'pytest', required: get_option('tests'))
+pytest = find_program('pytest-3', 'pytest', disabler: true, required: get_option('tests'))
 e2e_env = {'CHORDLIGHT_BUILD': meson.project_build_root(), 'PYTHONDONTWRITEBYTECODE': '1'}
 
 # Gives a test program its main(). The program defines add_tests() of "tests/support/suite.h".
@@ -29,4 +29,8 @@ if have_companion
   subdir('output')
   subdir('show')
   subdir('analyze')
+  subdir('fuzz')
+  subdir('share')
+  subdir('soak')
+  subdir('surface')
 endif

@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: ISC
+
+// What other programs and devices send: frames and discovery replies.
+
+#include "tests/fuzz/parsers.h"
+
+#include "companion/discover/replies.h"
+#include "companion/look/look.h"
+#include "plugin/frame_atom.h"
+#include "plugin/frame_osc.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+  PIXEL_COUNT = 6
+};
+
+static bool is_share(const float value)
+{
+  return value >= 0 && value <= 1;
+}
+
+static bool is_class(const int32_t value)
+{
+  return value >= CHORDLIGHT_NO_CLASS && value < CHORDLIGHT_CLASS_COUNT;
+}
+
+static void draw(const LookType* const type, const ChordlightFrame* const frame)
+{
+  Look* const look = look_new(type, (Layout){LAYOUT_MATRIX, PIXEL_COUNT / 2, 2});
+  ChordlightRgb pixels[PIXEL_COUNT];
+  look_render(look, frame, 0.1F, pixels);
+  look_render(look, frame, 0.1F, pixels);
+  for (size_t i = 0; i < PIXEL_COUNT; ++i) {
+    REQUIRE(is_share(pixels[i].red) && is_share(pixels[i].green) && is_share(pixels[i].blue));
+  }
+  look_free(look);
+}
+
+static bool use(const ChordlightFrame* const frame)
+{
+  REQUIRE(frame->note_count <= CHORDLIGHT_CLASS_COUNT);
+  REQUIRE(is_class(frame->bass_class) && is_class(frame->chord_root));
+  REQUIRE(is_share(frame->loudness) && is_share(frame->onset));
+  for (size_t i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
+    REQUIRE(is_share(frame->levels[i]) && frame->hues[i] >= 0 && frame->hues[i] < 360);
+    REQUIRE(is_share(frame->notes[i].level) && is_share(frame->notes[i].pitch / 127));
+  }
+  for (size_t i = 0; i < look_type_count; ++i) {
+    draw(&look_types[i], frame);
+  }
+  return true;
+}
+
+bool take_osc_frame(const uint8_t* const bytes, const size_t size)
+{
+  FrameMessage message;
+  if (!frame_osc_decode(bytes, size, &message)) {
+    return false;
+  }
+
+  // A relay passes on what it took.
+  uint8_t relayed[2][FRAME_OSC_SIZE];
+  frame_osc_encode(&message, relayed[0]);
+  REQUIRE(frame_osc_decode(relayed[0], FRAME_OSC_SIZE, &message));
+  frame_osc_encode(&message, relayed[1]);
+  REQUIRE(!memcmp(relayed[0], relayed[1], FRAME_OSC_SIZE));
+  return use(&message.frame);
+}
+
+static LV2_URID count_uris(LV2_URID_Map_Handle count, const char* const uri)
+{
+  (void)uri;
+  return ++*(LV2_URID*)count;
+}
+
+/// The input is the body of an object, in a host that numbers URIs from 1.
+bool take_atom_frame(const uint8_t* const bytes, const size_t size)
+{
+  LV2_URID count = 0;
+  FrameAtomFormat format;
+  frame_atom_init(&format, &(LV2_URID_Map){&count, count_uris});
+
+  LV2_Atom* const atom = malloc(sizeof *atom + size);
+  *atom = (LV2_Atom){(uint32_t)size, format.object};
+  memcpy(atom + 1, bytes, size);
+  ChordlightFrame frame;
+  const bool is_frame = frame_atom_decode(&format, atom, &frame);
+  free(atom);
+  return is_frame && use(&frame);
+}
+
+bool take_reply(const uint8_t* const bytes, const size_t size)
+{
+  ArtnetNode node;
+  if (!reply_read_artnet(bytes, size, &node)) {
+    const unsigned pixel_count = reply_read_wled_pixel_count(bytes, size);
+    REQUIRE(pixel_count <= UINT16_MAX);
+    return pixel_count > 0;
+  }
+  REQUIRE(strnlen(node.name, sizeof node.name) < sizeof node.name);
+  REQUIRE(node.universe_count <= ARTNET_MAX_PORTS);
+  for (size_t i = 0; i < node.universe_count; ++i) {
+    REQUIRE(node.universes[i] <= INT16_MAX);
+  }
+  return true;
+}

@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: ISC
+
+// What describes lights: targets, rig files and fixture definitions.
+
+#include "tests/fuzz/parsers.h"
+
+#include "companion/base/text.h"
+#include "companion/output/protocol.h"
+#include "companion/rig/definition/definition.h"
+#include "companion/rig/edit.h"
+#include "companion/rig/patch.h"
+#include "companion/rig/report.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+// A larger rig is parsed, but would take too long to light.
+enum {
+  MOST_LIT_CHANNELS = 8192
+};
+
+// The linker puts this in place of file_read(), so any path in a rig leads to one definition.
+// NOLINTBEGIN(bugprone-reserved-identifier)
+char* __wrap_file_read(const char* path, size_t max_size, size_t* size, Error* error);
+
+char* __wrap_file_read(const char* const path, const size_t max_size, size_t* const size,
+                       Error* const error)
+{
+  (void)path, (void)max_size, (void)error;
+  static const char definition[] =
+      "<FixtureDefinition><Channel Name='R' Preset='IntensityRed'/>"
+      "<Channel Name='G' Preset='IntensityGreen'/><Channel Name='B' Preset='IntensityBlue'/>"
+      "<Mode Name='3'><Channel Number='0'>R</Channel><Channel Number='1'>G</Channel>"
+      "<Channel Number='2'>B</Channel></Mode></FixtureDefinition>";
+  *size = strlen(definition);
+  return strdup(definition);
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
+static void light(const Fixture* const fixture, uint8_t* const channels)
+{
+  const size_t count = layout_pixel_count(fixture->layout);
+  ChordlightRgb* const pixels = malloc(count * sizeof *pixels);
+  for (size_t i = 0; i < count; ++i) {
+    pixels[i] = (ChordlightRgb){1, 0.5F, 0.25F};
+  }
+  Patch* const patch = patch_new(fixture);
+  patch_apply(patch, pixels, channels);
+  patch_free(patch);
+  free(pixels);
+}
+
+static void encode(const RigOutput* const output)
+{
+  const uint8_t sender_id[SENDER_ID_SIZE] = {0};
+  const ChordlightFrame frame = {0};
+  const Message message = {
+      .target = &output->target, .shape = output->shape, .frame = &frame, .sender_id = sender_id};
+  Packet packet;
+  packet_clear(&packet);
+  for (size_t i = 0; output->target.protocol->encode(&message, i, &packet); ++i) {
+    REQUIRE(packet.first_channel + packet.channel_count <= output->shape.channel_count);
+    REQUIRE(packet.head_size <= PACKET_MAX_HEAD && packet.padding <= PACKET_MAX_PADDING);
+    packet_clear(&packet);
+  }
+}
+
+static void drive(const Rig* const rig, const size_t index)
+{
+  const RigOutput* const output = &rig->outputs[index];
+  Error error;
+  REQUIRE(target_check_shape(&output->target, output->shape, &error));
+  if (output->shape.channel_count > MOST_LIT_CHANNELS) {
+    return;
+  }
+  uint8_t* const channels = malloc(output->shape.channel_count);
+  for (size_t i = 0; i < rig->fixture_count; ++i) {
+    if (rig->fixtures[i].output == index) {
+      light(&rig->fixtures[i], channels);
+    }
+  }
+  free(channels);
+  encode(output);
+}
+
+static void report(const Rig* const rig)
+{
+  char* text = NULL;
+  size_t size = 0;
+  FILE* const out = open_memstream(&text, &size);
+  report_print(rig, out);
+  fclose(out);
+  REQUIRE(!strchr(text, '\033')); // It would steer the terminal.
+  free(text);
+}
+
+/// Does with a rig all that a show would, short of sending, and frees it.
+static bool use(Rig* const rig, const Error* const error)
+{
+  if (!rig) {
+    return refused(error);
+  }
+  REQUIRE(rig->fixture_count > 0 && rig->start_scene < rig->scene_count);
+  for (size_t i = 0; i < rig->fixture_count; ++i) {
+    REQUIRE(text_is_utf8(rig->fixtures[i].name) && !text_has_control(rig->fixtures[i].name));
+  }
+  for (size_t i = 0; i < rig->output_count; ++i) {
+    drive(rig, i);
+  }
+  report(rig);
+  rig_free(rig);
+  return true;
+}
+
+/// Whatever the console writes for a URL, it is one fixture and no more.
+static void save(const char* const url)
+{
+  Error error;
+  char* const text = rig_text_add_fixture("", "new", url, &error);
+  Rig* const rig = text ? rig_parse(text, strlen(text), "new.ini", &error) : NULL;
+  REQUIRE(!rig || (rig->fixture_count == 1 && rig->scene_count == 1));
+  rig_free(rig);
+  free(text);
+}
+
+bool take_target(const uint8_t* const bytes, const size_t size)
+{
+  char* const url = string_of(bytes, size);
+  Error error = {""};
+  const bool is_valid = use(rig_from_targets((const char*[]){url}, 1, &error), &error);
+  save(url);
+  free(url);
+  return is_valid;
+}
+
+bool take_rig(const uint8_t* const bytes, const size_t size)
+{
+  Error error = {""};
+  return use(rig_parse((const char*)bytes, size, "fuzz.ini", &error), &error);
+}
+
+static bool take_mode(const uint8_t* const bytes, const size_t size, const char* const mode)
+{
+  Profile profile;
+  Error error = {""};
+  if (!definition_parse((const char*)bytes, size, mode, &profile, &error) ||
+      !profile_assign_heads(&profile, &error)) {
+    return refused(&error);
+  }
+  REQUIRE(profile.channel_count > 0 && profile.channel_count <= DMX_UNIVERSE_SIZE);
+  for (size_t i = 0; i < profile.channel_count; ++i) {
+    const ProfileChannel* const channel = &profile.channels[i];
+    REQUIRE(channel->role < ROLE_COUNT && channel->head < profile.head_count);
+    REQUIRE(!text_has_control(channel->name));
+  }
+  return true;
+}
+
+bool take_definition(const uint8_t* const bytes, const size_t size)
+{
+  return take_mode(bytes, size, NULL) || take_mode(bytes, size, "full");
+}

@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: ISC
+
+// Prints the program's tables as lines of surface.txt.
+
+#include "companion/command/command.h"
+#include "companion/look/look.h"
+#include "companion/output/protocol.h"
+#include "companion/rig/fixture.h"
+#include "companion/show/pattern.h"
+#include "companion/source/host.h"
+
+#include <stdio.h>
+
+static void list_command(const Command* const command)
+{
+  printf("command %s%s\n", command->name, command->operand ? " OPERAND" : "");
+  for (const Flag* const* flag = command->flags; flag && *flag; ++flag) {
+    printf("flag %s --%s%s%s\n", command->name, (*flag)->name, (*flag)->value ? " VALUE" : "",
+           (*flag)->repeatable ? "..." : "");
+  }
+}
+
+static void list_names(void)
+{
+  for (size_t i = 0; protocol_at(i); ++i) {
+    const Protocol* const protocol = protocol_at(i);
+    printf("scheme %s port=%u baud=%u universe=%u\n", protocol->scheme, protocol->defaults.port,
+           protocol->defaults.baud, protocol->defaults.universe);
+  }
+  for (size_t i = 0; i < look_type_count; ++i) {
+    printf("look %s\n", look_types[i].name);
+  }
+  for (size_t i = 0; i < pattern_count; ++i) {
+    printf("pattern %s\n", patterns[i].name);
+  }
+  for (FixtureKind kind = 0; kind < FIXTURE_KIND_COUNT; ++kind) {
+    printf("fixture %s\n", fixture_kind_name(kind));
+  }
+  for (Role role = ROLE_FIXED + 1; role < ROLE_COUNT; ++role) {
+    printf("role %s\n", role_name(role));
+  }
+  for (PortId id = 0; id < PORT_COUNT; ++id) {
+    if (host_offers(id)) {
+      printf("control %s\n", port_info(id)->symbol);
+    }
+  }
+}
+
+int main(void)
+{
+  for (const Command* const* command = commands; *command; ++command) {
+    list_command(*command);
+  }
+  list_names();
+  return 0;
+}
