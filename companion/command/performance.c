@@ -112,12 +112,11 @@ static void reload(const Run* const run)
 /// Stops the process until it is continued, with the lights off meanwhile.
 static void suspend(Show* const show)
 {
-  Snapshot* const before = show_snapshot(show);
+  const Faders before = show_faders(show);
   show_set_blackout(show, true);
   clock_sleep_until(clock_now() + blackout_seconds);
   raise(SIGSTOP);
-  show_set_blackout(show, before && before->faders.blackout);
-  snapshot_free(before);
+  show_set_blackout(show, before.blackout);
 }
 
 static bool standard_output_is_closed(void)

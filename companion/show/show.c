@@ -245,6 +245,14 @@ Snapshot* show_snapshot(Show* const show)
   return snapshot;
 }
 
+Faders show_faders(Show* const show)
+{
+  pthread_mutex_lock(&show->mutex);
+  const Faders faders = show->faders;
+  pthread_mutex_unlock(&show->mutex);
+  return faders;
+}
+
 size_t show_sources(Show* const show, SourceStatus* const statuses)
 {
   pthread_mutex_lock(&show->mutex);

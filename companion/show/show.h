@@ -79,6 +79,9 @@ bool show_replace_rig(Show* show, Rig* rig, Error* error);
 /// The caller shares nothing with the show, so it may take as long over it as it likes.
 Snapshot* show_snapshot(Show* show);
 
+/// Returns only the master, the blackout and the freeze.
+Faders show_faders(Show* show);
+
 /// Describes only the sources, in room for SOURCES_MAX, and returns how many there are.
 size_t show_sources(Show* show, SourceStatus* statuses);
 
