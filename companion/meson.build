@@ -10,6 +10,7 @@ subdir('rig')
 subdir('output')
 subdir('discover')
 subdir('show')
+subdir('console')
 subdir('analyze')
 subdir('command')
 

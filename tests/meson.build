@@ -28,6 +28,7 @@ if have_companion
   subdir('rig')
   subdir('output')
   subdir('show')
+  subdir('console')
   subdir('analyze')
   subdir('fuzz')
   subdir('share')

@@ -41,6 +41,7 @@ const Command demo_command = {
         (const Example[]){
             {"", "See it work, in the terminal"},
             {"--loop --to 'ddp://wled.local?pixels=60'", "Light a WLED strip until Ctrl-C"},
+            {"--loop --web 8080", "Find, test and save your lights in a browser"},
             {NULL, NULL},
         },
     .run = run,

@@ -151,6 +151,7 @@ const Command listen_command = {
         (const Example[]){
             {"--rig stage.ini", "Light a stage from the tracks of a DAW"},
             {"--to 'ddp://wled.local?pixels=60&source=2'", "Light a strip from one track alone"},
+            {"--rig stage.ini --web 0.0.0.0:8080", "Run the show from a phone"},
             {NULL, NULL},
         },
     .run = run,

@@ -5,8 +5,10 @@
 #include "companion/base/clock.h"
 #include "companion/base/log.h"
 #include "companion/command/stop.h"
+#include "companion/console/console.h"
 #include "companion/rig/watcher.h"
 
+#include <errno.h>
 #include <poll.h>
 #include <pthread.h>
 #include <signal.h>
@@ -33,6 +35,19 @@ const Flag preview_flag = {
     .help = "Show the first fixture in the terminal even with --to or --rig",
 };
 
+const Flag web_flag = {
+    .name = "web",
+    .value = "[ADDRESS:]PORT",
+    .help = "Serve the console to this machine, or with 0.0.0.0:PORT to a phone; "
+            "--rig may then name a new file",
+};
+
+const Flag osc_flag = {
+    .name = "osc",
+    .value = "[ADDRESS:]PORT",
+    .help = "Take controls by OSC from this machine, or with 0.0.0.0:PORT from anyone",
+};
+
 // How often the rig file, the terminal and Ctrl-Z are looked at.
 static const double watch_seconds = 0.1;
 
@@ -48,6 +63,8 @@ typedef struct {
   Watcher* watcher;
   Preview* preview;
   Show* show;
+  Console* console;
+  Editor* editor; ///< Null without --web.
   bool fed;
   Error feed_error;
 } Run;
@@ -64,7 +81,31 @@ static Rig* read_rig(Run* const run, const Arguments* const arguments, Error* co
     return NULL;
   }
   run->watcher = watcher_new(run->rig_path);
+  if (arguments_have(arguments, &web_flag) && access(run->rig_path, F_OK) && errno == ENOENT) {
+    log_line("%s: there is no such file yet; add a device in the console", run->rig_path);
+    return rig_from_targets(NULL, 0, error);
+  }
   return rig_load(run->rig_path, error);
+}
+
+static bool take_ports(Run* const run, const Arguments* const arguments, Error* const error)
+{
+  run->console = console_new(arguments_value(arguments, &web_flag),
+                             arguments_value(arguments, &osc_flag), error);
+  return run->console;
+}
+
+static bool start_console(Run* const run, const Arguments* const arguments, Error* const error)
+{
+  if (arguments_have(arguments, &web_flag)) {
+    const char* urls[ARGUMENTS_MAX_FLAGS];
+    const size_t url_count = arguments_values(arguments, &to_flag, urls);
+    run->editor = editor_new(run->show, (RigOrigin){run->rig_path, urls, url_count});
+    if (!run->editor) {
+      return error_set(error, "out of memory");
+    }
+  }
+  return console_start(run->console, (Desk){run->show, run->performance->host}, run->editor, error);
 }
 
 static bool set_up(Run* const run, const Arguments* const arguments, Error* const error)
@@ -96,16 +137,22 @@ static void* feed(void* const context)
   return NULL;
 }
 
+static bool load_again(const Run* const run, Error* const error)
+{
+  if (run->editor) {
+    return editor_reload(run->editor, error);
+  }
+  Rig* const rig = rig_load(run->rig_path, error);
+  return rig && show_replace_rig(run->show, rig, error);
+}
+
 static void reload(const Run* const run)
 {
   Error error;
-  Rig* const rig = rig_load(run->rig_path, &error);
-  if (!rig) {
-    log_line("%s; keeping the rig as it was", error.text);
-  } else if (!show_replace_rig(run->show, rig, &error)) {
-    log_line("%s: %s", run->rig_path, error.text);
-  } else {
+  if (load_again(run, &error)) {
     log_line("%s: reloaded", run->rig_path);
+  } else {
+    log_line("%s; keeping the rig as it was", error.text);
   }
 }
 
@@ -166,9 +213,12 @@ bool performance_run(const Performance* const performance, const Arguments* cons
   Run run = {.performance = performance, .rig_path = arguments_value(arguments, &rig_flag)};
 
   // Until the feed starts nothing is lit, so Ctrl-C may simply kill a slow name look-up.
-  const bool ok =
-      set_up(&run, arguments, error) && stop_catch_signals(error) && perform(&run, error);
+  const bool ok = take_ports(&run, arguments, error) && set_up(&run, arguments, error) &&
+                  stop_catch_signals(error) && start_console(&run, arguments, error) &&
+                  perform(&run, error);
 
+  console_free(run.console);
+  editor_free(run.editor);
   show_free(run.show);
   preview_free(run.preview);
   watcher_free(run.watcher);

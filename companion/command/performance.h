@@ -11,9 +11,11 @@ extern const Flag to_flag;
 extern const Flag rig_flag;
 extern const Flag scene_flag;
 extern const Flag preview_flag;
+extern const Flag web_flag;
+extern const Flag osc_flag;
 
 /// The flags of every command that makes music into light, for its list.
-#define PERFORMANCE_FLAGS &to_flag, &rig_flag, &scene_flag, &preview_flag
+#define PERFORMANCE_FLAGS &to_flag, &rig_flag, &scene_flag, &preview_flag, &web_flag, &osc_flag
 
 /// What sets one such command apart from the others.
 typedef struct {

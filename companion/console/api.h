@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef COMPANION_CONSOLE_API_H
+#define COMPANION_CONSOLE_API_H
+
+#include "companion/console/controls.h"
+#include "companion/console/editor.h"
+#include "companion/console/guard.h"
+#include "companion/console/http.h"
+
+/// The page and the HTTP API, without a socket.
+typedef struct Api Api;
+
+/// A path below /api/ that is no control.
+typedef struct {
+  const char* name;
+  const char* method;
+  Parameters parameters;
+  Response (*answer)(Api* api, const Values* values);
+} Route;
+
+extern const Route routes[];
+extern const size_t route_count;
+
+/// Returns a new API, or null if memory runs out. The desk and the editor must outlive it.
+Api* api_new(Desk desk, Editor* editor, const Guard* guard);
+
+/// Frees an API, which may be null.
+void api_free(Api* api);
+
+/// Answers any request, on any thread. Only those for "/api/rig" and below may take long.
+Response api_answer(Api* api, const Request* request);
+
+#endif

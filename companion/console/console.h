@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef COMPANION_CONSOLE_CONSOLE_H
+#define COMPANION_CONSOLE_CONSOLE_H
+
+#include "companion/console/controls.h"
+#include "companion/console/editor.h"
+
+/// The ways to control a show from outside: the page with its HTTP API, and OSC.
+typedef struct Console Console;
+
+/// Takes the ports of --web and --osc, each "[ADDRESS:]PORT" or null. Returns null on failure.
+/// Do so before opening outputs, so that a second start by mistake leaves the lights alone.
+Console* console_new(const char* web, const char* osc, Error* error);
+
+/// Starts to serve, and logs where. The desk and the editor must outlive the console.
+bool console_start(Console* console, Desk desk, Editor* editor, Error* error);
+
+/// Stops and frees a console, which may be null.
+void console_free(Console* console);
+
+#endif

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: ISC
+
+// The JSON of the API's answers, as docs/console.md has it. Each is null if memory runs out.
+
+#ifndef COMPANION_CONSOLE_DESCRIBE_H
+#define COMPANION_CONSOLE_DESCRIBE_H
+
+#include "companion/console/controls.h"
+#include "companion/discover/discover.h"
+
+#include <jansson.h>
+
+/// Returns any bytes as a string, with "?" for what is no printable UTF-8.
+json_t* describe_text(const char* text);
+
+/// Returns the show as it is now.
+json_t* describe_state(Desk desk);
+
+/// Returns all that there is to choose from, which stays the same while the program runs.
+json_t* describe_catalogue(Desk desk);
+
+/// Returns what a search found.
+json_t* describe_discovery(const Discovery* discovery);
+
+#endif

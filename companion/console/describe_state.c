@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/console/describe.h"
+#include "companion/console/thumbnail.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+// Shared among the fixtures. It keeps an answer to about 50 kB, however large the rig.
+static const size_t pixel_budget = 8192;
+
+static const char* const shape_names[] = {
+    [LAYOUT_STRIP] = "strip",
+    [LAYOUT_RING] = "ring",
+    [LAYOUT_MATRIX] = "matrix",
+    [LAYOUT_GROUP] = "group",
+};
+
+static const char* const output_state_names[] = {
+    [OUTPUT_CONNECTING] = "connecting",
+    [OUTPUT_UP] = "up",
+    [OUTPUT_DOWN] = "down",
+};
+
+static json_t* list_by_class(const float values[CHORDLIGHT_CLASS_COUNT])
+{
+  json_t* const list = json_array();
+  for (size_t i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
+    json_array_append_new(list, json_real(values[i]));
+  }
+  return list;
+}
+
+static json_t* describe_music(const ChordlightFrame* const frame)
+{
+  char chord[16] = "";
+  if (frame->chord != CHORDLIGHT_CHORD_NONE) {
+    snprintf(chord, sizeof chord, "%s%s", chordlight_class_name(frame->chord_root),
+             chordlight_chord_suffix(frame->chord));
+  }
+  const int lead =
+      frame->note_count ? chordlight_pitch_class(frame->notes[0].pitch) : CHORDLIGHT_NO_CLASS;
+  // clang-format off
+  return json_pack("{so so ss ss sf}",
+                   "levels", list_by_class(frame->levels),
+                   "hues", list_by_class(frame->hues),
+                   "lead", chordlight_class_name(lead),
+                   "chord", chord,
+                   "loudness", frame->loudness);
+  // clang-format on
+}
+
+static json_t* describe_picture(const FixtureStatus* const fixture, const size_t max_pixels)
+{
+  const Layout small = thumbnail_layout(fixture->layout, max_pixels);
+  char* const hex = thumbnail_hex(fixture->layout, fixture->pixels, small);
+  // clang-format off
+  json_t* const picture = json_pack("{ss si si ss}",
+                                    "shape", shape_names[small.shape],
+                                    "width", (int)small.width,
+                                    "height", (int)small.height,
+                                    "rgb", hex);
+  // clang-format on
+  free(hex);
+  return picture;
+}
+
+static json_t* describe_fixture(const FixtureStatus* const fixture, const size_t max_pixels)
+{
+  const bool has_output = fixture->output != FIXTURE_NO_OUTPUT;
+  const bool has_source = fixture->source_id != FIXTURE_ANY_SOURCE;
+  // clang-format off
+  return json_pack("{so ss si so so ss sf ss? so}",
+                   "name", describe_text(fixture->name),
+                   "kind", fixture_kind_name(fixture->kind),
+                   "pixels", (int)layout_pixel_count(fixture->layout),
+                   "output", has_output ? json_integer((int)fixture->output) : json_null(),
+                   "source", has_source ? json_integer(fixture->source_id) : json_null(),
+                   "look", fixture->cue.look->name,
+                   "level", fixture->cue.level,
+                   "pattern", fixture->pattern ? fixture->pattern->name : NULL,
+                   "picture", describe_picture(fixture, max_pixels));
+  // clang-format on
+}
+
+static json_t* describe_source(const SourceStatus* const source)
+{
+  // clang-format off
+  return json_pack("{sI so so}",
+                   "id", (json_int_t)source->frame.source_id,
+                   "name", describe_text(source->sender.name),
+                   "music", describe_music(&source->frame));
+  // clang-format on
+}
+
+static json_t* describe_output(const OutputStatus* const output)
+{
+  // clang-format off
+  return json_pack("{so ss ss so sf}",
+                   "name", describe_text(output->name),
+                   "protocol", output->protocol,
+                   "state", output_state_names[output->health.state],
+                   "problem", describe_text(output->health.problem.text),
+                   "fps", output->health.fps);
+  // clang-format on
+}
+
+static json_t* describe_plugin(const Host* const host)
+{
+  json_t* const values = json_object();
+  for (PortId id = 0; host && id < PORT_COUNT; ++id) {
+    if (host_offers(id)) {
+      json_object_set_new(values, port_info(id)->symbol, json_real(host_value(host, id)));
+    }
+  }
+  return values;
+}
+
+static json_t* describe_snapshot(const Snapshot* const now, const Host* const host)
+{
+  json_t* const scenes = json_array();
+  for (size_t i = 0; i < now->scene_count; ++i) {
+    json_array_append_new(scenes, describe_text(now->scenes[i].name));
+  }
+  json_t* const fixtures = json_array();
+  for (size_t i = 0; i < now->fixture_count; ++i) {
+    const size_t max_pixels = pixel_budget / now->fixture_count;
+    json_array_append_new(fixtures, describe_fixture(&now->fixtures[i], max_pixels));
+  }
+  json_t* const sources = json_array();
+  for (size_t i = 0; i < now->source_count; ++i) {
+    json_array_append_new(sources, describe_source(&now->sources[i]));
+  }
+  json_t* const outputs = json_array();
+  for (size_t i = 0; i < now->output_count; ++i) {
+    json_array_append_new(outputs, describe_output(&now->outputs[i]));
+  }
+  // clang-format off
+  return json_pack("{sf sb sb so so so so so so so}",
+                   "master", now->faders.master,
+                   "blackout", now->faders.blackout,
+                   "freeze", now->faders.freeze,
+                   "scene", describe_text(now->scenes[now->scene].name),
+                   "scenes", scenes,
+                   "music", describe_music(&now->frame),
+                   "fixtures", fixtures,
+                   "sources", sources,
+                   "outputs", outputs,
+                   "plugin", describe_plugin(host));
+  // clang-format on
+}
+
+json_t* describe_state(const Desk desk)
+{
+  Snapshot* const now = show_snapshot(desk.show);
+  json_t* const state = now ? describe_snapshot(now, desk.host) : NULL;
+  snapshot_free(now);
+  return state;
+}

@@ -1,0 +1,44 @@
+companion_sources += files(
+  'api.c',
+  'body.c',
+  'console.c',
+  'controls.c',
+  'describe.c',
+  'describe_state.c',
+  'editor.c',
+  'endpoint.c',
+  'guard.c',
+  'osc.c',
+  'osc_server.c',
+  'terminal.c',
+  'thumbnail.c',
+  'web_server.c',
+)
+
+companion_sources += custom_target(
+  input: files(
+    'page/api.js',
+    'page/dom.js',
+    'page/faders.js',
+    'page/fixtures.js',
+    'page/icon.svg',
+    'page/index.html',
+    'page/main.js',
+    'page/picture.js',
+    'page/plugin.js',
+    'page/rig.js',
+    'page/scenes.js',
+    'page/status.js',
+    'page/style.css',
+    'page/wheel.js',
+  ),
+  output: 'assets.c',
+  command: [find_program('embed'), '@INPUT@'],
+  capture: true,
+)
+
+companion_deps += [
+  dependency('jansson', required: companion_wanted),
+  dependency('liblo', required: companion_wanted),
+  dependency('libmicrohttpd', version: '>= 0.9.71', required: companion_wanted),
+]

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: ISC
+// Talks to the program. The types are those of docs/console.md.
+
+/**
+ * @typedef {{levels: number[], hues: number[], lead: string, chord: string}} Music
+ * @typedef {{shape: string, width: number, height: number, rgb: string}} Picture
+ * @typedef {{name: string, kind: string, pixels: number, output: ?number, source: ?number,
+ *   look: string, level: number, pattern: ?string, picture: Picture}} Fixture
+ * @typedef {{id: number, name: string, music: Music}} Source
+ * @typedef {{name: string, protocol: string, state: string, problem: string, fps: number}} Output
+ * @typedef {{master: number, blackout: boolean, freeze: boolean, scene: string, scenes: string[],
+ *   music: Music, fixtures: Fixture[], sources: Source[], outputs: Output[],
+ *   plugin: Record<string, number>}} State
+ * @typedef {{name: string, summary: string}} Choice
+ * @typedef {{name: string, label: string, summary: string, scale: string, unit: string,
+ *   minimum: number, maximum: number, points: {value: number, label: string}[]}} Port
+ * @typedef {{looks: Choice[], patterns: Choice[], presets: string[], plugin: Port[]}} Catalogue
+ * @typedef {{name: string, url: string}} Addition
+ * @typedef {{path: string, exists: boolean, unsaved: Addition[]}} Rig
+ * @typedef {{kind: string, name: string, url: string, is_guess: boolean}} Device
+ * @typedef {{devices: Device[], problems: {kind: string, problem: string}[]}} Discovery
+ */
+
+import { showProblem } from "./dom.js";
+
+// A phone that has left the network hears no refusal, so silence must count as a loss.
+const PATIENCE_MS = 3000;
+const RIG_PATIENCE_MS = 15000;
+
+const token = new URLSearchParams(location.search).get("token");
+
+/** The program's own "no", as opposed to a lost connection. */
+export class Refusal extends Error {}
+
+/**
+ * Gets a route, or posts values to it.
+ * @param {string} route
+ * @param {object} [values]
+ * @returns {Promise<any>}
+ */
+export async function ask(route, values) {
+  const headers = new Headers({ "Content-Type": "application/json" });
+  if (token) {
+    headers.set("Authorization", `Bearer ${token}`);
+  }
+  const aborter = new AbortController();
+  const patience = route.startsWith("rig") ? RIG_PATIENCE_MS : PATIENCE_MS;
+  const timer = setTimeout(() => aborter.abort(), patience);
+  try {
+    const method = values ? "POST" : "GET";
+    const body = JSON.stringify(values);
+    const response = await fetch(`api/${route}`, { method, headers, body, signal: aborter.signal });
+    const answer = await response.json();
+    if (!response.ok) {
+      throw new Refusal(answer.error);
+    }
+    return answer;
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/**
+ * Posts values. On failure, it tells the user and returns null.
+ * @param {string} route
+ * @param {object} values
+ * @returns {Promise<any>}
+ */
+export async function send(route, values) {
+  try {
+    return await ask(route, values);
+  } catch (error) {
+    showProblem(error instanceof Refusal ? error.message : "No answer: that may not have arrived.");
+    return null;
+  }
+}
+
+/**
+ * Returns a sender for a moving fader. Its values arrive in order, and stale ones are skipped.
+ * @param {string} route
+ * @returns {(values: object) => Promise<void>}
+ */
+export function newestSender(route) {
+  /** @type {object[]} The one on its way, and the next. */
+  const queue = [];
+  return async (values) => {
+    queue.splice(1, 1, values);
+    if (queue.length > 1) {
+      return;
+    }
+    while (queue.length) {
+      await send(route, queue[0]);
+      queue.shift();
+    }
+  };
+}

@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: ISC
+// Keeps the page in step with the show.
+//
+// It asks for the next state only when it has drawn the last. So a slow phone gets fewer pictures
+// rather than old ones, a hidden page costs nothing, and reconnecting is just asking again.
+
+import { Refusal, ask } from "./api.js";
+import { find, sentence, setText } from "./dom.js";
+import { showFaders } from "./faders.js";
+import { newFixtureView } from "./fixtures.js";
+import { newPluginView } from "./plugin.js";
+import { newTestView, showFile } from "./rig.js";
+import { showScenes } from "./scenes.js";
+import { showOutputs, showSources } from "./status.js";
+import { showWheel } from "./wheel.js";
+
+const STATE_MS = 30;
+const RIG_MS = 1000;
+const RETRY_MS = 500;
+
+/**
+ * @param {number} milliseconds
+ * @returns {Promise<void>}
+ */
+function sleep(milliseconds) {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
+/**
+ * @param {"live" | "ailing" | "lost"} link
+ * @param {string} text
+ */
+function showLink(link, text) {
+  document.body.dataset.link = link;
+  setText("#link", text);
+}
+
+function showView() {
+  const links = [...document.querySelectorAll("nav a")].filter((link) => !link.matches("[hidden]"));
+  const current = links.find((link) => link.getAttribute("href") === location.hash) || links[0];
+  links.forEach((link) => link.setAttribute("aria-current", link === current ? "page" : "false"));
+  document.body.dataset.view = String(current.getAttribute("href")).slice(1);
+  find("main", HTMLElement).scrollTop = 0;
+}
+
+/** @param {KeyboardEvent} event */
+function obeyKey(event) {
+  const isTyping = event.target instanceof Element && event.target.closest("form");
+  if (isTyping || event.repeat || event.ctrlKey || event.metaKey || event.altKey) {
+    return;
+  }
+  const shortcuts = new Map([
+    ["b", "#blackout"],
+    ["f", "#freeze"],
+  ]);
+  const selector = /^[1-9]$/.test(event.key)
+    ? `#scenes > :nth-child(${event.key})`
+    : shortcuts.get(event.key.toLowerCase());
+  const button = selector && document.querySelector(selector);
+  if (button instanceof HTMLElement) {
+    event.preventDefault();
+    button.click();
+  }
+}
+
+/** Follows one run of the program, until a request fails. */
+async function follow() {
+  /** @type {import("./api.js").Catalogue} */
+  const catalogue = await ask("catalogue");
+  const showFixtures = newFixtureView(catalogue);
+  const showPlugin = newPluginView(catalogue);
+  const showTests = newTestView(catalogue);
+  showView();
+
+  for (let rigDue = 0; ; await new Promise(requestAnimationFrame)) {
+    const pause = sleep(STATE_MS);
+    if (document.body.dataset.view === "rig" && performance.now() >= rigDue) {
+      showFile(await ask("rig"));
+      rigDue = performance.now() + RIG_MS;
+    }
+    /** @type {import("./api.js").State} */
+    const state = await ask("state");
+    const downCount = state.outputs.filter((output) => output.state === "down").length;
+    showLink(downCount ? "ailing" : "live", downCount ? `${downCount} down` : "Live");
+    showFaders(state);
+    showWheel(state.music);
+    showScenes(state);
+    showFixtures(state.fixtures);
+    showSources(state.sources);
+    showOutputs(state.outputs);
+    showPlugin(state.plugin);
+    showTests(state);
+    await pause;
+  }
+}
+
+async function followForEver() {
+  for (;;) {
+    await follow().catch((error) => {
+      const isRefused = error instanceof Refusal;
+      showLink("lost", isRefused ? sentence(error.message) : "No connection. Trying again…");
+    });
+    await sleep(RETRY_MS);
+  }
+}
+
+addEventListener("hashchange", showView);
+addEventListener("keydown", obeyKey);
+followForEver();

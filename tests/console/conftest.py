@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: ISC
+"""Fixtures for the tests of the console."""
+
+import pytest
+from remote import RIG, Band, Remote
+from support.network import free_port
+
+
+@pytest.fixture
+def serve(chordlight, tmp_path):
+    """Starts a command with a console, in the test's folder, and returns its Remote."""
+
+    def start(*arguments, web=0, env=None):
+        # Whatever searches must not reach this machine's own Avahi.
+        env = {"DBUS_SYSTEM_BUS_ADDRESS": f"unix:path={tmp_path}/no-bus"} | (env or {})
+        return Remote(chordlight.start(*arguments, "--web", web, cwd=tmp_path, env=env))
+
+    return start
+
+
+@pytest.fixture
+def band(cleanup):
+    return cleanup.enter_context(Band(free_port()))
+
+
+@pytest.fixture
+def rig_path(tmp_path, strip):
+    path = tmp_path / "stage.ini"
+    path.write_text(RIG.format(strip.target()))
+    return path
+
+
+@pytest.fixture
+def listen(serve, band, rig_path):
+    """Starts `listen` with the band and the rig."""
+
+    def start(*arguments, **options):
+        return serve("listen", "--port", band.port, "--rig", rig_path.name, *arguments, **options)
+
+    return start

@@ -1,0 +1,23 @@
+test(
+  'console',
+  executable('test_console', 'test_console.c', dependencies: [suite_dep, companion_dep]),
+  suite: 'unit',
+  timeout: 300,
+)
+
+if pytest.found() and bundle_targets.length() > 0
+  foreach name, scripts : {
+    'remote': files('test_http.py', 'test_osc.py', 'test_saving.py'),
+    'page': files('test_page.py'),
+  }
+    test(
+      name,
+      pytest,
+      args: scripts,
+      depends: [chordlight_program, bundle_targets],
+      env: e2e_env,
+      suite: 'e2e',
+      timeout: 600,
+    )
+  endforeach
+endif
