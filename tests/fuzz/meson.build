@@ -1,7 +1,18 @@
+stand_in_args = []
+foreach name : [
+  'discover',
+  'file_read',
+  'file_write_atomically',
+  'show_replace_rig',
+  'terminal_check_free',
+]
+  stand_in_args += '-Wl,--wrap=' + name
+endforeach
+
 parsers_dep = declare_dependency(
   dependencies: companion_dep,
-  link_args: '-Wl,--wrap=file_read',
-  sources: files('inputs.c', 'packets.c', 'parsers.c', 'rigs.c'),
+  link_args: stand_in_args,
+  sources: files('inputs.c', 'packets.c', 'parsers.c', 'requests.c', 'rigs.c', 'stand_ins.c'),
 )
 
 test(

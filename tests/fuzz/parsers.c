@@ -8,10 +8,12 @@
 
 // clang-format off
 const Parser parsers[] = {
+    {"api_request", take_api_request},
     {"arguments", take_arguments},
     {"atom_frame", take_atom_frame},
     {"audio", take_audio},
     {"definition", take_definition},
+    {"osc_control", take_osc_control},
     {"osc_frame", take_osc_frame},
     {"reply", take_reply},
     {"rig", take_rig},

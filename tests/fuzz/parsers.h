@@ -30,10 +30,12 @@ bool refused(const Error* error);
 /// Returns the bytes as a string, for free().
 char* string_of(const uint8_t* bytes, size_t size);
 
+bool take_api_request(const uint8_t* bytes, size_t size);
 bool take_arguments(const uint8_t* bytes, size_t size);
 bool take_atom_frame(const uint8_t* bytes, size_t size);
 bool take_audio(const uint8_t* bytes, size_t size);
 bool take_definition(const uint8_t* bytes, size_t size);
+bool take_osc_control(const uint8_t* bytes, size_t size);
 bool take_osc_frame(const uint8_t* bytes, size_t size);
 bool take_reply(const uint8_t* bytes, size_t size);
 bool take_rig(const uint8_t* bytes, size_t size);

@@ -19,24 +19,6 @@ enum {
   MOST_LIT_CHANNELS = 8192
 };
 
-// The linker puts this in place of file_read(), so any path in a rig leads to one definition.
-// NOLINTBEGIN(bugprone-reserved-identifier)
-char* __wrap_file_read(const char* path, size_t max_size, size_t* size, Error* error);
-
-char* __wrap_file_read(const char* const path, const size_t max_size, size_t* const size,
-                       Error* const error)
-{
-  (void)path, (void)max_size, (void)error;
-  static const char definition[] =
-      "<FixtureDefinition><Channel Name='R' Preset='IntensityRed'/>"
-      "<Channel Name='G' Preset='IntensityGreen'/><Channel Name='B' Preset='IntensityBlue'/>"
-      "<Mode Name='3'><Channel Number='0'>R</Channel><Channel Number='1'>G</Channel>"
-      "<Channel Number='2'>B</Channel></Mode></FixtureDefinition>";
-  *size = strlen(definition);
-  return strdup(definition);
-}
-// NOLINTEND(bugprone-reserved-identifier)
-
 static void light(const Fixture* const fixture, uint8_t* const channels)
 {
   const size_t count = layout_pixel_count(fixture->layout);

@@ -3,6 +3,7 @@
 // Prints the program's tables as lines of surface.txt.
 
 #include "companion/command/command.h"
+#include "companion/console/api.h"
 #include "companion/look/look.h"
 #include "companion/output/protocol.h"
 #include "companion/rig/fixture.h"
@@ -46,11 +47,35 @@ static void list_names(void)
   }
 }
 
+static void list_call(const char* const start, const char* const name,
+                      const Parameters* const parameters)
+{
+  printf("%s%s\n", start, name);
+  for (size_t i = 0; i < parameters_count(parameters); ++i) {
+    printf("%s%s %zu %s %s\n", start, name, i, parameters->names[i],
+           i < parameters->required_count ? "required" : "optional");
+  }
+}
+
+static void list_console(void)
+{
+  for (const Route* route = routes; route < routes + route_count; ++route) {
+    char start[32];
+    snprintf(start, sizeof start, "route %s /api/", route->method);
+    list_call(start, route->name, &route->parameters);
+  }
+  for (const Control* control = controls; control < controls + control_count; ++control) {
+    list_call("route POST /api/", control->name, &control->parameters);
+    list_call("address /chordlight/", control->name, &control->parameters);
+  }
+}
+
 int main(void)
 {
   for (const Command* const* command = commands; *command; ++command) {
     list_command(*command);
   }
   list_names();
+  list_console();
   return 0;
 }

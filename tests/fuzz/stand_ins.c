@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: ISC
+
+// The linker puts these in place of all through which an input could reach a file, a device or the
+// network.
+
+#include "companion/base/file.h"
+#include "companion/console/terminal.h"
+#include "companion/discover/discover.h"
+#include "companion/show/show.h"
+
+#include <string.h>
+
+// NOLINTBEGIN(bugprone-reserved-identifier)
+__typeof__(discover) __wrap_discover;
+__typeof__(file_read) __wrap_file_read;
+__typeof__(file_write_atomically) __wrap_file_write_atomically;
+__typeof__(show_replace_rig) __wrap_show_replace_rig;
+__typeof__(terminal_check_free) __wrap_terminal_check_free;
+
+void __wrap_discover(const double seconds, Discovery* const discovery)
+{
+  (void)seconds;
+  memset(discovery, 0, sizeof *discovery);
+}
+
+/// Any path in a rig leads to this one definition.
+char* __wrap_file_read(const char* const path, const size_t max_size, size_t* const size,
+                       Error* const error)
+{
+  (void)path, (void)max_size, (void)error;
+  static const char definition[] =
+      "<FixtureDefinition><Channel Name='R' Preset='IntensityRed'/>"
+      "<Channel Name='G' Preset='IntensityGreen'/><Channel Name='B' Preset='IntensityBlue'/>"
+      "<Mode Name='3'><Channel Number='0'>R</Channel><Channel Number='1'>G</Channel>"
+      "<Channel Number='2'>B</Channel></Mode></FixtureDefinition>";
+  *size = strlen(definition);
+  return strdup(definition);
+}
+
+bool __wrap_file_write_atomically(const char* const path, const char* const bytes,
+                                  const size_t size, const char* const model, Error* const error)
+{
+  (void)bytes, (void)size, (void)model;
+  return error_set(error, "%s: nothing is saved here", path);
+}
+
+bool __wrap_show_replace_rig(Show* const show, Rig* const rig, Error* const error)
+{
+  (void)show, (void)error;
+  rig_free(rig);
+  return true;
+}
+
+bool __wrap_terminal_check_free(const char* const path, Error* const error)
+{
+  (void)path, (void)error;
+  return true;
+}
+// NOLINTEND(bugprone-reserved-identifier)
