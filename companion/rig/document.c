@@ -84,7 +84,8 @@ const Entry* section_find(const Section* const section, const char* const key)
 bool section_blame(const Section* const section, const char* const key, Error* const error)
 {
   if (!section->line) {
-    return error_locate(error, "%.200s", section->origin);
+    const bool names_url = !strncmp(error->text, section->origin, strcspn(section->origin, "?"));
+    return !names_url && error_locate(error, "%.200s", section->origin);
   }
   const Entry* const entry = key ? section_find(section, key) : NULL;
   if (entry) {

@@ -2,6 +2,7 @@
 
 #include "companion/rig/patch.h"
 
+#include "companion/look/rgb.h"
 #include "companion/rig/lamp.h"
 
 #include <math.h>
@@ -9,8 +10,9 @@
 #include <string.h>
 
 enum {
-  CURVE_STEPS = 1024
-}; // The curve is then within a fifth of an output step.
+  CURVE_STEPS = 1024, // The curve is then within a fifth of an output step.
+  BATCH_SIZE = 128,
+};
 
 // Dither moves each pixel's rounding threshold on by the golden ratio a frame, which spreads the
 // thresholds evenly over any run of frames, also when a slow device takes only every nth. The
@@ -32,31 +34,27 @@ struct Patch {
   uint32_t offsets[];           ///< Of each of the layout's pixels in the output's bytes.
 };
 
-// Unlike fminf() and fmaxf(), these are single instructions. Given NaN as `a`, they return `b`.
-static float smaller(const float a, const float b)
-{
-  return a < b ? a : b;
-}
-
-static float larger(const float a, const float b)
-{
-  return a > b ? a : b;
-}
+/// The light of a few pixels in output steps, from 0 to 255. Working on them stage by stage lets
+/// the compiler use vector instructions, and no branches.
+typedef struct {
+  float red[BATCH_SIZE];
+  float green[BATCH_SIZE];
+  float blue[BATCH_SIZE];
+} Batch;
 
 static ChordlightRgb clamped(const ChordlightRgb pixel)
 {
-  return (ChordlightRgb){smaller(larger(pixel.red, 0), 1), smaller(larger(pixel.green, 0), 1),
-                         smaller(larger(pixel.blue, 0), 1)};
-}
-
-static float peak_of(const ChordlightRgb pixel)
-{
-  return larger(pixel.red, larger(pixel.green, pixel.blue));
+  return (ChordlightRgb){clamp_unit(pixel.red), clamp_unit(pixel.green), clamp_unit(pixel.blue)};
 }
 
 static float white_in(const ChordlightRgb light)
 {
-  return smaller(light.red, smaller(light.green, light.blue));
+  return lesser(light.red, lesser(light.green, light.blue));
+}
+
+static ChordlightRgb batch_at(const Batch* const batch, const size_t index)
+{
+  return (ChordlightRgb){batch->red[index], batch->green[index], batch->blue[index]};
 }
 
 static ChordlightRgb scaled(const ChordlightRgb pixel, const ChordlightRgb shares, const float gain)
@@ -71,22 +69,38 @@ static float gain_at(const Fixture* const fixture, const float peak)
   return powf(peak, fixture->gamma - 1) * fixture->brightness;
 }
 
-/// Returns a pixel's light in output steps, from 0 to 255.
-static inline ChordlightRgb steps_of(const Patch* const patch, const ChordlightRgb pixel,
-                                     const ChordlightRgb shares)
+/// Fills a batch from the pixel `first` on, and returns how many pixels it got.
+static size_t fill_batch(const Patch* const patch, const ChordlightRgb* const pixels,
+                         const size_t first, const ChordlightRgb shares,
+                         Batch* restrict const batch)
 {
-  const ChordlightRgb safe = clamped(pixel);
-  const float place = peak_of(safe) * CURVE_STEPS + 0.5F;
-  return scaled(safe, shares, patch->gains[(int)place]);
+  const size_t left = patch->fixture->unit_count - first;
+  const size_t count = left < BATCH_SIZE ? left : BATCH_SIZE;
+  int places[BATCH_SIZE];
+  for (size_t i = 0; i < count; ++i) {
+    const ChordlightRgb pixel = clamped(pixels[first + i]);
+    batch->red[i] = pixel.red;
+    batch->green[i] = pixel.green;
+    batch->blue[i] = pixel.blue;
+    const float place = rgb_brightness(pixel) * CURVE_STEPS + 0.5F;
+    places[i] = (int)place;
+  }
+  for (size_t i = 0; i < count; ++i) {
+    const float gain = patch->gains[places[i]];
+    batch->red[i] *= gain * shares.red;
+    batch->green[i] *= gain * shares.green;
+    batch->blue[i] *= gain * shares.blue;
+  }
+  return count;
 }
 
 /// Returns what to add to a pixel's steps before dropping their fractions. All of its colours get
 /// the same, so those that are equal stay equal in every frame.
 static inline float rounding_for(const bool dither, const float peak_steps, const uint32_t phase)
 {
-  const bool is_dithered = dither & (peak_steps >= dither_from) & (peak_steps < dither_up_to);
-  const uint32_t threshold = is_dithered ? phase : 1U << 31;
-  return (float)(threshold >> 24) / 256;
+  const float up_to = dither ? dither_up_to : 0;
+  const float threshold = (float)(int)(phase >> 24) / 256;
+  return peak_steps >= dither_from && peak_steps < up_to ? threshold : 0.5F;
 }
 
 /// Returns the factor that keeps the fixture within its current.
@@ -98,9 +112,13 @@ static float power_scale(const Patch* const patch, const ChordlightRgb* const pi
   }
   const float leds_saved_by_white = fixture->unit_size == 4 ? 2 : 0;
   double steps = 0;
-  for (size_t i = 0; i < fixture->unit_count; ++i) {
-    const ChordlightRgb light = steps_of(patch, pixels[i], fixture->white_balance);
-    steps += light.red + light.green + light.blue - leds_saved_by_white * white_in(light);
+  for (size_t first = 0; first < fixture->unit_count; first += BATCH_SIZE) {
+    Batch batch;
+    const size_t batch_count = fill_batch(patch, pixels, first, fixture->white_balance, &batch);
+    for (size_t i = 0; i < batch_count; ++i) {
+      const ChordlightRgb light = batch_at(&batch, i);
+      steps += light.red + light.green + light.blue - leds_saved_by_white * white_in(light);
+    }
   }
   const double count = (double)fixture->unit_count;
   const double step_amperes = fixture->pixel_amperes / (double)(fixture->unit_size * UINT8_MAX);
@@ -110,30 +128,45 @@ static float power_scale(const Patch* const patch, const ChordlightRgb* const pi
   return steps > allowed ? (float)(allowed / steps) : 1;
 }
 
-static void write_pixels(const Patch* restrict const patch,
-                         const ChordlightRgb* restrict const pixels,
-                         uint8_t* restrict const channels)
+static void write_batch(const Patch* restrict const patch, const Batch* const batch,
+                        const size_t first, const size_t count, uint8_t* restrict const channels)
 {
-  const Fixture* const fixture = patch->fixture;
-  const size_t count = fixture->unit_count;
-  const bool dither = fixture->dither;
-  const bool has_white = fixture->unit_size == 4;
-  const ChordlightRgb shares =
-      scaled((ChordlightRgb){1, 1, 1}, fixture->white_balance, power_scale(patch, pixels));
-
-  uint32_t phase = patch->phase;
+  const bool dither = patch->fixture->dither;
+  const bool has_white = patch->fixture->unit_size == 4;
+  const float white_share = has_white ? 1 : 0;
+  int red[BATCH_SIZE];
+  int green[BATCH_SIZE];
+  int blue[BATCH_SIZE];
+  int white[BATCH_SIZE];
+  uint32_t phase = patch->phase + (uint32_t)first * pixel_stride;
   for (size_t i = 0; i < count; ++i, phase += pixel_stride) {
-    const ChordlightRgb light = steps_of(patch, pixels[i], shares);
-    float rounding = rounding_for(dither, peak_of(light), phase);
-    uint8_t* const bytes = channels + patch->offsets[i];
+    const ChordlightRgb light = batch_at(batch, i);
+    const float rounding = rounding_for(dither, rgb_brightness(light), phase);
+    const float grey = white_in(light) * white_share;
+    red[i] = (int)(light.red - grey + rounding);
+    green[i] = (int)(light.green - grey + rounding);
+    blue[i] = (int)(light.blue - grey + rounding);
+    white[i] = (int)(grey + rounding);
+  }
+  for (size_t i = 0; i < count; ++i) {
+    uint8_t* const bytes = channels + patch->offsets[first + i];
+    bytes[patch->red] = (uint8_t)red[i];
+    bytes[patch->green] = (uint8_t)green[i];
+    bytes[patch->blue] = (uint8_t)blue[i];
     if (has_white) {
-      const float white = white_in(light);
-      bytes[patch->white] = (uint8_t)(white + rounding);
-      rounding -= white;
+      bytes[patch->white] = (uint8_t)white[i];
     }
-    bytes[patch->red] = (uint8_t)(light.red + rounding);
-    bytes[patch->green] = (uint8_t)(light.green + rounding);
-    bytes[patch->blue] = (uint8_t)(light.blue + rounding);
+  }
+}
+
+static void write_pixels(const Patch* const patch, const ChordlightRgb* const pixels,
+                         uint8_t* const channels)
+{
+  const ChordlightRgb shares = rgb_scale(patch->fixture->white_balance, power_scale(patch, pixels));
+  for (size_t first = 0; first < patch->fixture->unit_count; first += BATCH_SIZE) {
+    Batch batch;
+    const size_t count = fill_batch(patch, pixels, first, shares, &batch);
+    write_batch(patch, &batch, first, count, channels);
   }
 }
 
@@ -149,8 +182,8 @@ static void write_lamps(const Patch* const patch, const ChordlightRgb* const pix
     for (size_t head = 0; head < head_count; ++head) {
       const size_t index = fixture_layout_index(fixture, lamp * head_count + head);
       const ChordlightRgb pixel = clamped(pixels[index]);
-      lights[head] = scaled(pixel, fixture->white_balance, gain_at(fixture, peak_of(pixel)));
-      peak = larger(peak, peak_of(lights[head]));
+      lights[head] = scaled(pixel, fixture->white_balance, gain_at(fixture, rgb_brightness(pixel)));
+      peak = greater(peak, rgb_brightness(lights[head]));
     }
     const float rounding = rounding_for(fixture->dither, peak * UINT8_MAX, phase);
     lamp_write(fixture->profile, lights, rounding, channels + fixture->offsets[lamp]);

@@ -132,15 +132,17 @@ static const char* const refusals[][3] = {
 
 START_TEST(an_unusable_definition_is_refused_with_the_reason)
 {
-  static Profile profile;
-  Error error = {""};
-  ck_assert(!load(refusals[_i][0], refusals[_i][1], &profile, &error));
-  assert_contains(error.text, refusals[_i][2]);
+  for (int i = 0; i < COUNT(refusals); ++i) {
+    static Profile profile;
+    Error error = {""};
+    ck_assert(!load(refusals[i][0], refusals[i][1], &profile, &error));
+    assert_contains(error.text, refusals[i][2]);
+  }
 }
 END_TEST
 
 void add_definition_tests(TCase* const tests)
 {
   tcase_add_loop_test(tests, a_defined_lamp_is_lit_steady_and_under_our_control, 0, COUNT(lamps));
-  tcase_add_loop_test(tests, an_unusable_definition_is_refused_with_the_reason, 0, COUNT(refusals));
+  tcase_add_test(tests, an_unusable_definition_is_refused_with_the_reason);
 }

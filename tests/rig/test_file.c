@@ -116,9 +116,11 @@ static const struct {
 
 START_TEST(a_mistake_is_named_with_its_line_and_key)
 {
-  Error error = {""};
-  ck_assert_ptr_null(rig_parse(mistakes[_i].text, strlen(mistakes[_i].text), "r.ini", &error));
-  assert_contains(error.text, mistakes[_i].message);
+  for (int i = 0; i < COUNT(mistakes); ++i) {
+    Error error = {""};
+    ck_assert_ptr_null(rig_parse(mistakes[i].text, strlen(mistakes[i].text), "r.ini", &error));
+    assert_contains(error.text, mistakes[i].message);
+  }
 }
 END_TEST
 
@@ -237,7 +239,7 @@ void add_file_tests(TCase* const tests)
   tcase_add_loop_test(tests, every_spelling_gives_the_same_rig, 0, COUNT(spellings));
   tcase_add_test(tests, a_line_of_any_length_is_read_whole);
   tcase_add_test(tests, quotes_protect_comment_marks_and_a_comma_continues_a_list);
-  tcase_add_loop_test(tests, a_mistake_is_named_with_its_line_and_key, 0, COUNT(mistakes));
+  tcase_add_test(tests, a_mistake_is_named_with_its_line_and_key);
   tcase_add_test(tests, segments_follow_each_other_unless_they_say_where_they_start);
   tcase_add_test(tests, a_pixel_beside_lamps_never_straddles_two_universes);
   tcase_add_test(tests, fixtures_inherit_from_the_rig_and_scenes_from_the_fixtures);

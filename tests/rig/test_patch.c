@@ -79,10 +79,12 @@ static const struct {
 
 START_TEST(a_colour_becomes_these_bytes)
 {
-  Bench bench = bench_new(colours[_i].text);
-  bench_show(&bench, colours[_i].colour);
-  assert_bytes(bench.bytes, colours[_i].bytes);
-  bench_free(&bench);
+  for (int i = 0; i < COUNT(colours); ++i) {
+    Bench bench = bench_new(colours[i].text);
+    bench_show(&bench, colours[i].colour);
+    assert_bytes(bench.bytes, colours[i].bytes);
+    bench_free(&bench);
+  }
 }
 END_TEST
 
@@ -190,7 +192,7 @@ END_TEST
 
 void add_patch_tests(TCase* const tests)
 {
-  tcase_add_loop_test(tests, a_colour_becomes_these_bytes, 0, COUNT(colours));
+  tcase_add_test(tests, a_colour_becomes_these_bytes);
   tcase_add_loop_test(tests, the_wire_takes_the_pixels_in_this_order, 0, COUNT(wirings));
   tcase_add_test(tests, a_dim_fade_neither_steps_nor_shifts_hue);
   tcase_add_test(tests, dither_keeps_black_black_yellow_yellow_and_a_strip_steady);
