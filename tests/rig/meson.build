@@ -13,12 +13,14 @@ test(
   timeout: 300,
 )
 
-test(
-  'check',
-  pytest,
-  args: files('test_check.py'),
-  depends: chordlight_program,
-  env: e2e_env,
-  suite: 'e2e',
-  timeout: 300,
-)
+if pytest.found() and bundle_targets.length() > 0
+  test(
+    'check',
+    pytest,
+    args: files('test_check.py'),
+    depends: [chordlight_program, bundle_targets],
+    env: e2e_env,
+    suite: 'e2e',
+    timeout: 300,
+  )
+endif

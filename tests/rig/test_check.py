@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: ISC
+"""The check command, and a rig file on its way to the wire."""
+
+import re
+from pathlib import Path
+
+import pytest
+from support.sound import write_tones
+
+ROOT = Path(__file__).resolve().parents[2]
+EXAMPLES = ROOT / "examples"
+
+
+@pytest.mark.parametrize("name", sorted(path.name for path in EXAMPLES.glob("*.ini")))
+def test_every_example_is_valid(chordlight, name):
+    assert "warning" not in chordlight.run("check", EXAMPLES / name).stdout
+
+
+def test_the_manual_shows_what_check_prints(chordlight, tmp_path):
+    manual = (ROOT / "docs" / "rig.md").read_text()
+    rig = tmp_path / "stage.ini"
+    rig.write_text(re.search(r"```ini\n(.*?)```", manual, re.S)[1])
+    assert chordlight.run("check", rig).stdout in manual
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
+def test_an_encoding_changes_nothing(chordlight, tmp_path, encoding):
+    rig = tmp_path / "stage.ini"
+    rig.write_text("[strip Bühne]\r\nto = ddp://127.0.0.1\r\npixels = 5\r\n", encoding)
+    assert "[strip Bühne] pixels 1-5" in chordlight.run("check", rig).stdout
+
+
+def test_a_slow_serial_line_gets_a_warning(chordlight, tmp_path):
+    rig = tmp_path / "stage.ini"
+    rig.write_text("[strip a]\nto = adalight:/dev/absent\npixels = 300\n")
+    assert "115200 baud is too slow" in chordlight.run("check", rig).stdout
+
+
+STRIP = "[strip s{0}]\nto = ddp://127.0.0.1\npixels = {1}\n"
+OVERSIZED = {
+    "1024 KiB": "#" * (2 << 20),
+    "8192 bytes": "[dmx a]\nchannels = " + "red,\n" * 100_000,
+    "sections": "[scene a]\n" * 100_000,
+    "1024 fixtures": "".join(STRIP.format(i, 1) for i in range(1025)),
+    "1000000 pixels": "".join(STRIP.format(i, 600_000) for i in range(2)),
+    "definition: /dev/zero": "[dmx a]\nto = sacn://127.0.0.1\ndefinition = /dev/zero\n",
+}
+
+
+@pytest.mark.parametrize("limit", OVERSIZED)
+def test_oversized_input_is_refused_with_the_limit(chordlight, tmp_path, limit):
+    rig = tmp_path / "stage.ini"
+    rig.write_text(OVERSIZED[limit])
+    message = chordlight.refuse("check", rig)
+    assert "limit" in message and limit in message
+
+
+def test_a_tone_lights_a_defined_par_yellow_with_its_shutter_open(
+    chordlight, udp_receiver, tmp_path
+):
+    node = udp_receiver()
+    rig = tmp_path / "stage.ini"
+    rig.write_text(
+        f"[dmx par]\nto = artnet://127.0.0.1:{node.port}\naddress = 11\nlook = prominent\n"
+        f"definition = {EXAMPLES}/fixtures/par.json\nmode = 7ch\n"
+        "[dmx plain]\n"
+        f"to = artnet://127.0.0.1:{node.port}\nchannels = blue, green, red\nlook = prominent\n"
+    )
+    tone = write_tones(tmp_path / "a.wav", [440], seconds=20)
+    chordlight.start("play", tone, "--mute", "--rig", rig)
+
+    def is_bright_yellow(packet):
+        slots = packet[18 + 10 :]
+        if len(slots) < 10:
+            return False
+        dimmer, _, green, blue, _, shutter, program = slots[:7]
+        par_is_lit = dimmer > 128 and green > 100 and blue == program == 0 and 32 <= shutter < 64
+        return par_is_lit and slots[7] == 0 and min(slots[8:10]) > 128
+
+    node.wait_for(is_bright_yellow, "two yellow lamps")
