@@ -3,7 +3,6 @@
 
 import select
 import socket
-import time
 
 import pytest
 from remote import TOKEN
@@ -16,6 +15,14 @@ from support.process import wait_until
 @pytest.fixture
 def connect(cleanup):
     return lambda remote: cleanup.enter_context(socket.create_connection(remote.address, 30))
+
+
+def is_served(connection):
+    try:
+        connection.sendall(b"HEAD / HTTP/1.1\r\nHost: localhost\r\n\r\n")
+        return connection.recv(4096).startswith(b"HTTP/1.1 200")
+    except ConnectionError:
+        return False
 
 
 def is_closed(connection):
@@ -139,12 +146,10 @@ def test_stalled_browsers_hold_up_nothing_and_are_dropped(listen, band, strip, c
     remote.post("blackout", value=True)
     strip.wait_for_black()
     remote.post("blackout", value=False)
-    start = time.monotonic()
     crowd = [connect(remote) for _ in range(30)]
-    wait_until(lambda: is_closed(crowd[-1]), "a connection too many to be closed")
+    assert 0 < sum(map(is_served, crowd)) <= 24
     band.note = F
     strip.wait_for_hue(HUES[F])
-    assert not is_closed(crowd[0]) or time.monotonic() - start > 4
 
     wait_until(lambda: is_closed(stalled) and all(map(is_closed, crowd)), "idle ones to be closed")
     assert remote.get()["master"] == 1
