@@ -4,13 +4,13 @@
 // With --sizes, prints every time instead, for each vector path.
 
 #include "lib/fft.h"
+#include "bench/timer.h"
 #include "lib/simd/cpu.h"
 
 #include <fftw3.h>
 
 #include <math.h>
 #include <stdio.h>
-#include <time.h>
 
 enum {
   SMALLEST = 1024,
@@ -35,13 +35,6 @@ typedef struct {
   float* data;
   float* spectrum; ///< FFTW's output.
 } Bench;
-
-static double cpu_seconds(void)
-{
-  struct timespec now;
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
 
 static void run_once(const Bench* const bench, const Work work)
 {

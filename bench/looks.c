@@ -2,13 +2,13 @@
 
 // Prints what each look and the limiter cost, in nanoseconds of CPU time a pixel.
 
+#include "bench/timer.h"
 #include "companion/look/limiter.h"
 #include "companion/look/look.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 enum {
   RATE_HZ = 60,
@@ -22,13 +22,6 @@ static const Layout layouts[] = {
     {LAYOUT_MATRIX, 32, 32},
     {LAYOUT_MATRIX, 400, 250},
 };
-
-static double cpu_seconds(void)
-{
-  struct timespec now;
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
 
 // Busy music: five notes that all change, with a drum hit, four times a second.
 static ChordlightFrame frame_at(const int picture)

@@ -5,11 +5,10 @@
 #ifndef BENCH_RACE_H
 #define BENCH_RACE_H
 
+#include "bench/timer.h"
 #include "tests/support/music.h"
 
 #include <chordlight/dft.h>
-
-#include <time.h>
 
 enum {
   BENCH_RATE_HZ = 48000
@@ -24,18 +23,6 @@ typedef struct Runner {
   size_t block;
   double seconds; ///< The best time for the whole of the music, after race().
 } Runner;
-
-static inline double seconds_on(const clockid_t clock)
-{
-  struct timespec now;
-  clock_gettime(clock, &now);
-  return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
-
-static inline double cpu_seconds(void)
-{
-  return seconds_on(CLOCK_THREAD_CPUTIME_ID);
-}
 
 /// Lets the runners take turns, each keeping its best time, and then frees their states.
 void race(Runner* runners, size_t count, int rounds);

@@ -4,6 +4,7 @@
 // against the number of pixels, and its delay beside that of a process that only passes a packet
 // on. usage: bench_show PATH_OF_CHORDLIGHT
 
+#include "bench/timer.h"
 #include "companion/base/clock.h"
 #include "companion/source/demo_song.h"
 #include "plugin/frame_osc.h"
@@ -156,12 +157,11 @@ static void send_frame(Subject* const subject)
          (struct sockaddr*)&subject->inlet.address, sizeof subject->inlet.address);
 }
 
-static double cpu_seconds(const pid_t pid)
+static double process_cpu_seconds(const pid_t pid)
 {
   clockid_t clock = 0;
-  struct timespec used = {0};
-  require(!clock_getcpuclockid(pid, &clock) && !clock_gettime(clock, &used), "CPU time");
-  return (double)used.tv_sec + (double)used.tv_nsec * 1e-9;
+  require(!clock_getcpuclockid(pid, &clock), "CPU time");
+  return seconds_on(clock);
 }
 
 static double peak_megabytes(const pid_t pid)
@@ -182,7 +182,7 @@ static void measure_cost(const char* const program, const unsigned pixel_count)
 {
   Subject subject = start_listener(program, pixel_count);
   const double start_seconds = clock_now();
-  const double start_cpu_seconds = cpu_seconds(subject.pid);
+  const double start_cpu_seconds = process_cpu_seconds(subject.pid);
   double picture_count = 0;
   for (int i = 1; i <= FRAME_COUNT; ++i) {
     send_frame(&subject);
@@ -190,7 +190,7 @@ static void measure_cost(const char* const program, const unsigned pixel_count)
       ++picture_count;
     }
   }
-  const double used_seconds = cpu_seconds(subject.pid) - start_cpu_seconds;
+  const double used_seconds = process_cpu_seconds(subject.pid) - start_cpu_seconds;
   const double seconds = clock_now() - start_seconds;
   printf("%7u %11.1f %12.1f%% %19.1f %8.1f\n", pixel_count, picture_count / seconds,
          100 * used_seconds / seconds, 1e9 * used_seconds / picture_count / pixel_count,
