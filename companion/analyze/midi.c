@@ -3,7 +3,7 @@
 // A Standard MIDI File of format 0, with one voice for each pitch class.
 
 #include "companion/analyze/report.h"
-#include "companion/base/copy.h"
+#include "companion/base/file.h"
 
 #include <math.h>
 #include <unistd.h>
@@ -160,7 +160,7 @@ static bool end_track(const Report* const report, const double seconds)
   write_big_endian(stream, ftell(midi->events), 4);
   return fflush(stream) == 0 && fflush(midi->events) == 0 && !ferror(midi->events) &&
          lseek(fileno(midi->events), 0, SEEK_SET) == 0 &&
-         copy_rest(fileno(midi->events), fileno(stream));
+         file_copy_rest(fileno(midi->events), fileno(stream));
 }
 
 static void release_track(const Report* const report)

@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -50,17 +51,8 @@ char* file_read(const char* const path, const size_t max_size, size_t* const siz
   return bytes;
 }
 
-static bool fill(const int descriptor, const char* const bytes, const size_t size,
-                 const char* const model)
+static bool write_all(const int descriptor, const char* const bytes, const size_t size)
 {
-  struct stat status;
-  const bool has_model = !stat(model, &status);
-  if (has_model && fchown(descriptor, status.st_uid, status.st_gid) && errno != EPERM) {
-    return false;
-  }
-  // Some file systems, such as FAT, have no permissions to set.
-  fchmod(descriptor, has_model ? status.st_mode & ACCESSPERMS : 0644);
-
   for (size_t done = 0; done < size;) {
     const ssize_t written = write(descriptor, bytes + done, size - done);
     if (written < 0) {
@@ -68,29 +60,96 @@ static bool fill(const int descriptor, const char* const bytes, const size_t siz
     }
     done += (size_t)written;
   }
-  return !fsync(descriptor);
+  return true;
+}
+
+bool file_copy_rest(const int from, const int to)
+{
+  char bytes[1 << 16];
+  ssize_t size = 0;
+  do {
+    size = read(from, bytes, sizeof bytes);
+  } while (size > 0 && write_all(to, bytes, (size_t)size));
+  return size == 0;
+}
+
+// Unlike mkstemp(), this lets the umask decide a new file's permissions.
+int file_create_beside(const char* const path, const mode_t mode, char sibling[const PATH_MAX])
+{
+  const char* const slash = strrchr(path, '/');
+  const int folder_length = slash ? (int)(slash + 1 - path) : 0;
+  for (unsigned attempt = 0;; ++attempt) {
+    if (snprintf(sibling, PATH_MAX, "%.*s.chordlight-%d-%u", folder_length, path, getpid(),
+                 attempt) >= PATH_MAX) {
+      errno = ENAMETOOLONG;
+      return -1;
+    }
+    const int descriptor = open(sibling, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    if (descriptor >= 0 || errno != EEXIST) {
+      return descriptor;
+    }
+  }
+}
+
+/// What goes into a file: some bytes, and then the rest of a descriptor unless that is -1.
+typedef struct {
+  const char* bytes;
+  size_t size;
+  int rest;
+} Contents;
+
+static bool fill(const int descriptor, const Contents contents)
+{
+  return write_all(descriptor, contents.bytes, contents.size) &&
+         (contents.rest < 0 || file_copy_rest(contents.rest, descriptor)) && !fsync(descriptor);
+}
+
+static bool imitate(const int descriptor, const struct stat* const model)
+{
+  if (fchown(descriptor, model->st_uid, model->st_gid) && errno != EPERM && errno != EINVAL) {
+    return false;
+  }
+  fchmod(descriptor, model->st_mode & ACCESSPERMS); // Some file systems have no permissions.
+  return true;
+}
+
+static bool replace(const char* const path, const Contents contents, const char* const model)
+{
+  struct stat status;
+  const bool has_model = !stat(model, &status);
+  char sibling[PATH_MAX];
+  const int descriptor = file_create_beside(path, has_model ? 0600 : 0666, sibling);
+  if (descriptor < 0) {
+    return false;
+  }
+
+  const bool is_replaced = (!has_model || imitate(descriptor, &status)) &&
+                           fill(descriptor, contents) && !rename(sibling, path);
+  const int cause = errno;
+  close(descriptor);
+  if (!is_replaced) {
+    unlink(sibling);
+  }
+  errno = cause;
+  return is_replaced;
+}
+
+bool file_copy_atomically(const int from, const char* const path)
+{
+  // Ctrl-C waits while the copy has a temporary name.
+  sigset_t all;
+  sigset_t before;
+  sigfillset(&all);
+  pthread_sigmask(SIG_BLOCK, &all, &before);
+  const bool is_copied = replace(path, (Contents){.rest = from}, path);
+  pthread_sigmask(SIG_SETMASK, &before, NULL);
+  return is_copied;
 }
 
 bool file_write_atomically(const char* const path, const char* const bytes, const size_t size,
                            const char* const model, Error* const error)
 {
-  char* temporary = NULL;
-  if (asprintf(&temporary, "%s.XXXXXX", path) < 0) {
-    return error_set(error, "out of memory");
-  }
-  const int descriptor = mkostemp(temporary, O_CLOEXEC);
-  const bool is_saved =
-      descriptor >= 0 && fill(descriptor, bytes, size, model) && !rename(temporary, path);
-  if (!is_saved) {
-    error_set(error, "%s: cannot save: %s (check the folder and its free space)", path,
-              strerror(errno));
-  }
-  if (descriptor >= 0) {
-    close(descriptor);
-    if (!is_saved) {
-      unlink(temporary);
-    }
-  }
-  free(temporary);
-  return is_saved;
+  return replace(path, (Contents){bytes, size, -1}, model) ||
+         error_set(error, "%s: cannot save: %s (check the folder and its free space)", path,
+                   strerror(errno));
 }

@@ -5,7 +5,9 @@
 
 #include "companion/base/error.h"
 
+#include <limits.h>
 #include <stddef.h>
+#include <sys/types.h>
 
 /// Returns a whole file of at most `max_size` bytes with a zero after it, for the caller to free.
 /// Otherwise returns null, and the error starts with the path.
@@ -15,5 +17,16 @@ char* file_read(const char* path, size_t max_size, size_t* size, Error* error);
 /// It takes the permissions of the file `model`, if that exists.
 bool file_write_atomically(const char* path, const char* bytes, size_t size, const char* model,
                            Error* error);
+
+// When these fail, errno says why.
+
+/// Copies all that is left to read from one descriptor to another.
+bool file_copy_rest(int from, int to);
+
+/// Likewise to a path, which it creates or replaces as file_write_atomically() does.
+bool file_copy_atomically(int from, const char* path);
+
+/// Creates a hidden file in the folder of a path, and returns its descriptor or -1.
+int file_create_beside(const char* path, mode_t mode, char sibling[PATH_MAX]);
 
 #endif

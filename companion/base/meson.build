@@ -1,6 +1,5 @@
 companion_sources += files(
   'clock.c',
-  'copy.c',
   'error.c',
   'file.c',
   'log.c',

@@ -252,6 +252,9 @@ static bool check_block(const AudioFile* const file, const size_t count, Error* 
   if (has_another_stream(file)) {
     return error_set(error, "it chains several Ogg streams; join them into one with ffmpeg");
   }
+  if (is_type(file, SF_FORMAT_MPEG) && mp3_has_more(file->input)) {
+    return error_set(error, "it chains several MP3 files; join them into one with ffmpeg");
+  }
   return file->position > 0 || error_set(error, "it holds no samples; export the audio again");
 }
 

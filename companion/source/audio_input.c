@@ -2,7 +2,7 @@
 
 #include "companion/source/audio_input.h"
 
-#include "companion/base/copy.h"
+#include "companion/base/file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -13,7 +13,8 @@
 #include <unistd.h>
 
 enum {
-  MAGIC_SIZE = 4
+  MAGIC_SIZE = 4,
+  ID3V1_SIZE = 128
 };
 
 // How the formats begin that libsndfile misreads unless it can seek.
@@ -55,7 +56,7 @@ static bool can_stream(const int stream)
 static bool spool(const int stream, Error* const error)
 {
   FILE* const copy = tmpfile();
-  const bool copied = copy && copy_rest(stream, fileno(copy)) &&
+  const bool copied = copy && file_copy_rest(stream, fileno(copy)) &&
                       dup3(fileno(copy), stream, O_CLOEXEC) >= 0 && lseek(stream, 0, SEEK_SET) == 0;
   if (!copied) {
     error_set(error, "cannot keep a temporary copy (%s); name a file, or pipe in WAV or Ogg",
@@ -65,6 +66,24 @@ static bool spool(const int stream, Error* const error)
     fclose(copy);
   }
   return copied;
+}
+
+// The decoder stops before a tag only if the header gives the length, and else takes it for damage.
+static bool is_tagged_endless_flac(const int input, const off_t size)
+{
+  unsigned char head[26]; // Ends with the 36 bits of the length.
+  char tag[3];
+  return pread(input, head, sizeof head, 0) == sizeof head && !memcmp(head, "fLaC", MAGIC_SIZE) &&
+         !((head[21] & 0x0F) | head[22] | head[23] | head[24] | head[25]) &&
+         pread(input, tag, sizeof tag, size - ID3V1_SIZE) == sizeof tag &&
+         !memcmp(tag, "TAG", sizeof tag);
+}
+
+// Puts a copy without the tag in the file's place.
+static bool drop_tag(const int input, const off_t size, Error* const error)
+{
+  return spool(input, error) && (!ftruncate(input, size - ID3V1_SIZE) ||
+                                 error_set(error, "cannot skip its tag (%s)", strerror(errno)));
 }
 
 static bool prepare(const int input, Error* const error)
@@ -83,7 +102,7 @@ static bool prepare(const int input, Error* const error)
   if (fstat(input, &status) == 0 && S_ISREG(status.st_mode) && status.st_size == 0) {
     return error_set(error, "it is empty; copy or export the audio again");
   }
-  return true;
+  return !is_tagged_endless_flac(input, status.st_size) || drop_tag(input, status.st_size, error);
 }
 
 int audio_input_open(const char* const path, Error* const error)

@@ -18,4 +18,7 @@ bool mp3_states_length(int input);
 */
 SNDFILE* mp3_open_unmeasured(int* input);
 
+/// Reads on from where a decoder stopped, and returns whether another song's frames follow.
+bool mp3_has_more(int input);
+
 #endif

@@ -124,6 +124,11 @@ def test_a_file_is_replaced_only_by_force(chordlight, song, tmp_path):
     assert link.is_symlink()
 
 
+def test_a_new_file_may_have_the_longest_name_and_obeys_the_umask(chordlight, song, tmp_path):
+    chordlight.run("analyze", song, "--csv", path := tmp_path / ("a" * 255), umask=0o027)
+    assert list(tmp_path.iterdir()) == [path] and path.stat().st_mode & 0o777 == 0o640
+
+
 def test_no_format_overwrites_the_song_or_another_format(chordlight, tmp_path):
     path = write_tones(tmp_path / "song.wav", [440], 0.1)
     before = path.read_bytes()

@@ -21,6 +21,8 @@ ENCODINGS = {
     "song.aiff": [],
     "song.mp3": [],
     "unmeasured.mp3": ["-q:a", "0", "-write_xing", "0"],
+    "untagged.mp3": ["-id3v2_version", "0"],
+    "low.mp3": ["-ar", "22050"],
     "surround.flac": ["-af", "pan=5.1|BR=c0"],
     "opposed.wav": ["-af", "pan=4.0|c0=c0|c1=c0|c2=-1*c0"],
 }
@@ -91,6 +93,26 @@ def test_an_ogg_file_of_a_single_page_is_whole(chordlight, songs, tmp_path, name
 def test_a_tag_after_the_audio_is_no_damage(chordlight, songs, tmp_path, name):
     (path := tmp_path / name).write_bytes((songs / name).read_bytes() + b"TAG".ljust(128))
     assert_is_the_whole_tone(chordlight.run("analyze", path))
+
+
+def test_a_tag_after_a_flac_of_unknown_length_hides_no_damage(chordlight, songs, pipe_of, tmp_path):
+    data = run("ffmpeg", "-i", songs / "tone.wav", "-f", "flac", "-", text=False).stdout
+    (path := tmp_path / "piped.flac").write_bytes(data + b"TAG".ljust(128))
+    assert_is_the_whole_tone(chordlight.run("analyze", path))
+    assert_is_the_whole_tone(chordlight.run("analyze", "-", stdin=pipe_of(path)))
+    assert path.stat().st_size == len(data) + 128
+    path.write_bytes(data[:-4000] + data[-3000:] + b"TAG".ljust(128))
+    assert "damaged" in chordlight.refuse("analyze", path)
+
+
+@pytest.mark.parametrize("second", ["song.mp3", "unmeasured.mp3", "untagged.mp3", "low.mp3"])
+def test_joined_mp3_files_are_not_cut_short_in_silence(
+    chordlight, songs, pipe_of, tmp_path, second
+):
+    data = (songs / "untagged.mp3").read_bytes() + (songs / second).read_bytes()
+    (path := tmp_path / "album.mp3").write_bytes(data)
+    assert "several MP3 files" in chordlight.refuse("analyze", path)
+    assert "several MP3 files" in chordlight.refuse("analyze", "-", stdin=pipe_of(path))
 
 
 def test_what_libsndfile_would_misread_is_refused(chordlight, songs, pipe_of, tmp_path):
