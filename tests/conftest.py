@@ -9,6 +9,7 @@ import pytest
 from support.jack import JackServer
 from support.network import UdpReceiver
 from support.process import Chordlight, Process
+from support.streams import Pty, TcpServer
 from support.strip import Strip
 
 
@@ -39,6 +40,16 @@ def chordlight(build_dir, spawn):
 def udp_receiver(cleanup):
     """Opens a UdpReceiver that closes with the test."""
     return lambda port=0: cleanup.enter_context(UdpReceiver(port))
+
+
+@pytest.fixture
+def serial_device(cleanup, tmp_path):
+    return lambda name="tty": cleanup.enter_context(Pty(tmp_path / name))
+
+
+@pytest.fixture
+def tcp_server(cleanup):
+    return lambda *where: cleanup.enter_context(TcpServer(*where))
 
 
 @pytest.fixture

@@ -2,7 +2,7 @@
 """Fixtures for the tests of the outputs."""
 
 import pytest
-from receivers import Pty, Sender, TcpServer
+from receivers import Sender
 from support.namespace import Lan
 
 
@@ -19,16 +19,6 @@ def send(send_frames, spawn):
         return Sender(spawn(send_frames, start, motion, pixel_size, *urls))
 
     return start
-
-
-@pytest.fixture
-def serial_device(cleanup, tmp_path):
-    return lambda name="tty": cleanup.enter_context(Pty(tmp_path / name))
-
-
-@pytest.fixture
-def tcp_server(cleanup):
-    return lambda *where: cleanup.enter_context(TcpServer(*where))
 
 
 @pytest.fixture

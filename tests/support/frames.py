@@ -3,8 +3,9 @@
 
 import socket
 import struct
-import threading
 import time
+
+from support.network import Background
 
 A, C_SHARP, F = 9, 1, 5
 HUES = (15, 0, 330, 300, 270, 240, 195, 150, 105, 60, 45, 30)
@@ -28,30 +29,22 @@ def frame_packet(pitch_class, sequence, source_id=1, token=1, level=1.0):
     return osc_string("/chordlight/frame") + osc_string("," + tags) + head + body
 
 
-class FrameSender:
+class FrameSender(Background):
     """Sends packets(n) for n = 0, 1, 2... to a loopback port, a hundred times a second."""
 
     def __init__(self, port, packets):
         self.packets = packets
-        self._open = True
-        self._thread = threading.Thread(target=self._send, args=(port,))
-        self._thread.start()
+        self._port = port
+        self._socket = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+        super().__init__()
 
-    def __enter__(self):
-        return self
+    def _work(self):
+        count = 0
+        while self._is_open:
+            for packet in self.packets(count):
+                self._socket.sendto(packet, ("127.0.0.1", self._port))
+            count += 1
+            time.sleep(0.01)
 
-    def __exit__(self, *_):
-        self.close()
-
-    def _send(self, port):
-        with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as sender:
-            count = 0
-            while self._open:
-                for packet in self.packets(count):
-                    sender.sendto(packet, ("127.0.0.1", port))
-                count += 1
-                time.sleep(0.01)
-
-    def close(self):
-        self._open = False
-        self._thread.join()
+    def _release(self):
+        self._socket.close()

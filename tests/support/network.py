@@ -14,17 +14,12 @@ def free_port(kind=socket.SOCK_DGRAM):
         return probe.getsockname()[1]
 
 
-class UdpReceiver:
-    """Collects the datagrams that reach `port` in `packets`."""
+class Background:
+    """Runs `_work()` in a thread, which ends once `_is_open` is false, and then `_release()`."""
 
-    def __init__(self, port=0):
-        self.packets = []
-        self._socket = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
-        self._socket.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 1 << 22)
-        self._socket.bind(("127.0.0.1", port))
-        self.port = self._socket.getsockname()[1]
-        self._open = True
-        self._thread = threading.Thread(target=self._collect)
+    def __init__(self):
+        self._is_open = True
+        self._thread = threading.Thread(target=self._work)
         self._thread.start()
 
     def __enter__(self):
@@ -33,20 +28,36 @@ class UdpReceiver:
     def __exit__(self, *_):
         self.close()
 
-    def _collect(self):
+    def close(self):
+        """Ends it. A receiver first takes all that has arrived."""
+        if self._is_open:
+            self._is_open = False
+            self._thread.join()
+            self._release()
+
+
+class UdpReceiver(Background):
+    """Collects the datagrams that reach `port` in `packets`."""
+
+    def __init__(self, port=0):
+        self.packets = []
+        self._socket = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+        self._socket.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 1 << 22)
+        self._socket.bind(("127.0.0.1", port))
+        self.port = self._socket.getsockname()[1]
+        super().__init__()
+
+    def _work(self):
         while True:
-            was_open = self._open
-            if select.select([self._socket], [], [], 0.02)[0]:
+            was_open = self._is_open
+            if select.select([self._socket], [], [], 0.02 if was_open else 0)[0]:
                 self.packets.append(self._socket.recv(65536))
             elif not was_open:
                 return
             if not was_open:
                 self._socket.connect(self._socket.getsockname())  # Admits no more.
 
-    def close(self):
-        """Frees the port, once all that has arrived is in `packets`."""
-        self._open = False
-        self._thread.join()
+    def _release(self):
         self._socket.close()
 
     def wait_for(self, accepts, what):
