@@ -15,7 +15,8 @@
 
 enum {
   MOST_FLASHES = 3,
-  QUARTER_COUNT = 4
+  QUARTER_COUNT = 4,
+  WHOLE = QUARTER_COUNT
 };
 
 // What can flash. Each is in linear light, which is close to the square of a pixel's brightness.
@@ -60,6 +61,7 @@ struct Limiter {
   Layout layout;
   Watch watches[QUARTER_COUNT + 1][MEASURE_COUNT];
   double seconds;
+  Light light; ///< Of the picture in hand, before any dimming.
   float gain;
 };
 
@@ -114,7 +116,7 @@ static Light measure(const Canvas canvas)
     }
     for (int i = 0; i < MEASURE_COUNT; ++i) {
       light.areas[quarter][i] = sums[i] / greater((float)((right - left) * (bottom - top)), 1);
-      light.areas[QUARTER_COUNT][i] += sums[i] / (float)layout_pixel_count(layout);
+      light.areas[WHOLE][i] += sums[i] / (float)layout_pixel_count(layout);
     }
   }
   return light;
@@ -153,12 +155,12 @@ static void watch_follow(Watch* const watch, const float value, const float larg
   }
 }
 
-static float safe_gain(const Limiter* const limiter, const Light* const light)
+static float safe_gain(const Limiter* const limiter)
 {
   float light_gain = 1;
   for (int area = 0; area <= QUARTER_COUNT; ++area) {
     for (int i = 0; i < MEASURE_COUNT; ++i) {
-      const float value = light->areas[area][i];
+      const float value = limiter->light.areas[area][i];
       const float ceiling =
           watch_ceiling(&limiter->watches[area][i], large_change(area, i), limiter->seconds);
       if (value > ceiling) {
@@ -169,23 +171,53 @@ static float safe_gain(const Limiter* const limiter, const Light* const light)
   return sqrtf(light_gain);
 }
 
-void limiter_apply(Limiter* const limiter, const float elapsed_seconds, ChordlightRgb* const pixels)
+static void choose_gain(Limiter* const limiter, const Light light, const float elapsed_seconds)
 {
-  const Canvas canvas = {limiter->layout, pixels};
-  const Light light = measure(canvas);
   const float elapsed = greater(elapsed_seconds, 0);
   limiter->seconds += elapsed;
+  limiter->light = light;
+  limiter->gain = lesser(safe_gain(limiter), limiter->gain + elapsed / recovery_seconds);
+}
 
-  const float gain = lesser(safe_gain(limiter, &light), limiter->gain + elapsed / recovery_seconds);
-  limiter->gain = gain;
-  if (gain < 1) {
-    canvas_dim(canvas, gain);
-  }
-
+static void follow(Limiter* const limiter, const float gain)
+{
   for (int area = 0; area <= QUARTER_COUNT; ++area) {
     for (int i = 0; i < MEASURE_COUNT; ++i) {
-      watch_follow(&limiter->watches[area][i], light.areas[area][i] * gain * gain,
+      watch_follow(&limiter->watches[area][i], limiter->light.areas[area][i] * gain * gain,
                    large_change(area, i), limiter->seconds);
     }
+  }
+}
+
+static void dim(Limiter* const limiter, const float gain, ChordlightRgb* const pixels)
+{
+  if (gain < 1) {
+    canvas_dim((Canvas){limiter->layout, pixels}, gain);
+  }
+  follow(limiter, gain);
+}
+
+void limiter_apply(Limiter* const limiter, const float elapsed_seconds, ChordlightRgb* const pixels)
+{
+  choose_gain(limiter, measure((Canvas){limiter->layout, pixels}), elapsed_seconds);
+  dim(limiter, limiter->gain, pixels);
+}
+
+void limiter_apply_together(Limiter* const shared, const float elapsed_seconds,
+                            const Limited* const fixtures, const size_t count)
+{
+  Light mean = {0};
+  for (const Limited* fixture = fixtures; fixture < fixtures + count; ++fixture) {
+    Limiter* const own = fixture->limiter;
+    choose_gain(own, measure((Canvas){own->layout, fixture->pixels}), elapsed_seconds);
+    for (int i = 0; i < MEASURE_COUNT; ++i) {
+      mean.areas[WHOLE][i] += own->light.areas[WHOLE][i] * own->gain * own->gain / (float)count;
+    }
+  }
+
+  choose_gain(shared, mean, elapsed_seconds);
+  follow(shared, shared->gain);
+  for (const Limited* fixture = fixtures; fixture < fixtures + count; ++fixture) {
+    dim(fixture->limiter, fixture->limiter->gain * shared->gain, fixture->pixels);
   }
 }

@@ -24,4 +24,15 @@ void limiter_free(Limiter* limiter);
 /// Dims the pixels in place if they would flash too soon, given the time since the last call.
 void limiter_apply(Limiter* limiter, float elapsed_seconds, ChordlightRgb* pixels);
 
+/// A fixture's picture, with its own limiter.
+typedef struct {
+  Limiter* limiter;
+  ChordlightRgb* pixels;
+} Limited;
+
+/// Limits each fixture, and also their mean light, which flashes faster if they take turns.
+/// `shared` is one more limiter, of any layout, that is kept for that mean alone.
+void limiter_apply_together(Limiter* shared, float elapsed_seconds, const Limited* fixtures,
+                            size_t count);
+
 #endif

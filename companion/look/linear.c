@@ -19,6 +19,7 @@ static const float least_brightness = 0.6F;
 typedef struct {
   float shares[CHORDLIGHT_CLASS_COUNT]; ///< Of the length. They add up to 1, or are all 0.
   float turn;                           ///< Where on a ring the first band starts.
+  float top_level;                      ///< In the last picture.
 } Linear;
 
 // Returns how far the bands moved on average, as a share of the length.
@@ -36,7 +37,9 @@ static float glide_shares(Linear* const linear, const Music* const music)
     return 0;
   }
 
-  const float glide = total_share > 0 ? music_glide(music, glide_seconds) : 1;
+  // Bands that were hardly seen give way at once, or a loud note would light them as they shrink.
+  const float unseen = 1 - linear->top_level / music->top_level;
+  const float glide = total_share > 0 ? greater(music_glide(music, glide_seconds), unseen) : 1;
   float start_moved = 0;
   float mean_moved = 0;
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
@@ -54,6 +57,7 @@ static void paint(void* const state, const Music* const music, const Canvas canv
   Linear* const linear = state;
   const bool is_ring = canvas.layout.shape == LAYOUT_RING;
   const float moved = glide_shares(linear, music);
+  linear->top_level = music->top_level;
   if (is_ring) {
     // A ring has no ends, so it turns against the movement and held notes stay where they are.
     linear->turn = fmodf(linear->turn - moved, 1);

@@ -180,6 +180,73 @@ START_TEST(halves_that_flash_in_turns_are_limited)
 }
 END_TEST
 
+// Each quarter of the film is a fixture.
+static void limit_together(Film* const film)
+{
+  enum {
+    COUNT = 4,
+    WIDTH = PIXEL_COUNT / COUNT
+  };
+  const Layout layout = {LAYOUT_STRIP, WIDTH, 1};
+  Limiter* const shared = limiter_new(layout);
+  Limited fixtures[COUNT];
+  for (size_t k = 0; k < COUNT; ++k) {
+    fixtures[k].limiter = limiter_new(layout);
+  }
+  for (int i = 0; i < LENGTH; ++i) {
+    for (size_t k = 0; k < COUNT; ++k) {
+      fixtures[k].pixels = film->pictures[i] + k * WIDTH;
+    }
+    limiter_apply_together(shared, 1.0F / RATE_HZ, fixtures, COUNT);
+  }
+  for (size_t k = 0; k < COUNT; ++k) {
+    limiter_free(fixtures[k].limiter);
+  }
+  limiter_free(shared);
+}
+
+START_TEST(fixtures_that_flash_in_turns_are_limited_together)
+{
+  static Film film;
+  for (size_t i = 0; i < LENGTH; ++i) {
+    fill(film.pictures[i] + i / 15 % 4 * 4, 4, i % 15 < 7 ? white : black);
+  }
+  ck_assert_double_le(flashes_a_second(&film, luminance, 4, 0.1), 3);
+  ck_assert_double_gt(flashes_a_second(&film, luminance, PIXEL_COUNT, 0.1), 7);
+  limit_together(&film);
+  const double flashes = flashes_a_second(&film, luminance, PIXEL_COUNT, 0.1);
+  ck_assert_msg(flashes <= 3 && flashes >= 2, "%g", flashes);
+}
+END_TEST
+
+START_TEST(neither_a_stage_nor_its_fixture_flashes_too_often_in_random_light)
+{
+  static Film film;
+  unsigned seed = (unsigned)_i;
+  float levels[4] = {0};
+  for (int i = 0; i < LENGTH; ++i) {
+    for (size_t k = 0; k < 4; ++k) {
+      levels[k] = random_unit(&seed) < 0.1F ? random_unit(&seed) : levels[k] * 0.97F;
+      fill(film.pictures[i] + 4 * k, 4, (ChordlightRgb){levels[k], levels[k], 0});
+    }
+  }
+  limit_together(&film);
+  ck_assert_double_le(flashes_a_second(&film, luminance, 4, 0.1), 3);
+  ck_assert_double_le(flashes_a_second(&film, luminance, PIXEL_COUNT, 0.1), 3);
+}
+END_TEST
+
+START_TEST(fixtures_that_flash_together_on_the_beat_are_untouched)
+{
+  static Film film;
+  strobe(&film, 52, white, black);
+  limit_together(&film);
+  for (int i = 0; i < LENGTH; ++i) {
+    ck_assert_float_eq(film.pictures[i][0].red, i % 52 < 26);
+  }
+}
+END_TEST
+
 START_TEST(black_is_never_delayed_and_hues_never_shift)
 {
   static Film film;
@@ -254,6 +321,10 @@ void add_limiter_tests(TCase* const tests)
   tcase_add_loop_test(tests, random_light_flashes_at_most_three_times_a_second, 1, 13);
   tcase_add_test(tests, strobes_of_little_luminance_are_limited_too);
   tcase_add_loop_test(tests, halves_that_flash_in_turns_are_limited, 0, 3);
+  tcase_add_test(tests, fixtures_that_flash_in_turns_are_limited_together);
+  tcase_add_loop_test(tests, neither_a_stage_nor_its_fixture_flashes_too_often_in_random_light, 1,
+                      13);
+  tcase_add_test(tests, fixtures_that_flash_together_on_the_beat_are_untouched);
   tcase_add_test(tests, black_is_never_delayed_and_hues_never_shift);
   tcase_add_test(tests, a_full_flash_on_every_beat_at_138_bpm_is_untouched);
   tcase_add_test(tests, a_fast_chase_and_a_faint_shimmer_are_untouched);

@@ -189,6 +189,19 @@ START_TEST(a_slow_change_of_chord_makes_no_jump)
 }
 END_TEST
 
+START_TEST(a_loud_note_does_not_light_the_faint_noise_before_it)
+{
+  const Stage stage = stage_new("linear", strip);
+  ChordlightFrame noise = FRAME(RED_NOTE, BLUE_NOTE);
+  noise.levels[RED_NOTE % 12] = noise.levels[BLUE_NOTE % 12] = 0.01F;
+  const ChordlightFrame note = FRAME(YELLOW_NOTE);
+  stage_play(stage, &noise, 0.05F, 60);
+  stage_play(stage, &note, 0.05F, 60);
+  ck_assert_uint_ge(count_showing(stage, YELLOW_NOTE), stage.count - 2);
+  stage_free(stage);
+}
+END_TEST
+
 START_TEST(every_note_of_a_triad_is_seen)
 {
   const char* const names[] = {"linear", "cells", "voronoi", "notes", "keyboard", "wash"};
@@ -308,6 +321,7 @@ void add_look_tests(TCase* const tests)
   tcase_add_loop_test(tests, any_frame_gives_pixels_in_range_and_leaves_no_trace, 0, count);
   tcase_add_loop_test(tests, the_frame_rate_does_not_change_the_picture, 0, count);
   tcase_add_loop_test(tests, a_slow_change_of_chord_makes_no_jump, 0, count);
+  tcase_add_test(tests, a_loud_note_does_not_light_the_faint_noise_before_it);
   tcase_add_test(tests, every_note_of_a_triad_is_seen);
   tcase_add_test(tests, linear_fills_the_strip_with_the_first_note_at_once);
   tcase_add_test(tests, linear_gives_the_stronger_note_more_room_in_the_order_of_the_scale);
