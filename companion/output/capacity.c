@@ -38,9 +38,9 @@ static bool describe_slow_line(const Target* const target, const OutputShape sha
   if (baud > target->baud) {
     error_set(&remedy, "set baud=%u here and on the device", baud);
   }
-  return error_set(error, "%s: %u baud is too slow for %zu %s (%.2g frames a second); %s",
-                   target->name, target->baud, shape.channel_count / shape.pixel_size,
-                   unit_of(shape), 1 / serial_frame_seconds(target, shape), remedy.text);
+  return error_set(error, "%u baud is too slow for %zu %s (%.2g frames a second); %s", target->baud,
+                   shape.channel_count / shape.pixel_size, unit_of(shape),
+                   1 / serial_frame_seconds(target, shape), remedy.text);
 }
 
 static size_t max_pixel_count(const Target* const target, const OutputShape shape)
@@ -61,24 +61,23 @@ bool target_check_shape(const Target* const target, const OutputShape shape, Err
   const Protocol* const protocol = target->protocol;
   if (target->payload == PAYLOAD_FRAME) {
     return !shape.channel_count ||
-           error_set(error, "%s: %s carries music, not pixels; give it no fixture", target->name,
-                     protocol->name);
+           error_set(error, "%s carries music, not pixels; give it no fixture", protocol->name);
   }
   const bool is_known_size =
       shape.pixel_size == 1 || shape.pixel_size == 3 || shape.pixel_size == 4;
   if (!is_known_size || !shape.channel_count || shape.channel_count % shape.pixel_size) {
-    return error_set(error, "%s: there are no whole pixels to send; add ?pixels=60", target->name);
+    return error_set(error, "there are no whole pixels to send; add ?pixels=60");
   }
   if (protocol->is_rgb_only && (shape.pixel_size == 4 || shape.channel_count % 3)) {
-    return error_set(error, "%s: %s carries only three colours a pixel; use an order without white",
-                     target->name, protocol->name);
+    return error_set(error, "%s carries only three colours a pixel; use an order without white",
+                     protocol->name);
   }
   const size_t count = shape.channel_count / shape.pixel_size;
   const size_t max_count = max_pixel_count(target, shape);
   if (count > max_count) {
     return error_set(error,
-                     "%s: %s has room for %zu %s here, not %zu; share them among several outputs",
-                     target->name, protocol->name, max_count, unit_of(shape), count);
+                     "%s has room for %zu %s here, not %zu; share them among several outputs",
+                     protocol->name, max_count, unit_of(shape), count);
   }
   return serial_frame_seconds(target, shape) <= max_frame_seconds ||
          describe_slow_line(target, shape, error);
@@ -106,5 +105,6 @@ bool target_is_slow(const Target* const target, const OutputShape shape, Error* 
     return false;
   }
   describe_slow_line(target, shape, warning);
+  error_locate(warning, "%s", target->name);
   return true;
 }

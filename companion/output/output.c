@@ -165,6 +165,11 @@ static void say_goodbye(Output* const output)
   if (!mailbox_take_black(&output->mailbox)) {
     return;
   }
+  if (output->link.fd < 0) {
+    Error ignored; // A device that was lost may be back, still showing its last frame.
+    open_link(output, &ignored);
+  }
+
   const int count =
       output->target.protocol->has_termination ? 2 * GOODBYE_REPEATS : GOODBYE_REPEATS;
   for (int i = 0; i < count && drain(output); ++i) {
@@ -231,6 +236,7 @@ Output* output_open(const Target* const target, const OutputShape shape, const O
                     Error* const error)
 {
   if (!target_check_shape(target, shape, error)) {
+    error_locate(error, "%s", target->name);
     return NULL;
   }
   Output* const output = create(target, shape);
@@ -270,6 +276,11 @@ void output_flush(Output* const output, const double max_seconds)
     is_sent =
         mailbox_await_reader(&output->mailbox, fmin(deadline, clock_now() + flush_slice_seconds));
   }
+}
+
+uint32_t output_token(const Output* const output)
+{
+  return output->token;
 }
 
 OutputHealth output_health(Output* const output)

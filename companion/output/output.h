@@ -47,6 +47,9 @@ void output_submit(Output* output, const uint8_t* channels, const ChordlightFram
 /// own. Returns at once if the output is down, or is limited by a serial line or by `fps`.
 void output_flush(Output* output, double max_seconds);
 
+/// Returns the token under which the output relays frames. It never changes.
+uint32_t output_token(const Output* output);
+
 /// Returns how the output is doing. Any thread may ask.
 OutputHealth output_health(Output* output);
 

@@ -19,19 +19,18 @@ static ChordlightFrame silence(const uint32_t source_id)
   };
 }
 
-bool light_init(Light* const light, const Fixture* const fixture, const Cue cue,
-                const bool limit_flashes)
+bool light_init(Light* const light, const Fixture* const fixture, const Cue cue)
 {
   *light = (Light){
       .fixture = fixture,
       .mixer = mixer_new(fixture->layout, cue),
-      .limiter = limit_flashes ? limiter_new(fixture->layout) : NULL,
+      .limiter = limiter_new(fixture->layout),
       .patch = patch_new(fixture),
       .frame = silence(fixture->source_id == FIXTURE_ANY_SOURCE ? FIRST_SOURCE_ID
                                                                 : (uint32_t)fixture->source_id),
       .pixels = calloc(layout_pixel_count(fixture->layout), sizeof(ChordlightRgb)),
   };
-  return light->mixer && (light->limiter || !limit_flashes) && light->patch && light->pixels;
+  return light->mixer && light->limiter && light->patch && light->pixels;
 }
 
 void light_clear(Light* const light)
@@ -58,10 +57,8 @@ void light_inherit(Light* const light, Light* const old, const float fade_second
   const Light fresh = *light;
   light->mixer = old->mixer;
   old->mixer = fresh.mixer;
-  if (fresh.limiter && old->limiter) {
-    light->limiter = old->limiter;
-    old->limiter = fresh.limiter;
-  }
+  light->limiter = old->limiter;
+  old->limiter = fresh.limiter;
   memcpy(light->pixels, old->pixels, layout_pixel_count(layout) * sizeof(ChordlightRgb));
   mixer_fade(light->mixer, mixer_cue(fresh.mixer), fade_seconds);
 }
@@ -85,10 +82,6 @@ void light_render(Light* const light, const ChordlightFrame* const frame, const 
     light->pattern_seconds += elapsed_seconds;
   } else {
     mixer_read(light->mixer, faders_gain(faders), light->pixels);
-  }
-
-  if (light->limiter) {
-    limiter_apply(light->limiter, elapsed_seconds, light->pixels);
   }
 }
 

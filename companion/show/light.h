@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
   const Fixture* fixture;
   Mixer* mixer;
-  Limiter* limiter; ///< Null if the rig turns it off.
+  Limiter* limiter;
   Patch* patch;
   const Pattern* pattern; ///< Shown in place of the look, or null.
   double pattern_seconds;
@@ -28,7 +28,7 @@ typedef struct {
 } Light;
 
 /// Sets a light up in a cue. Returns false if memory runs out. Either way, clear it after use.
-bool light_init(Light* light, const Fixture* fixture, Cue cue, bool limit_flashes);
+bool light_init(Light* light, const Fixture* fixture, Cue cue);
 
 /// Frees what a light holds.
 void light_clear(Light* light);
@@ -36,7 +36,7 @@ void light_clear(Light* light);
 /// Carries on from an earlier rig's light, if it has the same layout, and fades to its own cue.
 void light_inherit(Light* light, Light* old, float fade_seconds);
 
-/// Draws the pixels from a frame, which is null in silence.
+/// Draws the pixels from a frame, which is null in silence. The stage then limits their flashes.
 void light_render(Light* light, const ChordlightFrame* frame, Faders faders, float elapsed_seconds);
 
 /// Returns the last frame dimmed as the pixels are, for an output that relays frames.

@@ -3,6 +3,7 @@
 #include "companion/base/clock.h"
 #include "companion/show/state.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 // The idler stands in once this many periods have passed without a picture. With fewer, it would
@@ -14,6 +15,10 @@ static const double unpaced_idle_seconds = 1;
 
 // The longest that an unpaced show waits for one output to send a picture.
 static const double flush_seconds = 0.01;
+
+// How long it rests after each picture if an output has a rate limit. That output then gets a few
+// pictures for each second of music, where a short file would be over before its second.
+static const double limited_rest_seconds = 0.001;
 
 static double show_time(const Show* const show)
 {
@@ -174,7 +179,10 @@ void show_free(Show* const show)
 void show_push(Show* const show, const Sender* const sender, const ChordlightFrame* const frame)
 {
   pthread_mutex_lock(&show->mutex);
-  if (sources_push(show->sources, sender, frame, show_time(show)) &&
+
+  // A show that heard its own relay would pass its last frame round for ever.
+  const bool is_echo = !sender->is_hosted && stage_sends_as(show->stage, sender->token);
+  if (!is_echo && sources_push(show->sources, sender, frame, show_time(show)) &&
       (sender->is_hosted || stage_hears(show->stage, frame->source_id))) {
     show->has_news = true;
   }
@@ -190,6 +198,21 @@ void show_present(Show* const show)
   pthread_mutex_unlock(&show->mutex);
 }
 
+static void await_outputs(const Stage* const stage)
+{
+  bool has_limit = false;
+  for (size_t i = 0; i < stage->rig->output_count; ++i) {
+    const RigOutput* const wanted = &stage->rig->outputs[i];
+    if (stage->outlets[i].output) {
+      output_flush(stage->outlets[i].output, flush_seconds);
+      has_limit = has_limit || isfinite(target_max_fps(&wanted->target, wanted->shape));
+    }
+  }
+  if (has_limit) {
+    clock_sleep_until(clock_now() + limited_rest_seconds);
+  }
+}
+
 void show_advance(Show* const show, const double seconds)
 {
   pthread_mutex_lock(&show->rig_mutex);
@@ -198,10 +221,8 @@ void show_advance(Show* const show, const double seconds)
   const bool has_drawn = draw_if_due(show);
   pthread_mutex_unlock(&show->mutex);
 
-  for (size_t i = 0; has_drawn && i < show->stage->rig->output_count; ++i) {
-    if (show->stage->outlets[i].output) {
-      output_flush(show->stage->outlets[i].output, flush_seconds);
-    }
+  if (has_drawn) {
+    await_outputs(show->stage);
   }
   pthread_mutex_unlock(&show->rig_mutex);
 }

@@ -36,7 +36,7 @@ void show_free(Show* show);
 
 // Frames
 
-/// Takes a frame from a sender. Repeated and overtaken frames are dropped.
+/// Takes a frame from a sender. Repeated and overtaken frames are dropped, and so are its own.
 void show_push(Show* show, const Sender* sender, const ChordlightFrame* frame);
 
 /// Draws the frames pushed so far at once, unless that would be too soon for the rig's rate.

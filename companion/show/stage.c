@@ -13,10 +13,10 @@ static bool allocate(Stage* const stage)
   const Rig* const rig = stage->rig;
   stage->lights = calloc(rig->fixture_count, sizeof(Light));
   stage->outlets = calloc(rig->output_count + 1, sizeof(Outlet));
-  bool ok = stage->lights && stage->outlets;
+  stage->limiter = limiter_new((Layout){LAYOUT_STRIP, 1, 1});
+  bool ok = stage->lights && stage->outlets && stage->limiter;
   for (size_t i = 0; ok && i < rig->fixture_count; ++i) {
-    ok =
-        light_init(&stage->lights[i], &rig->fixtures[i], stage->scene->cues[i], rig->limit_flashes);
+    ok = light_init(&stage->lights[i], &rig->fixtures[i], stage->scene->cues[i]);
   }
   for (size_t i = 0; ok && i < rig->output_count; ++i) {
     stage->outlets[i].channels = calloc(rig->outputs[i].shape.channel_count + 1, 1);
@@ -58,6 +58,7 @@ void stage_free(Stage* const stage)
   for (size_t i = 0; stage->lights && i < stage->rig->fixture_count; ++i) {
     light_clear(&stage->lights[i]);
   }
+  limiter_free(stage->limiter);
   free(stage->outlets);
   free(stage->lights);
   rig_free(stage->rig);
@@ -96,6 +97,10 @@ void stage_inherit(Stage* const stage, Stage* const old)
   for (size_t i = 0; i < rig->output_count; ++i) {
     inherit_output(&stage->outlets[i], &rig->outputs[i], old);
   }
+
+  Limiter* const fresh = stage->limiter;
+  stage->limiter = old->limiter;
+  old->limiter = fresh;
 }
 
 size_t stage_release_outputs(Stage* const stage, Output** const outputs)
@@ -130,6 +135,16 @@ bool stage_hears(const Stage* const stage, const uint32_t source_id)
   return false;
 }
 
+bool stage_sends_as(const Stage* const stage, const uint32_t token)
+{
+  for (size_t i = 0; i < stage->rig->output_count; ++i) {
+    if (stage->outlets[i].output && output_token(stage->outlets[i].output) == token) {
+      return true;
+    }
+  }
+  return false;
+}
+
 double stage_longest_delay_seconds(const Stage* const stage)
 {
   double seconds = 0;
@@ -137,6 +152,21 @@ double stage_longest_delay_seconds(const Stage* const stage)
     seconds = fmax(seconds, stage->rig->fixtures[i].delay_seconds);
   }
   return seconds;
+}
+
+static void limit_flashes(Stage* const stage, const float elapsed_seconds)
+{
+  Limited seen[RIG_MAX_FIXTURES];
+  size_t count = 0;
+  for (size_t i = 0; i < stage->rig->fixture_count; ++i) {
+    const Light* const light = &stage->lights[i];
+    if (light->fixture->kind == FIXTURE_RELAY) { // Its picture is only ever on a screen.
+      limiter_apply(light->limiter, elapsed_seconds, light->pixels);
+    } else {
+      seen[count++] = (Limited){light->limiter, light->pixels};
+    }
+  }
+  limiter_apply_together(stage->limiter, elapsed_seconds, seen, count);
 }
 
 static void fill_outlet(Outlet* const outlet, const Light* const light, const Faders faders)
@@ -157,8 +187,14 @@ void stage_render(Stage* const stage, const Sources* const sources, const Faders
     const ChordlightFrame* const frame =
         sources_frame(sources, fixture->source_id, now_seconds, fixture->delay_seconds);
     light_render(&stage->lights[i], frame, faders, elapsed_seconds);
-    if (fixture->output != FIXTURE_NO_OUTPUT) {
-      fill_outlet(&stage->outlets[fixture->output], &stage->lights[i], faders);
+  }
+  if (rig->limit_flashes) {
+    limit_flashes(stage, elapsed_seconds);
+  }
+
+  for (const Light* light = stage->lights; light < stage->lights + rig->fixture_count; ++light) {
+    if (light->fixture->output != FIXTURE_NO_OUTPUT) {
+      fill_outlet(&stage->outlets[light->fixture->output], light, faders);
     }
   }
 

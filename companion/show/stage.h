@@ -18,8 +18,9 @@ typedef struct {
 typedef struct {
   Rig* rig;
   const Scene* scene;
-  Light* lights;   ///< One for each fixture.
-  Outlet* outlets; ///< One for each output.
+  Light* lights;    ///< One for each fixture.
+  Outlet* outlets;  ///< One for each output.
+  Limiter* limiter; ///< For all the lights together.
 } Stage;
 
 /// Makes a stage in a rig's first scene, with no output open. Takes the rig, even on failure.
@@ -39,6 +40,9 @@ void stage_fade(Stage* stage, const Scene* scene, float seconds);
 
 /// Returns whether any fixture shows a source id.
 bool stage_hears(const Stage* stage, uint32_t source_id);
+
+/// Returns whether one of the open outputs relays frames under a sender's token.
+bool stage_sends_as(const Stage* stage, uint32_t token);
 
 /// Returns the longest delay of any fixture.
 double stage_longest_delay_seconds(const Stage* stage);

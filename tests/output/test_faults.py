@@ -77,6 +77,18 @@ def test_a_tcp_server_is_killed_and_restarted(send, witness, tcp_server):
     witness.assert_nothing_was_lost()
 
 
+def test_a_device_that_is_back_just_before_the_exit_is_sent_black(send, tcp_server):
+    first = tcp_server()
+    sender = send(f"opc://127.0.0.1:{first.port}?pixels=1")
+    first.wait_for_more(1)
+    first.close()
+    sender.wait_for(DOWN)
+    second = tcp_server(first.port)
+    sender.finish()
+    second.close()
+    assert second.frames(7)[-1][4:] == bytes(3)
+
+
 def test_a_serial_device_is_unplugged_and_plugged_in(send, witness, serial_device):
     first = serial_device()
     sender = send(witness.url, f"adalight:{first.path}?pixels=30")

@@ -3,10 +3,12 @@
 
 import json
 import os
+import pty
 import re
 import shutil
 import signal
 import subprocess
+import termios
 
 import pytest
 from support.process import Chordlight, require, run, wait_until
@@ -21,6 +23,13 @@ def tone(tmp_path_factory):
     return write_tones(tmp_path_factory.mktemp("sound") / "a.wav", [440])
 
 
+@pytest.fixture(scope="module")
+def folders(build_dir):
+    """The build's options, such as `prefix` and `bindir`."""
+    options = json.loads((build_dir / "meson-info" / "intro-buildoptions.json").read_text())
+    return {option["name"]: option["value"] for option in options}
+
+
 def test_every_command_has_help_and_its_examples_use_its_own_flags(chordlight):
     commands = re.findall(
         r"^  ([a-z]+) ", chordlight.run("--help").stdout.split("Options")[0], re.M
@@ -28,6 +37,7 @@ def test_every_command_has_help_and_its_examples_use_its_own_flags(chordlight):
     assert {"demo", "play", "live", "listen", "test"} <= set(commands)
     for command in commands:
         text = chordlight.run(command, "--help").stdout
+        assert chordlight.run("help", command).stdout == text
         usage, examples = text.split("Examples:")
         assert f"chordlight {command}" in examples
         assert all(f"  {flag} " in usage for flag in re.findall(r" (--[a-z-]+)", examples))
@@ -67,14 +77,31 @@ def test_a_mistake_gets_one_line_with_its_cause(chordlight, arguments, cause):
     assert cause in chordlight.refuse(*arguments.split())
 
 
+def test_a_target_is_named_once(chordlight):
+    message = chordlight.refuse("demo", "--mute", "--to", "enttec:/nowhere/tty?pixels=171")
+    assert message.count("/nowhere/tty") == 1 and "room for 170 pixels" in message
+
+
+def test_text_that_cannot_be_written_is_an_error(chordlight):
+    with open("/dev/full", "w") as full:
+        streams = {"capture_output": False, "stdout": full, "stderr": subprocess.PIPE}
+        assert "No space left" in chordlight.refuse("--help", **streams)
+
+
+def test_closed_standard_streams_do_no_harm(chordlight, serial_device, tone):
+    device = serial_device()
+    arguments = ("--fast", "--preview", "--to", f"adalight:{device.path}?pixels=1")
+    chordlight.run("play", tone, *arguments, preexec_fn=lambda: os.closerange(0, 3))
+    device.close()
+    assert {frame[:3] for frame in device.frames(9)} == {b"Ada"}
+
+
 def test_an_installed_tree_that_was_moved_makes_a_tone_yellow(
-    build_dir, tmp_path, spawn, strip, tone
+    build_dir, folders, tmp_path, spawn, strip, tone
 ):
     require("meson")
     result = run("meson", "install", "-C", build_dir, "--no-rebuild", "--destdir", tmp_path / "a")
     assert result.returncode == 0, result.stdout
-    options = json.loads((build_dir / "meson-info" / "intro-buildoptions.json").read_text())
-    folders = {option["name"]: option["value"] for option in options}
     moved = (tmp_path / "a" / folders["prefix"].lstrip("/")).rename(tmp_path / "my #1 lights")
     installed = Chordlight(moved / folders["bindir"] / "chordlight", spawn)
 
@@ -86,8 +113,8 @@ def test_an_installed_tree_that_was_moved_makes_a_tone_yellow(
     assert len(strip.packets) < 100
 
 
-def test_a_program_without_its_plugin_says_so(chordlight, tmp_path, spawn):
-    if os.path.exists("/usr/local/bin/chordlight") or os.path.exists("/usr/bin/chordlight"):
+def test_a_program_without_its_plugin_says_so(chordlight, folders, tmp_path, spawn):
+    if os.path.exists(os.path.join(folders["prefix"], folders["bindir"], "chordlight")):
         pytest.skip("an installed plugin would be found")
     stray = Chordlight(shutil.copy(chordlight.path, tmp_path), spawn)
     assert "LV2_PATH" in stray.refuse("demo", "--mute", env={"LV2_PATH": "/nowhere"})
@@ -99,6 +126,16 @@ def test_a_fast_run_sends_its_pictures_to_a_fixture_of_any_source(chordlight, st
     strip.close()
     assert sum(has_hue(packet, RED) for packet in strip.packets) > 20
     assert is_black(strip.packets[-1])
+
+
+def test_a_fast_run_lights_outputs_that_have_a_rate_limit(chordlight, strip, serial_device, tone):
+    device = serial_device()
+    targets = ("--to", f"adalight:{device.path}?pixels=60", "--to", strip.target() + "&fps=44")
+    chordlight.run("play", tone, "--fast", "--loop", "--duration", 4, *targets)
+    strip.close()
+    device.close()
+    assert sum(has_hue(packet, YELLOW) for packet in strip.packets) >= 3
+    assert sum(min(frame[96:98]) > 200 for frame in device.frames(186)) >= 3
 
 
 def test_the_demo_previews_its_chords_and_loops(chordlight):
@@ -146,6 +183,22 @@ def test_a_stalled_pipe_holds_neither_the_lights_nor_the_exit(chordlight, strip,
     wait_until(lambda: any(has_hue(packet, YELLOW) for packet in strip.packets), "yellow")
     strip.wait_for_black()
     assert player.stop() == 0
+
+
+def test_a_paused_terminal_holds_neither_the_lights_nor_the_exit(
+    chordlight, cleanup, serial_device, tone, tmp_path
+):
+    terminal = [cleanup.enter_context(open(end, "wb")) for end in pty.openpty()][1]
+    termios.tcflow(terminal, termios.TCOOFF)  # As Ctrl-S does.
+    device = serial_device()
+    (rig := tmp_path / "stage.ini").write_text(
+        f"[strip a]\nto = adalight:{device.path}\npixels = 300\n"  # Is logged as too slow.
+    )
+    player = chordlight.start("play", tone, "--mute", "--loop", "--rig", rig, stderr=terminal)
+    wait_until(lambda: max(device.data[-300:], default=0) > 200, "light")
+    assert player.stop() == 0
+    device.close()
+    assert device.data.endswith(bytes(900))
 
 
 def test_a_saved_rig_is_reloaded_and_a_broken_one_is_not(chordlight, strip, tone, tmp_path):

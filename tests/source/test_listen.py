@@ -109,6 +109,13 @@ def test_frames_can_be_relayed_to_another_listener(chordlight, listen, port, str
     strip.wait_for_hue(HUES[A])
 
 
+def test_a_relay_to_its_own_port_does_not_hold_the_last_frame(listen, port, strip):
+    listen("--to", strip.target(), "--to", f"osc://127.0.0.1:{port}")
+    with FrameSender(port, lambda n: [frame_packet(A, n)]):
+        strip.wait_for_hue(HUES[A])
+    strip.wait_for_black()
+
+
 def test_it_binds_only_127_0_0_1_unless_asked_and_names_a_busy_port(chordlight, listen, port):
     listen()
     assert f"port {port} is in use" in chordlight.refuse("listen", "--port", port)
