@@ -29,6 +29,7 @@ bool mailbox_init(Mailbox* const mailbox, const size_t channel_count)
 {
   *mailbox = (Mailbox){
       .channel_count = channel_count,
+      .black = calloc(channel_count + 1, 1),
       .waiting = {calloc(channel_count + 1, 1), {.tuning_hz = 440}},
       .taken = {calloc(channel_count + 1, 1), {.tuning_hz = 440}},
   };
@@ -38,26 +39,30 @@ bool mailbox_init(Mailbox* const mailbox, const size_t channel_count)
   pthread_cond_init(&mailbox->changed, &attributes);
   pthread_condattr_destroy(&attributes);
   pthread_mutex_init(&mailbox->mutex, NULL);
-  return mailbox->waiting.channels && mailbox->taken.channels;
+  return mailbox->black && mailbox->waiting.channels && mailbox->taken.channels;
 }
 
 void mailbox_destroy(Mailbox* const mailbox)
 {
   pthread_mutex_destroy(&mailbox->mutex);
   pthread_cond_destroy(&mailbox->changed);
+  free(mailbox->black);
   free(mailbox->waiting.channels);
   free(mailbox->taken.channels);
+}
+
+void mailbox_set_black(Mailbox* const mailbox, const uint8_t* const channels)
+{
+  pthread_mutex_lock(&mailbox->mutex);
+  memcpy(mailbox->black, channels, mailbox->channel_count);
+  pthread_mutex_unlock(&mailbox->mutex);
 }
 
 void mailbox_put(Mailbox* const mailbox, const uint8_t* const channels,
                  const ChordlightFrame* const frame)
 {
   pthread_mutex_lock(&mailbox->mutex);
-  if (channels) {
-    memcpy(mailbox->waiting.channels, channels, mailbox->channel_count);
-  } else {
-    memset(mailbox->waiting.channels, 0, mailbox->channel_count);
-  }
+  memcpy(mailbox->waiting.channels, channels ? channels : mailbox->black, mailbox->channel_count);
   if (frame) {
     // The silence that stands in for a vanished source stays that source's.
     const uint32_t source_id =
@@ -138,7 +143,9 @@ bool mailbox_take(Mailbox* const mailbox, const double repeat_time)
 bool mailbox_take_black(Mailbox* const mailbox)
 {
   mailbox_take(mailbox, 0);
-  memset(mailbox->taken.channels, 0, mailbox->channel_count);
+  pthread_mutex_lock(&mailbox->mutex);
+  memcpy(mailbox->taken.channels, mailbox->black, mailbox->channel_count);
+  pthread_mutex_unlock(&mailbox->mutex);
   silence(&mailbox->taken.frame);
   return mailbox->was_used;
 }

@@ -21,6 +21,7 @@ typedef struct {
   pthread_mutex_t mutex;
   pthread_cond_t changed;
   size_t channel_count;
+  uint8_t* black; ///< The channels that turn the lights off.
   Letter waiting;
   Letter taken; ///< The reader's own, which it may use without the lock.
   bool is_waiting;
@@ -34,6 +35,9 @@ typedef struct {
 bool mailbox_init(Mailbox* mailbox, size_t channel_count);
 
 void mailbox_destroy(Mailbox* mailbox);
+
+/// Copies the channels that stand for black from now on, in place of zeros.
+void mailbox_set_black(Mailbox* mailbox, const uint8_t* channels);
 
 /// Replaces the waiting letter. Null stands for black and for silence.
 void mailbox_put(Mailbox* mailbox, const uint8_t* channels, const ChordlightFrame* frame);

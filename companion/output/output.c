@@ -258,6 +258,11 @@ Output* output_open(const Target* const target, const OutputShape shape, const O
   return output;
 }
 
+void output_set_black(Output* const output, const uint8_t* const channels)
+{
+  mailbox_set_black(&output->mailbox, channels);
+}
+
 void output_submit(Output* const output, const uint8_t* const channels,
                    const ChordlightFrame* const frame)
 {

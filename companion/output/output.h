@@ -37,6 +37,9 @@ typedef struct {
 /// It copies the target, and sends nothing before the first frame is submitted.
 Output* output_open(const Target* target, OutputShape shape, OutputStart start, Error* error);
 
+/// Copies the channels that are black for this device, and so are sent last. At first, zeros are.
+void output_set_black(Output* output, const uint8_t* channels);
+
 /// Copies a frame for sending, in place of any that still waits. Never waits for the device.
 ///
 /// `channels` holds the shape's `channel_count` bytes. Only PAYLOAD_FRAME protocols read `frame`.

@@ -117,3 +117,11 @@ void lamp_write(const Profile* const profile, const ChordlightRgb* const lights,
     channels[i] = value_of(channel, level, has(roles.fine, role), rounding);
   }
 }
+
+void lamp_park(const Profile* const profile, uint8_t* const channels)
+{
+  for (size_t i = 0; i < profile->channel_count; ++i) {
+    const ProfileChannel* const channel = &profile->channels[i];
+    channels[i] = channel->role == ROLE_FIXED ? 0 : channel->value;
+  }
+}

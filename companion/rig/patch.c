@@ -225,3 +225,11 @@ void patch_apply(Patch* const patch, const ChordlightRgb* const pixels, uint8_t*
   }
   patch->phase += frame_stride;
 }
+
+void patch_park(const Patch* const patch, uint8_t* const channels)
+{
+  const Fixture* const fixture = patch->fixture;
+  for (size_t lamp = 0; fixture->profile && lamp < fixture->unit_count; ++lamp) {
+    lamp_park(fixture->profile, channels + fixture->offsets[lamp]);
+  }
+}

@@ -19,9 +19,13 @@ void patch_free(Patch* patch);
    Writes all of the fixture's channels for one frame, and no others. It does not allocate.
 
    `pixels` are those of the fixture's layout, with the scene's level and the master already
-   applied. Any float is safe, and black gives exactly 0 on every channel that gives light.
+   applied. Any float is safe, and black turns off every channel that gives light.
    `channels` is the whole frame of the fixture's output, which the caller zeroes once.
 */
 void patch_apply(Patch* patch, const ChordlightRgb* pixels, uint8_t* channels);
+
+/// Writes what is sent last, into a zeroed frame. That differs only for a lamp with a channel that
+/// is not off at 0, such as a dimmer that runs backward. Fixed channels are let go.
+void patch_park(const Patch* patch, uint8_t* channels);
 
 #endif

@@ -89,7 +89,7 @@ static bool open_outputs(Show* const show, const OutputStart start, Error* const
       return false;
     }
     pthread_mutex_lock(&show->mutex);
-    stage->outlets[i].output = output;
+    stage_connect(stage, i, output);
     pthread_mutex_unlock(&show->mutex);
   }
   return true;

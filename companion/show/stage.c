@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 // Soon enough to show what an edit did, and no flash.
 static const float edit_fade_seconds = 0.3F;
@@ -65,14 +66,29 @@ void stage_free(Stage* const stage)
   free(stage);
 }
 
-static void inherit_output(Outlet* const outlet, const RigOutput* const wanted, Stage* const old)
+void stage_connect(Stage* const stage, const size_t index, Output* const output)
 {
-  for (size_t i = 0; !outlet->output && i < old->rig->output_count; ++i) {
+  const Rig* const rig = stage->rig;
+  Outlet* const outlet = &stage->outlets[index];
+  memset(outlet->channels, 0, rig->outputs[index].shape.channel_count);
+  for (size_t i = 0; i < rig->fixture_count; ++i) {
+    if (rig->fixtures[i].output == index) {
+      patch_park(stage->lights[i].patch, outlet->channels);
+    }
+  }
+  output_set_black(output, outlet->channels);
+  outlet->output = output;
+}
+
+static void inherit_output(Stage* const stage, const size_t index, Stage* const old)
+{
+  const RigOutput* const wanted = &stage->rig->outputs[index];
+  for (size_t i = 0; !stage->outlets[index].output && i < old->rig->output_count; ++i) {
     const RigOutput* const open = &old->rig->outputs[i];
-    if (target_equal(&open->target, &wanted->target) &&
+    if (old->outlets[i].output && target_equal(&open->target, &wanted->target) &&
         open->shape.channel_count == wanted->shape.channel_count &&
         open->shape.pixel_size == wanted->shape.pixel_size) {
-      outlet->output = old->outlets[i].output;
+      stage_connect(stage, index, old->outlets[i].output);
       old->outlets[i].output = NULL;
     }
   }
@@ -95,7 +111,7 @@ void stage_inherit(Stage* const stage, Stage* const old)
     }
   }
   for (size_t i = 0; i < rig->output_count; ++i) {
-    inherit_output(&stage->outlets[i], &rig->outputs[i], old);
+    inherit_output(stage, i, old);
   }
 
   Limiter* const fresh = stage->limiter;

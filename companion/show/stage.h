@@ -29,6 +29,9 @@ Stage* stage_new(Rig* rig, Error* error);
 /// Closes the outputs and frees a stage, which may be null.
 void stage_free(Stage* stage);
 
+/// Takes an open output as the one of that index in the rig.
+void stage_connect(Stage* stage, size_t index, Output* output);
+
 /// Takes over the scene, the lights and the open outputs that an earlier stage has in common.
 void stage_inherit(Stage* stage, Stage* old);
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: ISC
 """The check command, and a rig file on its way to the wire."""
 
+import json
 import re
 from pathlib import Path
 
@@ -78,3 +79,26 @@ def test_a_tone_lights_a_defined_par_yellow_with_its_shutter_open(
         return par_is_lit and slots[7] == 0 and min(slots[8:10]) > 128
 
     node.wait_for(is_bright_yellow, "two yellow lamps")
+
+
+def test_a_dimmer_that_runs_backward_is_left_dark(chordlight, udp_receiver, tmp_path):
+    dimmer = {"type": "Intensity", "brightnessStart": "bright", "brightnessEnd": "off"}
+    lamp = {
+        "availableChannels": {"Dimmer": {"capability": dimmer}},
+        "modes": [{"name": "only", "channels": ["Dimmer"]}],
+    }
+    (tmp_path / "lamp.json").write_text(json.dumps(lamp))
+    node = udp_receiver()
+    section = f"to = artnet://127.0.0.1:{node.port}\n"
+    plain = f"[dmx plain]\n{section}channels = dimmer, 200\n"
+    backward = f"[dmx backward]\n{section}definition = lamp.json\n"
+    (rig := tmp_path / "stage.ini").write_text(plain + backward)
+    tone = write_tones(tmp_path / "a.wav", [440])
+    player = chordlight.start("play", tone, "--mute", "--loop", "--rig", rig)
+    node.wait_for(lambda packet: packet[18] > 200 and packet[20] < 55, "both lamps lit")
+
+    rig.write_text(backward + plain)
+    player.wait_for("reloaded")
+    assert player.stop() == 0
+    node.close()
+    assert node.packets[-1][18:] == bytes([255]).ljust(512, b"\0")
