@@ -51,8 +51,8 @@ const Flag osc_flag = {
 // How often the rig file, the terminal and Ctrl-Z are looked at.
 static const double watch_seconds = 0.1;
 
-// Time for a black picture to be drawn and sent.
-static const double blackout_seconds = 0.25;
+// Added to the show's own lag, for a busy machine to draw and send a black picture.
+static const double blackout_margin_seconds = 0.2;
 
 // A feed that has not stopped by then is stuck on a pipe or a sound server.
 static const time_t feed_patience_seconds = 1;
@@ -161,7 +161,7 @@ static void suspend(Show* const show)
 {
   const Faders before = show_faders(show);
   show_set_blackout(show, true);
-  clock_sleep_until(clock_now() + blackout_seconds);
+  clock_sleep_until(clock_now() + show_lag_seconds(show) + blackout_margin_seconds);
   raise(SIGSTOP);
   show_set_blackout(show, before.blackout);
 }

@@ -200,15 +200,12 @@ void show_present(Show* const show)
 
 static void await_outputs(const Stage* const stage)
 {
-  bool has_limit = false;
   for (size_t i = 0; i < stage->rig->output_count; ++i) {
-    const RigOutput* const wanted = &stage->rig->outputs[i];
     if (stage->outlets[i].output) {
       output_flush(stage->outlets[i].output, flush_seconds);
-      has_limit = has_limit || isfinite(target_max_fps(&wanted->target, wanted->shape));
     }
   }
-  if (has_limit) {
+  if (isfinite(stage_lowest_fps(stage))) {
     clock_sleep_until(clock_now() + limited_rest_seconds);
   }
 }
@@ -272,6 +269,15 @@ Faders show_faders(Show* const show)
   const Faders faders = show->faders;
   pthread_mutex_unlock(&show->mutex);
   return faders;
+}
+
+double show_lag_seconds(Show* const show)
+{
+  pthread_mutex_lock(&show->mutex);
+  // A slow output finishes the frame in hand, and then takes as long over the next.
+  const double seconds = idle_periods / show->stage->rig->fps + 2 / stage_lowest_fps(show->stage);
+  pthread_mutex_unlock(&show->mutex);
+  return seconds;
 }
 
 size_t show_sources(Show* const show, SourceStatus* const statuses)

@@ -82,6 +82,9 @@ Snapshot* show_snapshot(Show* show);
 /// Returns only the master, the blackout and the freeze.
 Faders show_faders(Show* show);
 
+/// Returns how long a control can take to reach the slowest output that works.
+double show_lag_seconds(Show* show);
+
 /// Describes only the sources, in room for SOURCES_MAX, and returns how many there are.
 size_t show_sources(Show* show, SourceStatus* statuses);
 

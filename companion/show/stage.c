@@ -161,6 +161,15 @@ bool stage_sends_as(const Stage* const stage, const uint32_t token)
   return false;
 }
 
+double stage_lowest_fps(const Stage* const stage)
+{
+  double fps = INFINITY;
+  for (size_t i = 0; i < stage->rig->output_count; ++i) {
+    fps = fmin(fps, target_max_fps(&stage->rig->outputs[i].target, stage->rig->outputs[i].shape));
+  }
+  return fps;
+}
+
 double stage_longest_delay_seconds(const Stage* const stage)
 {
   double seconds = 0;

@@ -47,6 +47,9 @@ bool stage_hears(const Stage* stage, uint32_t source_id);
 /// Returns whether one of the open outputs relays frames under a sender's token.
 bool stage_sends_as(const Stage* stage, uint32_t token);
 
+/// Returns the lowest rate limit of any output, or infinity.
+double stage_lowest_fps(const Stage* stage);
+
 /// Returns the longest delay of any fixture.
 double stage_longest_delay_seconds(const Stage* stage);
 

@@ -154,8 +154,9 @@ def test_a_signal_leaves_the_lights_black(chordlight, strip, tone, number):
     assert is_black(strip.packets[-1])
 
 
-def test_the_lights_are_off_while_the_program_is_suspended(chordlight, strip, tone):
-    player = chordlight.start("play", tone, "--mute", "--loop", "--to", strip.target())
+@pytest.mark.parametrize("limit", ["", "&fps=2"])
+def test_the_lights_are_off_while_the_program_is_suspended(chordlight, strip, tone, limit):
+    player = chordlight.start("play", tone, "--mute", "--loop", "--to", strip.target() + limit)
     strip.wait_for_hue(YELLOW)
     player.popen.send_signal(signal.SIGTSTP)
     os.waitid(os.P_PID, player.popen.pid, os.WSTOPPED)
