@@ -297,6 +297,8 @@ void preview_free(Preview* const preview)
     return;
   }
   if (send_text(preview, closing_wait_ms) && preview->has_picture) {
+    // Ctrl-C makes a terminal discard what it has not shown, which may be a picture's end.
+    put(preview, "\033[0m" WRAP_ON SHOW_CURSOR);
     put(preview, ERASE_LINE NEXT_LINE ERASE_BELOW LINES_UP, 1);
     send_text(preview, closing_wait_ms);
   }

@@ -119,7 +119,7 @@ START_TEST(each_picture_puts_the_cursor_back_and_the_end_wipes_it)
   ck_assert_int_eq(count_of(text, "\n"), 5);
   ck_assert_str_eq(strrchr(text, 'm'), "m\r\033[5A\033[?7h\033[?25h");
   preview_free(preview);
-  ck_assert_str_eq(receive(terminal), "\r\033[K\r\n\r\033[K\033[J\033[1A");
+  ck_assert_str_eq(receive(terminal), "\033[0m\033[?7h\033[?25h\r\033[K\r\n\r\033[K\033[J\033[1A");
 }
 END_TEST
 
