@@ -21,7 +21,7 @@ bool link_is_stopping(const Link* const link)
   return isfinite(link->give_up_time);
 }
 
-bool link_is_given_up(const Link* const link)
+static bool is_given_up(const Link* const link)
 {
   return clock_now() >= link->give_up_time;
 }
@@ -32,14 +32,14 @@ bool link_await_writable(const Link* const link, const double deadline)
     if (wait_for_descriptor(link->fd, POLLOUT, fmin(deadline, clock_now() + slice_seconds))) {
       return true;
     }
-  } while (clock_now() < deadline && !link_is_given_up(link));
+  } while (clock_now() < deadline && !is_given_up(link));
   return false;
 }
 
 bool link_sleep_until(const Link* const link, const double time)
 {
   while (clock_now() < time) {
-    if (link_is_given_up(link)) {
+    if (is_given_up(link)) {
       return false;
     }
     clock_sleep_until(fmin(time, clock_now() + slice_seconds));

@@ -15,9 +15,6 @@
 /// Returns whether the output has been stopped.
 bool link_is_stopping(const Link* link);
 
-/// Returns whether the output has been stopped and its time to say goodbye is over.
-bool link_is_given_up(const Link* link);
-
 /// Waits until the descriptor can be written or has an error. False if the deadline comes first.
 bool link_await_writable(const Link* link, double deadline);
 
