@@ -79,7 +79,12 @@ def score(frames, sounding, minute):
     """Judges the notes in OSC frames against those that were played."""
     positions = np.array([struct.unpack_from(">Q", frame, 140)[0] for frame in frames])
     levels = np.array([struct.unpack_from(">12f", frame, 148) for frame in frames])
-    assert np.median(positions) // (60 * RATE_HZ) == minute
+
+    # While the pipe pauses, the show repeats its last frame and then sends silence.
+    positions, firsts = np.unique(positions, return_index=True)
+    is_news = positions // (60 * RATE_HZ) == minute
+    positions, levels = positions[is_news], levels[firsts][is_news]
+    assert len(positions) > 1700
     truth = sounding[positions // (CHORD_SECONDS * RATE_HZ) % len(sounding)]
     lit = levels > 0.3
     return {
