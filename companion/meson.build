@@ -18,7 +18,8 @@ companion_lacks = []
 foreach dep : companion_deps
   if not dep.found()
     # Meson cannot name a bare library, and cubeb is the only one.
-    companion_lacks += dep.type_name() == 'library' ? 'cubeb' : dep.name()
+    name = dep.type_name() == 'library' ? 'cubeb' : dep.name()
+    companion_lacks += name in companion_lacks ? [] : name
   endif
 endforeach
 
