@@ -34,26 +34,35 @@ float chordlight_pitch_hue(const ChordlightPalette palette, const float pitch)
   return wrap_hue(from + (pitch - below) * turn);
 }
 
-ChordlightRgb chordlight_hue_rgb(const float hue_degrees)
+static inline ChordlightRgb hexagon_rgb(const float wrapped_degrees)
 {
-  const float sixths = wrap_hue(hue_degrees) * (1 / 60.0F);
+  const float sixths = wrapped_degrees * (1 / 60.0F);
   return (ChordlightRgb){clamp(fabsf(sixths - 3) - 1, 0, 1), clamp(2 - fabsf(sixths - 2), 0, 1),
                          clamp(2 - fabsf(sixths - 4), 0, 1)};
 }
 
+ChordlightRgb chordlight_hue_rgb(const float hue_degrees)
+{
+  return hexagon_rgb(wrap_hue(hue_degrees));
+}
+
 ChordlightRgb chordlight_frame_rgb(const ChordlightFrame* const frame)
 {
+  // Apart from the sums, this loop becomes vector code.
+  float reds[CHORDLIGHT_CLASS_COUNT], greens[CHORDLIGHT_CLASS_COUNT], blues[CHORDLIGHT_CLASS_COUNT];
+  _Pragma("GCC unroll 1") for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i)
+  {
+    const ChordlightRgb colour = hexagon_rgb(frame->hues[i]);
+    reds[i] = frame->levels[i] * colour.red;
+    greens[i] = frame->levels[i] * colour.green;
+    blues[i] = frame->levels[i] * colour.blue;
+  }
+
   ChordlightRgb sum = {0, 0, 0};
   float brightest = 0;
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
-    const float level = frame->levels[i];
-    if (level > 0) {
-      const ChordlightRgb colour = chordlight_hue_rgb(frame->hues[i]);
-      sum.red += level * colour.red;
-      sum.green += level * colour.green;
-      sum.blue += level * colour.blue;
-      brightest = greater(brightest, level);
-    }
+    sum = (ChordlightRgb){sum.red + reds[i], sum.green + greens[i], sum.blue + blues[i]};
+    brightest = greater(brightest, frame->levels[i]);
   }
   const float largest = greater(sum.red, greater(sum.green, sum.blue));
   const float scale = largest > 0 ? brightest / largest : 0;

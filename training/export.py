@@ -1,14 +1,14 @@
 # SPDX-License-Identifier: ISC
-"""Writes a trained network as C: its sizes and taps in a header, its weights in a source."""
+"""Writes a trained network as C, in the form that lib/notes/network.h describes."""
 
 import textwrap
 from pathlib import Path
 
 import torch
-from torch import Tensor
 
 import model
 from layers import Dense
+from native import BLOCK
 
 HEAD = """// SPDX-License-Identifier: ISC
 
@@ -17,49 +17,68 @@ HEAD = """// SPDX-License-Identifier: ISC
 // clang-format off
 """
 SIZES = ["PLACES", "SHAPES", "BROAD", "HARMONICS", "MEMORIES", "VOICES", "CHORDS", "STATES"]
-TAP_LISTS = ["SHAPE_TAPS", "HARMONIC_TAPS", "CHORD_TAPS"]
+
+# The length in C of the rows that each layer reads.
+ROWS = {
+    "shape": "NARROW_ROW",
+    "harmonic": "WIDE_ROW",
+    "news": "NOTE_COUNT",
+    "gate": "NOTE_COUNT",
+    "voice": "NOTE_COUNT",
+    "salience": "NARROW_ROW",
+    "chord": "FOLDED_ROW",
+    "state": "CLASS_SLOTS",
+    "verdict": "CLASS_SLOTS",
+}
 
 
-def rows(*layers: Dense) -> Tensor:
-    """The biases of layers that share their inputs, then a row of weights for each tap."""
-    return torch.cat([torch.cat([x.bias[None], x.weight.T]) for x in layers], 1).detach()
+def array(declaration: str, items: list[str]) -> str:
+    lines = textwrap.wrap(", ".join(items), 100, initial_indent="  ", subsequent_indent="  ")
+    return "\n".join([f"const {declaration}[] = {{", *lines, "};\n"])
 
 
-def tables(network: model.Network) -> dict[str, Tensor]:
-    return {
-        "place_values": model.places(),
-        "shape_weights": rows(network.shape),
-        "harmonic_weights": rows(network.harmonic),
-        "memory_weights": rows(network.news, network.gate),
-        "voice_weights": rows(network.voice),
-        "salience_weights": rows(network.salience),
-        "chord_weights": rows(network.chord),
-        "state_weights": rows(network.state),
-        "verdict_weights": rows(network.verdict),
-    }
+def floats(values: torch.Tensor) -> list[str]:
+    return [f"{value:.5f}F" for value in values.flatten()]
 
 
-def listed(items: list[str], line_end: str = "\n") -> str:
-    return line_end.join(
-        textwrap.wrap(", ".join(items), 96, initial_indent="  ", subsequent_indent="  ")
-    )
+def layer_text(name: str, layer: Dense, kept: int | None) -> tuple[str, str]:
+    """Returns a layer's lines for the header, and for the source."""
+    outputs = len(layer.weight)
+    tile_size, tap_count = (BLOCK, kept) if kept else (outputs, len(layer.taps))
+    taps, weights = [], []
+    for tile, biases in zip(layer.weight.split(tile_size), layer.bias.split(tile_size)):
+        used = tile.abs().sum(0).topk(tap_count).indices.sort().values
+        taps += ["TAP({},{})".format(*layer.taps[index]) for index in used]
+        weights += floats(biases) + floats(tile[:, used].T)
+
+    names = f"network_{name}_taps, network_{name}_weights"
+    header = f"""extern const int16_t network_{name}_taps[];
+extern const float network_{name}_weights[];
+#define NETWORK_{name.upper()}_LAYER \\
+  (Layer){{{outputs}, {tile_size}, {tap_count}, {names}}}
+"""
+    source = f"""#define TAP(semitones, channel) ((channel) * {ROWS[name]} + (semitones))
+{array(f"int16_t network_{name}_taps", taps)}#undef TAP
+
+{array(f"float network_{name}_weights", weights)}"""
+    return header, source
 
 
 def export(network: model.Network, folder: Path) -> None:
-    header = [HEAD, "#ifndef LIB_NOTES_WEIGHTS_H\n#define LIB_NOTES_WEIGHTS_H\n", "enum {"]
+    header = [HEAD, "#ifndef LIB_NOTES_WEIGHTS_H\n#define LIB_NOTES_WEIGHTS_H\n"]
+    header += ["#include <stdint.h>\n", "enum {"]
     header += [f"  NETWORK_{name} = {getattr(model, name)}," for name in SIZES]
     header += ["};\n", f"#define NETWORK_SLOWEST_RATE {model.SLOWEST_RATE}F\n"]
-    header += ["// A layer's inputs, as TAP(semitones above the output, channel)."]
-    for name in TAP_LISTS:
-        taps = [f"TAP({offset},{channel})" for offset, channel in getattr(model, name)]
-        header += [f"#define NETWORK_{name}(TAP) \\", listed(taps, " \\\n") + "\n"]
+    header += ["extern const float network_places[];\n"]
+    source = [HEAD, '#include "lib/notes/network.h"\n']
+    source += [array("float network_places", floats(model.places()))]
 
-    source = [HEAD, '#include "lib/notes/weights.h"']
-    header += ["// A layer's weights are a row of biases, then a row for each input."]
-    for name, table in tables(network).items():
-        declaration = f"const float network_{name}[{table.shape[0]} * {table.shape[1]}]"
-        header += [f"extern {declaration};"]
-        source += [f"\n{declaration} = {{", listed([f"{x:.5f}F" for x in table.flatten()]), "};"]
+    thinned = dict(network.thinned())
+    for name in ROWS:
+        layer = getattr(network, name)
+        declarations, definitions = layer_text(name, layer, thinned.get(layer))
+        header.append(declarations)
+        source.append(definitions)
 
-    (folder / "weights.h").write_text("\n".join([*header, "\n#endif\n"]))
-    (folder / "weights.c").write_text("\n".join([*source, ""]))
+    (folder / "weights.h").write_text("\n".join([*header, "#endif\n"]))
+    (folder / "weights.c").write_text("\n".join(source))

@@ -8,11 +8,13 @@ from torch import Tensor, nn
 
 from examples import Examples
 from goal import WEIGHTS, losses
+from model import Network
+from prune import Pruner
 
 BATCH_SHAPES = [(32, 80), (32, 80), (16, 200)]  # Clips and steps.
-MATRIX_RATE, OTHER_RATE = 0.02, 0.006
+MATRIX_RATE, OTHER_RATE = 0.014, 0.005
 MOMENTUM, DECAY = 0.92, 0.01
-REPORT_EVERY = 200
+REPORT_EVERY = 500
 
 
 def orthogonal(matrix: Tensor) -> Tensor:
@@ -21,11 +23,12 @@ def orthogonal(matrix: Tensor) -> Tensor:
     return left @ right
 
 
-def fit(network: nn.Module, examples: Examples, updates: int) -> None:
+def fit(network: Network, examples: Examples, updates: int) -> None:
     matrices = {p: torch.zeros_like(p) for p in network.parameters() if p.dim() == 2 and len(p) > 2}
     adam = torch.optim.Adam(
         [p for p in network.parameters() if p not in matrices], betas=(0.9, 0.98)
     )
+    pruners = [Pruner(layer, kept) for layer, kept in network.thinned()]
     totals: dict[str, float] = defaultdict(float)
     for update in range(1, updates + 1):
         batch = examples.batch(*BATCH_SHAPES[update % len(BATCH_SHAPES)])
@@ -42,6 +45,8 @@ def fit(network: nn.Module, examples: Examples, updates: int) -> None:
                 velocity.mul_(MOMENTUM).add_(matrix.grad)
                 step = orthogonal(matrix.grad + MOMENTUM * velocity) + DECAY * matrix
                 matrix.sub_(MATRIX_RATE * pace * step)
+        for pruner in pruners:
+            pruner.step(update / updates)
 
         for name, part in parts.items():
             totals[name] += part.item() / REPORT_EVERY

@@ -16,7 +16,7 @@ WEIGHTS = {
     "brightness": 0.5,
     "flicker": 0.8,
     "worst_flicker": 1.1,
-    "lateness": 2.0,
+    "lateness": 2.5,
     "empty": 2.0,
 }
 

@@ -61,6 +61,16 @@ class Network(nn.Module):
             self.salience.bias[:] = -3
             self.verdict.bias[:] = -1
 
+    def thinned(self) -> list[tuple[Dense, int]]:
+        """The layers that run at every pitch, and how many inputs each keeps for a tile of outputs."""
+        return [
+            (self.shape, 20),
+            (self.harmonic, 46),
+            (self.news, 10),
+            (self.gate, 10),
+            (self.voice, 18),
+        ]
+
     def voices(self, features: Tensor) -> Tensor:
         """What each pitch makes of its own peak, its harmonics and its past."""
         place = places()[:, :, None].expand(len(features), -1, -1, features.shape[3]).contiguous()

@@ -21,7 +21,7 @@ def main() -> None:
     parser.add_argument("corpus", type=Path, help="a folder that keeps the rendered clips (3 GB)")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--clips", type=int, default=5000, help="of twelve seconds each")
-    parser.add_argument("--updates", type=int, default=12000)
+    parser.add_argument("--updates", type=int, default=10000)
     parser.add_argument("--out", type=Path, default=ROOT / "lib/notes", help="where the C goes")
     options = parser.parse_args()
 

@@ -147,8 +147,8 @@ static bool make_octave(ChordlightDft* const dft, const unsigned index)
 
   octave->owns_table = !can_share_table(dft, index);
   if (octave->owns_table) {
-    const size_t pending = most_pending(dft, octave->stage);
-    const size_t most_age = pending < TABLE_MOST_AGE ? pending : TABLE_MOST_AGE;
+    const size_t run = (most_pending(dft, octave->stage) + 1) / 2; // Runs are summed in pairs.
+    const size_t most_age = run < TABLE_MOST_AGE ? run : TABLE_MOST_AGE;
     octave->table =
         (SineTable){width, most_age, new_floats((most_age + 1) * 2 * width), new_floats(width)};
   } else {

@@ -7,7 +7,7 @@
 
 enum {
   TABLE_LANE_GROUP = 32, ///< A table's width is a multiple of this.
-  TABLE_MOST_AGE = 50,   ///< Samples summed in one pass. Longer tables crowd the cache.
+  TABLE_MOST_AGE = 25,   ///< Samples summed in one run. Longer tables crowd the cache.
 };
 
 /**

@@ -4,71 +4,64 @@
 
 #include "lib/kernel/kernels.h"
 
-// Eight running sums hide the latency of two multiply-add units. When a row is too narrow to
-// need that many, alternate samples go to separate strands.
+// Two runs of samples at once share each load from the table, and their eight running sums hide
+// the latency of two multiply-add units.
 enum {
-  VECTORS = TABLE_LANE_GROUP / LANES < 4 ? TABLE_LANE_GROUP / LANES : 4,
-  STRANDS = 4 / VECTORS,
+  VECTORS = 2,
+  MOST_RUNS = 2
 };
 
-typedef struct {
-  Vec re[VECTORS], im[VECTORS];
-} Strand;
-
-static ALWAYS_INLINE void add_sample(Strand* const strand, const float sample,
-                                     const float* const row, const size_t width)
+// Adds `runs` runs of `length` samples to VECTORS vectors of bins, starting at `lane`.
+static ALWAYS_INLINE void add_runs(const SineTable* const table, const size_t lane,
+                                   const float* const samples, const size_t runs,
+                                   const size_t length, float* const sums)
 {
-  UNROLLED
-  for (size_t v = 0; v < VECTORS; ++v) {
-    strand->re[v] += sample * vec_load(row + v * LANES);
-    strand->im[v] += sample * vec_load(row + width + v * LANES);
-  }
-}
-
-static ALWAYS_INLINE void accumulate_pass(const SineTable* const table, const size_t width,
-                                          const size_t lane, const float* const samples,
-                                          const size_t count, float* const sums)
-{
-  Strand strands[STRANDS] = {0};
+  const size_t width = table->width;
+  Vec re[MOST_RUNS][VECTORS] = {0};
+  Vec im[MOST_RUNS][VECTORS] = {0};
   const float* row = table->rows + lane;
-  size_t left = count;
-  while (left >= STRANDS) {
+  ROLLED
+  for (size_t left = length; left-- > 0; row += 2 * width) {
     UNROLLED
-    for (size_t s = 0; s < STRANDS; ++s, row += 2 * width) {
-      add_sample(&strands[s], samples[--left], row, width);
+    for (size_t k = 0; k < runs * VECTORS; ++k) {
+      const float sample = samples[k / VECTORS * length + left];
+      re[k / VECTORS][k % VECTORS] += sample * vec_load(row + k % VECTORS * LANES);
+      im[k / VECTORS][k % VECTORS] += sample * vec_load(row + width + k % VECTORS * LANES);
     }
-  }
-  for (; left; row += 2 * width) {
-    add_sample(&strands[0], samples[--left], row, width);
   }
 
-  // The row reached is the age of what the sums held before.
+  // The row reached ages the sums by one run.
   UNROLLED
   for (size_t v = 0; v < VECTORS; ++v) {
-    Vec re = strands[0].re[v];
-    Vec im = strands[0].im[v];
-    for (size_t s = 1; s < STRANDS; ++s) {
-      re += strands[s].re[v];
-      im += strands[s].im[v];
-    }
     float* const sum = sums + lane + v * LANES;
     const Vec gain = vec_load(table->gains + lane + v * LANES);
-    const Vec old_re = vec_load(sum);
-    const Vec old_im = vec_load(sum + width);
     const Vec turn_re = vec_load(row + v * LANES);
     const Vec turn_im = vec_load(row + width + v * LANES);
-    vec_store(sum, gain * re + old_re * turn_re - old_im * turn_im);
-    vec_store(sum + width, gain * im + old_re * turn_im + old_im * turn_re);
+    Vec sum_re = vec_load(sum);
+    Vec sum_im = vec_load(sum + width);
+    UNROLLED
+    for (size_t run = 0; run < runs; ++run) {
+      const Vec next_re = gain * re[run][v] + sum_re * turn_re - sum_im * turn_im;
+      sum_im = gain * im[run][v] + sum_re * turn_im + sum_im * turn_re;
+      sum_re = next_re;
+    }
+    vec_store(sum, sum_re);
+    vec_store(sum + width, sum_im);
   }
 }
 
 void KERNEL(accumulate)(const SineTable* const table, const float* const samples,
                         const size_t count, float* const sums)
 {
-  for (size_t done = 0; done < count; done += table->most_age) {
-    const size_t pass = count - done < table->most_age ? count - done : table->most_age;
-    for (size_t lane = 0; lane < table->width; lane += (size_t)VECTORS * LANES) {
-      accumulate_pass(table, table->width, lane, samples + done, pass, sums);
+  for (size_t lane = 0; lane < table->width; lane += (size_t)VECTORS * LANES) {
+    if (count % MOST_RUNS) {
+      add_runs(table, lane, samples, 1, 1, sums);
+    }
+    for (size_t done = count % MOST_RUNS; done < count;) {
+      const size_t wanted = (count - done) / MOST_RUNS;
+      const size_t length = wanted < table->most_age ? wanted : table->most_age;
+      add_runs(table, lane, samples + done, MOST_RUNS, length, sums);
+      done += MOST_RUNS * length;
     }
   }
 }

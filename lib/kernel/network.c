@@ -5,20 +5,15 @@
 #include "lib/kernel/dense.h"
 #include "lib/kernel/kernels.h"
 
-#define COUNT(array) (sizeof(array) / sizeof *(array))
-#define FEATURE_TAP(semitones, channel) ((channel)*NARROW_ROW + (semitones))
-#define SHAPE_TAP(semitones, channel) ((channel)*WIDE_ROW + (semitones))
-#define FOLDED_TAP(semitones, channel) ((channel)*2 * CLASS_SLOTS + (semitones))
-
-static const int16_t shape_taps[] = {NETWORK_SHAPE_TAPS(FEATURE_TAP)};
-static const int16_t harmonic_taps[] = {NETWORK_HARMONIC_TAPS(SHAPE_TAP)};
-static const int16_t chord_taps[] = {NETWORK_CHORD_TAPS(FOLDED_TAP)};
+enum {
+  CLASS_VECTORS = (CLASSES + LANES - 1) / LANES
+};
 
 // How far the ends of the sensitivity control move the odds of a note, as a natural logarithm.
 static const float eagerness_reach = 2.5F;
 
 // Returns one of the network's tables as a flat array, since taps reach across its rows.
-#define SHEET(network, member) ((float*)((char*)(network) + offsetof(Network, member)))
+#define SHEET(member) ((float*)((char*)network + offsetof(Network, member)))
 
 // What the spectrum looks like round each pitch: a peak or a slope, rising or falling.
 static void find_shapes(Network* const network, const Features* const features)
@@ -31,9 +26,7 @@ static void find_shapes(Network* const network, const Features* const features)
       vec_store(network->features[view] + i, level);
     }
   }
-  dense((Dense){network_shape_weights, COUNT(shape_taps), NETWORK_SHAPES, NOTE_COUNT, true,
-                .in = SHEET(network, features), .taps = shape_taps, .out = SHEET(network, shapes),
-                .out_stride = WIDE_ROW});
+  dense(NETWORK_SHAPE_LAYER, (Rows){SHEET(features), SHEET(shapes), WIDE_ROW, NOTE_COUNT, true});
 
   for (size_t shape = 0; shape < NETWORK_BROAD; ++shape) {
     Vec sum = {0};
@@ -50,30 +43,28 @@ static void find_shapes(Network* const network, const Features* const features)
 // What each pitch makes of its overtones, of the notes whose overtone it may be, and of its past.
 static void find_voices(Network* const network)
 {
-  dense((Dense){network_harmonic_weights, COUNT(harmonic_taps), NETWORK_HARMONICS, NOTE_COUNT, true,
-                .in = SHEET(network, shapes), .taps = harmonic_taps,
-                .out = SHEET(network, harmonics), .out_stride = NOTE_COUNT});
+  dense(NETWORK_HARMONIC_LAYER,
+        (Rows){SHEET(shapes), SHEET(harmonics), NOTE_COUNT, NOTE_COUNT, true});
 
-  VECTOR_ALIGNED float news_and_gates[2][NETWORK_MEMORIES * NOTE_COUNT];
-  dense((Dense){network_memory_weights, NETWORK_HARMONICS, 2 * (size_t)NETWORK_MEMORIES, NOTE_COUNT,
-                false, .in = SHEET(network, harmonics), .in_stride = NOTE_COUNT,
-                .out = (float*)news_and_gates, .out_stride = NOTE_COUNT});
-  float* const memories = SHEET(network, harmonics[NETWORK_HARMONICS]);
-  for (size_t i = 0; i < COUNT(news_and_gates[0]); i += LANES) {
-    vec_glide(memories + i, vec_load(news_and_gates[0] + i),
-              vec_logistic(vec_load(news_and_gates[1] + i)));
+  enum {
+    MEMORY_COUNT = NETWORK_MEMORIES * NOTE_COUNT
+  };
+  VECTOR_ALIGNED float news[MEMORY_COUNT];
+  VECTOR_ALIGNED float gates[MEMORY_COUNT];
+  dense(NETWORK_NEWS_LAYER, (Rows){SHEET(harmonics), news, NOTE_COUNT, NOTE_COUNT, false});
+  dense(NETWORK_GATE_LAYER, (Rows){SHEET(harmonics), gates, NOTE_COUNT, NOTE_COUNT, false});
+  float* const memories = SHEET(harmonics[NETWORK_HARMONICS]);
+  for (size_t i = 0; i < MEMORY_COUNT; i += LANES) {
+    vec_glide(memories + i, vec_load(news + i), vec_logistic(vec_load(gates + i)));
   }
 
-  dense((Dense){network_voice_weights, COUNT(network->harmonics), NETWORK_VOICES, NOTE_COUNT, true,
-                .in = SHEET(network, harmonics), .in_stride = NOTE_COUNT,
-                .out = SHEET(network, voices), .out_stride = NARROW_ROW});
+  dense(NETWORK_VOICE_LAYER, (Rows){SHEET(harmonics), SHEET(voices), NARROW_ROW, NOTE_COUNT, true});
 }
 
 static void find_saliences(Network* const network, Estimate* const estimate)
 {
   VECTOR_ALIGNED float odds[NOTE_COUNT];
-  dense((Dense){network_salience_weights, NETWORK_VOICES, 1, NOTE_COUNT, false,
-                .in = SHEET(network, voices), .in_stride = NARROW_ROW, .out = odds});
+  dense(NETWORK_SALIENCE_LAYER, (Rows){SHEET(voices), odds, 0, NOTE_COUNT, false});
   for (size_t i = 0; i < NOTE_COUNT; i += LANES) {
     vec_store(estimate->salience + FIRST_NOTE_SLOT + i, vec_logistic(vec_load(odds + i)));
   }
@@ -82,9 +73,9 @@ static void find_saliences(Network* const network, Estimate* const estimate)
 static void fold_voices(Network* const network)
 {
   for (size_t voice = 0; voice < NETWORK_VOICES; ++voice) {
-    const float* const from_c = SHEET(network, voices) + voice * NARROW_ROW - FIRST_NOTE_SLOT;
-    Vec largest[(CLASSES + LANES - 1) / LANES];
-    for (size_t v = 0; v < COUNT(largest); ++v) {
+    const float* const from_c = SHEET(voices) + voice * NARROW_ROW - FIRST_NOTE_SLOT;
+    Vec largest[CLASS_VECTORS];
+    for (size_t v = 0; v < CLASS_VECTORS; ++v) {
       largest[v] = vec_load(from_c + v * LANES);
       UNROLLED
       for (size_t octave = 1; octave < OCTAVES; ++octave) {
@@ -92,7 +83,7 @@ static void fold_voices(Network* const network)
       }
       vec_store(network->folded[voice] + v * LANES, largest[v]);
     }
-    for (size_t v = 0; v < COUNT(largest); ++v) {
+    for (size_t v = 0; v < CLASS_VECTORS; ++v) {
       vec_store(network->folded[voice] + CLASSES + v * LANES, largest[v]);
     }
   }
@@ -101,14 +92,11 @@ static void fold_voices(Network* const network)
 // What each class makes of the other classes, and of its past and theirs.
 static void follow_classes(Network* const network)
 {
-  dense((Dense){network_chord_weights, COUNT(chord_taps), NETWORK_CHORDS, CLASSES, true,
-                .in = SHEET(network, folded), .taps = chord_taps, .out = SHEET(network, chords),
-                .out_stride = CLASS_SLOTS});
+  dense(NETWORK_CHORD_LAYER, (Rows){SHEET(folded), SHEET(chords), CLASS_SLOTS, CLASSES, true});
 
   VECTOR_ALIGNED float news_and_gates[2][NETWORK_STATES][CLASS_SLOTS];
-  dense((Dense){network_state_weights, COUNT(network->chords), 2 * (size_t)NETWORK_STATES, CLASSES,
-                false, .in = SHEET(network, chords), .in_stride = CLASS_SLOTS,
-                .out = (float*)news_and_gates, .out_stride = CLASS_SLOTS});
+  dense(NETWORK_STATE_LAYER,
+        (Rows){SHEET(chords), (float*)news_and_gates, CLASS_SLOTS, CLASSES, false});
 
   for (size_t state = 0; state < NETWORK_STATES; ++state) {
     float* const own = network->chords[NETWORK_CHORDS + state];
@@ -129,9 +117,7 @@ static void follow_classes(Network* const network)
 static void give_verdict(Network* const network, const float eagerness, Estimate* const estimate)
 {
   VECTOR_ALIGNED float odds[2][CLASS_SLOTS];
-  dense((Dense){network_verdict_weights, NETWORK_CHORDS + NETWORK_STATES, 2, CLASSES, false,
-                .in = SHEET(network, chords), .in_stride = CLASS_SLOTS, .out = (float*)odds,
-                .out_stride = CLASS_SLOTS});
+  dense(NETWORK_VERDICT_LAYER, (Rows){SHEET(chords), (float*)odds, CLASS_SLOTS, CLASSES, false});
   for (size_t i = 0; i < CLASSES; i += LANES) {
     const Vec haste = vec_logistic(vec_load(odds[1] + i));
     vec_store(estimate->level + i,

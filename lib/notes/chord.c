@@ -20,7 +20,7 @@ static const Shape shapes[] = {
     [CHORDLIGHT_CHORD_DIMINISHED] = {"dim", 3, {0, 3, 6}, 0.1F},
     [CHORDLIGHT_CHORD_AUGMENTED] = {"aug", 3, {0, 4, 8}, 0.15F},
     [CHORDLIGHT_CHORD_SUSPENDED] = {"sus4", 3, {0, 5, 7}, 0.15F},
-    [CHORDLIGHT_CHORD_FIFTH] = {"5", 2, {0, 7}, 0.1F},
+    [CHORDLIGHT_CHORD_FIFTH] = {"5", 2, {0, 7}, 0.15F},
     [CHORDLIGHT_CHORD_SEVENTH] = {"7", 4, {0, 4, 7, 10}, 0.1F},
     [CHORDLIGHT_CHORD_MAJOR_SEVENTH] = {"maj7", 4, {0, 4, 7, 11}, 0.15F},
     [CHORDLIGHT_CHORD_MINOR_SEVENTH] = {"m7", 4, {0, 3, 7, 10}, 0.15F},
@@ -28,6 +28,10 @@ static const Shape shapes[] = {
 
 enum {
   SHAPE_COUNT = sizeof shapes / sizeof *shapes
+};
+
+enum {
+  STEPS_PER_NAMING = 4
 };
 
 static const float recent_rate = STEP_RATE(0.12F);
@@ -56,11 +60,10 @@ static float fit(const float* const evidence, const int root, const Shape* const
   return sum;
 }
 
-void chord_follow(ChordFinder* const finder, ChordlightFrame* const frame)
+static void name_chord(ChordFinder* const finder, ChordlightFrame* const frame)
 {
   float brightest = least_brightest;
   for (int i = 0; i < CLASSES; ++i) {
-    finder->recent[i] += recent_rate * (frame->levels[i] - finder->recent[i]);
     brightest = greater(brightest, finder->recent[i]);
   }
   float evidence[2 * CLASSES];
@@ -90,4 +93,15 @@ void chord_follow(ChordFinder* const finder, ChordlightFrame* const frame)
   }
   frame->chord = finder->kind;
   frame->chord_root = finder->kind ? finder->root : CHORDLIGHT_NO_CLASS;
+}
+
+void chord_follow(ChordFinder* const finder, ChordlightFrame* const frame)
+{
+  for (int i = 0; i < CLASSES; ++i) {
+    finder->recent[i] += recent_rate * (frame->levels[i] - finder->recent[i]);
+  }
+  if (++finder->steps_heard == STEPS_PER_NAMING) {
+    finder->steps_heard = 0;
+    name_chord(finder, frame);
+  }
 }

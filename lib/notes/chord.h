@@ -8,6 +8,7 @@
 /// Names the chord that the lit classes have made lately.
 typedef struct {
   float recent[CLASSES]; ///< Smoothed levels.
+  unsigned steps_heard;
   int root;
   ChordlightChord kind;
 } ChordFinder;

@@ -15,7 +15,17 @@ enum {
   WIDE_MARGIN = 3 * MOST_LANES,
   NARROW_ROW = NOTE_COUNT + NARROW_MARGIN,
   WIDE_ROW = NOTE_COUNT + WIDE_MARGIN,
+  FOLDED_ROW = 2 * CLASS_SLOTS,
 };
+
+/// The weights of a layer. Its outputs come in tiles, and each tile reads inputs of its own.
+typedef struct {
+  size_t output_count;
+  size_t tile_size;
+  size_t tap_count;     ///< Inputs of a tile.
+  const int16_t* taps;  ///< For each tile, where each of its inputs starts in the rows read.
+  const float* weights; ///< For each tile, its biases, and then its weights for each input.
+} Layer;
 
 typedef struct {
   VECTOR_ALIGNED float margin_before_features[NARROW_MARGIN];
@@ -29,7 +39,7 @@ typedef struct {
   float margin_before_voices[NARROW_MARGIN];
   float voices[NETWORK_VOICES][NARROW_ROW];
 
-  float folded[NETWORK_VOICES][2 * CLASS_SLOTS]; ///< The octave, twice over.
+  float folded[NETWORK_VOICES][FOLDED_ROW]; ///< The octave, twice over.
   float chords[NETWORK_CHORDS + 2 * NETWORK_STATES]
               [CLASS_SLOTS]; ///< Then states, then their maxima.
 } Network;

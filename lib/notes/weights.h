@@ -7,6 +7,8 @@
 #ifndef LIB_NOTES_WEIGHTS_H
 #define LIB_NOTES_WEIGHTS_H
 
+#include <stdint.h>
+
 enum {
   NETWORK_PLACES = 2,
   NETWORK_SHAPES = 8,
@@ -20,40 +22,51 @@ enum {
 
 #define NETWORK_SLOWEST_RATE 0.04F
 
-// A layer's inputs, as TAP(semitones above the output, channel).
-#define NETWORK_SHAPE_TAPS(TAP) \
-  TAP(0,0), TAP(0,1), TAP(0,2), TAP(0,3), TAP(0,4), TAP(0,5), TAP(0,6), TAP(0,7), TAP(0,8), \
-  TAP(0,9), TAP(0,10), TAP(0,11), TAP(0,12), TAP(0,13), TAP(-1,0), TAP(-1,1), TAP(-1,2), \
-  TAP(-1,3), TAP(-1,4), TAP(-1,5), TAP(1,0), TAP(1,1), TAP(1,2), TAP(1,3), TAP(1,4), TAP(1,5)
+extern const float network_places[];
 
-#define NETWORK_HARMONIC_TAPS(TAP) \
-  TAP(0,0), TAP(0,1), TAP(0,2), TAP(0,3), TAP(0,4), TAP(0,5), TAP(0,6), TAP(0,7), TAP(0,8), \
-  TAP(0,9), TAP(0,10), TAP(0,11), TAP(-12,0), TAP(-12,1), TAP(-12,2), TAP(-12,3), TAP(-12,4), \
-  TAP(-12,5), TAP(-12,6), TAP(-12,7), TAP(12,0), TAP(12,1), TAP(12,2), TAP(12,3), TAP(12,4), \
-  TAP(12,5), TAP(12,6), TAP(12,7), TAP(19,0), TAP(19,1), TAP(19,2), TAP(19,3), TAP(19,4), \
-  TAP(19,5), TAP(19,6), TAP(19,7), TAP(-19,0), TAP(-19,1), TAP(-19,2), TAP(-19,3), TAP(24,0), \
-  TAP(24,1), TAP(24,2), TAP(24,3), TAP(28,0), TAP(28,1), TAP(28,2), TAP(28,3), TAP(-1,4), \
-  TAP(-1,5), TAP(-1,6), TAP(-1,7), TAP(1,4), TAP(1,5), TAP(1,6), TAP(1,7), TAP(-34,0), \
-  TAP(-34,1), TAP(-31,0), TAP(-31,1), TAP(-28,0), TAP(-28,1), TAP(-24,0), TAP(-24,1), TAP(-7,0), \
-  TAP(-7,1), TAP(-5,0), TAP(-5,1), TAP(-2,0), TAP(-2,1), TAP(2,0), TAP(2,1), TAP(5,0), TAP(5,1), \
-  TAP(7,0), TAP(7,1), TAP(31,0), TAP(31,1), TAP(34,0), TAP(34,1), TAP(36,0), TAP(36,1)
+extern const int16_t network_shape_taps[];
+extern const float network_shape_weights[];
+#define NETWORK_SHAPE_LAYER \
+  (Layer){8, 4, 18, network_shape_taps, network_shape_weights}
 
-#define NETWORK_CHORD_TAPS(TAP) \
-  TAP(0,0), TAP(0,1), TAP(0,2), TAP(0,3), TAP(0,4), TAP(0,5), TAP(0,6), TAP(0,7), TAP(0,8), \
-  TAP(0,9), TAP(0,10), TAP(0,11), TAP(1,0), TAP(1,1), TAP(1,2), TAP(2,0), TAP(2,1), TAP(2,2), \
-  TAP(3,0), TAP(3,1), TAP(3,2), TAP(4,0), TAP(4,1), TAP(4,2), TAP(5,0), TAP(5,1), TAP(5,2), \
-  TAP(6,0), TAP(6,1), TAP(6,2), TAP(7,0), TAP(7,1), TAP(7,2), TAP(8,0), TAP(8,1), TAP(8,2), \
-  TAP(9,0), TAP(9,1), TAP(9,2), TAP(10,0), TAP(10,1), TAP(10,2), TAP(11,0), TAP(11,1), TAP(11,2)
+extern const int16_t network_harmonic_taps[];
+extern const float network_harmonic_weights[];
+#define NETWORK_HARMONIC_LAYER \
+  (Layer){16, 4, 42, network_harmonic_taps, network_harmonic_weights}
 
-// A layer's weights are a row of biases, then a row for each input.
-extern const float network_place_values[2 * 80];
-extern const float network_shape_weights[27 * 8];
-extern const float network_harmonic_weights[83 * 16];
-extern const float network_memory_weights[17 * 16];
-extern const float network_voice_weights[25 * 12];
-extern const float network_salience_weights[13 * 1];
-extern const float network_chord_weights[46 * 24];
-extern const float network_state_weights[49 * 24];
-extern const float network_verdict_weights[37 * 2];
+extern const int16_t network_news_taps[];
+extern const float network_news_weights[];
+#define NETWORK_NEWS_LAYER \
+  (Layer){8, 4, 10, network_news_taps, network_news_weights}
+
+extern const int16_t network_gate_taps[];
+extern const float network_gate_weights[];
+#define NETWORK_GATE_LAYER \
+  (Layer){8, 4, 10, network_gate_taps, network_gate_weights}
+
+extern const int16_t network_voice_taps[];
+extern const float network_voice_weights[];
+#define NETWORK_VOICE_LAYER \
+  (Layer){12, 4, 16, network_voice_taps, network_voice_weights}
+
+extern const int16_t network_salience_taps[];
+extern const float network_salience_weights[];
+#define NETWORK_SALIENCE_LAYER \
+  (Layer){1, 1, 12, network_salience_taps, network_salience_weights}
+
+extern const int16_t network_chord_taps[];
+extern const float network_chord_weights[];
+#define NETWORK_CHORD_LAYER \
+  (Layer){24, 24, 45, network_chord_taps, network_chord_weights}
+
+extern const int16_t network_state_taps[];
+extern const float network_state_weights[];
+#define NETWORK_STATE_LAYER \
+  (Layer){24, 24, 48, network_state_taps, network_state_weights}
+
+extern const int16_t network_verdict_taps[];
+extern const float network_verdict_weights[];
+#define NETWORK_VERDICT_LAYER \
+  (Layer){2, 2, 36, network_verdict_taps, network_verdict_weights}
 
 #endif
