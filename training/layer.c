@@ -23,7 +23,7 @@ typedef struct {
   Vec* taps[MOST_ROWS];
 } Sheet;
 
-static Sheet sheet_new(const Layer* const layer)
+static Sheet sheet_new(const LayerJob* const layer)
 {
   Sheet sheet = {.margin = layer->width, .stride = 2 * layer->width + 1};
   sheet.bytes = (layer->channel_count * sheet.stride + sheet.margin) * sizeof(Vec);
@@ -39,7 +39,7 @@ static Vec* sheet_row(const Sheet* const sheet, const size_t channel)
   return sheet->all + sheet->margin + channel * sheet->stride;
 }
 
-static void sheet_fill(const Sheet* const sheet, const Layer* const layer, const size_t step)
+static void sheet_fill(const Sheet* const sheet, const LayerJob* const layer, const size_t step)
 {
   const size_t bytes = layer->width * sizeof(Vec);
   for (size_t c = 0; c < layer->channel_count; ++c) {
@@ -52,7 +52,7 @@ static void sheet_fill(const Sheet* const sheet, const Layer* const layer, const
 }
 
 // Moves the slopes that have gathered on a sheet to the channels that they belong to.
-static void sheet_drain(const Sheet* const sheet, const Layer* const layer, const size_t step)
+static void sheet_drain(const Sheet* const sheet, const LayerJob* const layer, const size_t step)
 {
   for (size_t c = 0; c < layer->channel_count; ++c) {
     Vec* const row = sheet_row(sheet, c);
@@ -87,7 +87,7 @@ static void add_products(Vec* const* const out, const size_t out_count, Vec* con
 }
 
 // Adds the dot product of each slope row and each tap, lane by lane, to sums[o * tap_count + i].
-static void add_dots(const Layer* const layer, Vec* const* const slopes, Vec* const* const taps,
+static void add_dots(const LayerJob* const layer, Vec* const* const slopes, Vec* const* const taps,
                      Vec* const sums)
 {
   for (size_t i = 0; i < layer->tap_count; i += BLOCK) {
@@ -105,7 +105,7 @@ static void add_dots(const Layer* const layer, Vec* const* const slopes, Vec* co
   }
 }
 
-void training_forward(const Layer* const layer)
+void training_forward(const LayerJob* const layer)
 {
   const Sheet in = sheet_new(layer);
   for (size_t step = 0; step < layer->step_count; ++step) {
@@ -127,7 +127,7 @@ void training_forward(const Layer* const layer)
   free(in.all);
 }
 
-void training_backward(const Layer* const layer, const float* const out_slopes,
+void training_backward(const LayerJob* const layer, const float* const out_slopes,
                        float* const weight_slopes, float* const bias_slopes)
 {
   const Sheet in = sheet_new(layer);

@@ -41,7 +41,7 @@ class Products(torch.autograd.Function):
         channels = channel_table(list(groups), [None] * len(groups))
         sizes = (steps, pitches * clips // LANES, len(channels), len(ctx.taps), len(weight))
         addresses = (x.data_ptr() for x in (ctx.taps, weight, bias, out))
-        ctx.layer = native.Layer(*sizes, dense.circular, dense.rectified, channels, *addresses)
+        ctx.layer = native.LayerJob(*sizes, dense.circular, dense.rectified, channels, *addresses)
         ctx.save_for_backward(weight, bias, out, *groups)
         native.library().training_forward(ctx.layer)
         return out

@@ -21,12 +21,12 @@ typedef struct {
   const float* weights;  ///< [output][tap]
   const float* bias;
   float* out; ///< [step][output][width]
-} Layer;
+} LayerJob;
 
-void training_forward(const Layer* layer);
+void training_forward(const LayerJob* layer);
 
 /// Adds to the slopes of weights and biases, which have 16 lanes each for the caller to sum.
-void training_backward(const Layer* layer, const float* out_slopes, float* weight_slopes,
+void training_backward(const LayerJob* layer, const float* out_slopes, float* weight_slopes,
                        float* bias_slopes);
 
 /// Writes the features of up to `most_steps` steps, and returns the samples in a step, or 0.

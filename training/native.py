@@ -16,7 +16,7 @@ class Channel(ctypes.Structure):
     _fields_ = [("values", c_void_p), ("slopes", c_void_p), ("step_stride", c_size_t)]
 
 
-class Layer(ctypes.Structure):
+class LayerJob(ctypes.Structure):
     _fields_ = [
         *[(name, c_size_t) for name in ("step_count", "width", "channel_count", "tap_count")],
         *[(name, c_size_t) for name in ("output_count", "circular", "rectified")],
@@ -29,8 +29,8 @@ def load(path: str) -> ctypes.CDLL:
     loaded = ctypes.CDLL(path)
     loaded.training_features.restype = c_size_t
     loaded.training_features.argtypes = [c_double, c_void_p, c_size_t, c_void_p, c_size_t]
-    loaded.training_forward.argtypes = [POINTER(Layer)]
-    loaded.training_backward.argtypes = [POINTER(Layer), c_void_p, c_void_p, c_void_p]
+    loaded.training_forward.argtypes = [POINTER(LayerJob)]
+    loaded.training_backward.argtypes = [POINTER(LayerJob), c_void_p, c_void_p, c_void_p]
     return loaded
 
 

@@ -23,10 +23,14 @@ static ALWAYS_INLINE void add_runs(const SineTable* const table, const size_t la
   ROLLED
   for (size_t left = length; left-- > 0; row += 2 * width) {
     UNROLLED
-    for (size_t k = 0; k < runs * VECTORS; ++k) {
-      const float sample = samples[k / VECTORS * length + left];
-      re[k / VECTORS][k % VECTORS] += sample * vec_load(row + k % VECTORS * LANES);
-      im[k / VECTORS][k % VECTORS] += sample * vec_load(row + width + k % VECTORS * LANES);
+    for (size_t v = 0; v < VECTORS; ++v) {
+      const Vec cosine = vec_load_once(row + v * LANES);
+      const Vec sine = vec_load_once(row + width + v * LANES);
+      UNROLLED
+      for (size_t run = 0; run < runs; ++run) {
+        re[run][v] += samples[run * length + left] * cosine;
+        im[run][v] += samples[run * length + left] * sine;
+      }
     }
   }
 

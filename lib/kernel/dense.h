@@ -44,8 +44,12 @@ static ALWAYS_INLINE void dense_part(const Layer layer, const Rows rows, const s
     const float* const row = rows.in + first_lane + taps[tap];
     weights += layer.tile_size;
     UNROLLED
-    for (size_t k = 0; k < outputs * vectors; ++k) {
-      sums[k / vectors][k % vectors] += weights[k / vectors] * vec_load(row + k % vectors * LANES);
+    for (size_t v = 0; v < vectors; ++v) {
+      const Vec input = vec_load_once(row + v * LANES);
+      UNROLLED
+      for (size_t o = 0; o < outputs; ++o) {
+        sums[o][v] += weights[o] * input;
+      }
     }
   }
 

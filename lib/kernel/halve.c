@@ -13,7 +13,7 @@ enum {
 static ALWAYS_INLINE void halve_run(const float* const taps, const size_t pairs,
                                     const float* const in, const size_t count, float* const out)
 {
-  VECTOR_ALIGNED float evens[RUN + 2 * HALFBAND_MOST_PAIRS + 2 * MOST_LANES];
+  VECTOR_ALIGNED float evens[RUN + 2 * HALFBAND_MOST_PAIRS + 3 * MOST_LANES];
   for (size_t i = 0; i < round_up(count, LANES) + 2 * pairs - 1; i += LANES) {
     vec_store(evens + i, vec_evens(vec_load(in + 2 * i), vec_load(in + 2 * i + LANES)));
   }
@@ -23,7 +23,8 @@ static ALWAYS_INLINE void halve_run(const float* const taps, const size_t pairs,
     Vec sum = 0.5F * vec_odds(vec_load(middle), vec_load(middle + LANES));
     UNROLLED
     for (size_t k = 0; k < pairs; ++k) {
-      sum += taps[k] * (vec_load(evens + i + pairs - 1 - k) + vec_load(evens + i + pairs + k));
+      sum += taps[k] *
+             (vec_load_after(evens + i, pairs - 1 - k) + vec_load_after(evens + i, pairs + k));
     }
     vec_store(out + i, sum);
   }

@@ -33,6 +33,27 @@ static inline void vec_store(float* const to, const Vec v)
   memcpy(to, &v, sizeof v);
 }
 
+/// Loads a vector for several uses. Otherwise GCC would read it from memory again for each.
+static inline Vec vec_load_once(const float* const from)
+{
+  Vec v = vec_load(from);
+#ifdef __AVX__
+  __asm__("" : "+v"(v));
+#endif
+  return v;
+}
+
+/// Loads from a constant offset past an aligned place. It may read the rest of the next vector too.
+static ALWAYS_INLINE Vec vec_load_after(const float* const aligned, const size_t offset)
+{
+#ifdef HAVE_VEC_SHIFT
+  const float* const first = aligned + offset / LANES * LANES;
+  return vec_shift(vec_load(first), vec_load(first + LANES), (int)(offset % LANES));
+#else
+  return vec_load(aligned + offset);
+#endif
+}
+
 static inline Vec vec_all(const float value)
 {
   return value - (Vec){0};

@@ -62,6 +62,15 @@ static inline Vec vec_reflect(const Vec a, const Vec b)
   return _mm512_permutex2var_ps(a, backward, b);
 }
 
+// Here every unaligned load spans two cache lines, so shifting aligned ones is quicker.
+#define HAVE_VEC_SHIFT
+
+static inline Vec vec_shift(const Vec a, const Vec b, const int count)
+{
+  const __m512i lanes = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  return _mm512_permutex2var_ps(a, _mm512_add_epi32(lanes, _mm512_set1_epi32(count)), b);
+}
+
 static inline float vec_sum(const Vec v)
 {
   return _mm512_reduce_add_ps(v);
