@@ -101,7 +101,9 @@ def voicing(rng: Generator, chord: list[int], low: int, spread: float) -> list[i
 def bass(song: Song) -> list[Note]:
     rng = song.rng
     low, hold, walk = int(rng.integers(24, 41)), rng.uniform(0.5, 1.15), pick(rng, [0, 0.3, 0.8])
-    lengths = pick(rng, [[1], [0.5], [2, 4], [1, 2], [0.5, 1, 1.5], [0.25, 0.5, 0.75, 1]])
+    lengths: list[float] = pick(
+        rng, [[1], [0.5], [2, 4], [1, 2], [0.5, 1, 1.5], [0.25, 0.5, 0.75, 1]]
+    )
     notes = []
     for beat, length in song.rhythm(lengths, pick(rng, [0, 0, 0.3])):
         chord = song.chord(beat)
@@ -115,7 +117,7 @@ def chords(song: Song) -> list[Note]:
     rng = song.rng
     low, hold = int(rng.integers(45, 69)), min(rng.uniform(0.35, 1.4), 1)
     spread, strum = pick(rng, [0, 0, 0.3, 0.6]), pick(rng, [0, 0, 0.008, 0.025])
-    lengths = pick(rng, [[1], [0.5], [2], [0.5, 1, 1.5], [1, 2, 3], [0.25, 0.5, 1]])
+    lengths: list[float] = pick(rng, [[1], [0.5], [2], [0.5, 1, 1.5], [1, 2, 3], [0.25, 0.5, 1]])
     voicings = {tuple(chord): voicing(rng, chord, low, spread) for chord in song.chords}
     return [
         song.note(beat, length * hold, pitch, strum * string)
@@ -148,7 +150,9 @@ def melody(song: Song) -> list[Note]:
     rng = song.rng
     centre = pitch = int(rng.triangular(43, 70, 90))
     hold, doubled = min(rng.uniform(0.6, 1.6), 1), pick(rng, [0, 0, 0, 0.3, 1])
-    lengths = pick(rng, [[0.5], [0.25, 0.5], [0.25, 0.5, 1], [0.5, 1, 1.5, 2], [1, 2, 3], [0.5, 1]])
+    lengths: list[float] = pick(
+        rng, [[0.5], [0.25, 0.5], [0.25, 0.5, 1], [0.5, 1, 1.5, 2], [1, 2, 3], [0.5, 1]]
+    )
     notes = []
     for beat, length in song.rhythm(lengths, pick(rng, [0, 0.1, 0.3])):
         allowed = song.chord(beat) if rng.random() < 0.45 else song.scale
@@ -197,7 +201,7 @@ def line(song: Song) -> list[Note]:
 def drums(song: Song) -> list[Note]:
     """General MIDI percussion, where the pitch names the instrument."""
     rng = song.rng
-    lines = [
+    lines: list[tuple[int, list[float], float]] = [
         (pick(rng, [35, 36]), [0.5, 1, 1, 1.5, 2], 0.1),
         (pick(rng, [37, 38, 38, 39, 40]), pick(rng, [[1], [0.25, 0.5, 1]]), 0.5),
         (pick(rng, [42, 42, 44, 46, 51, 54, 69, 70]), pick(rng, [[0.25], [0.5], [1]]), 0.1),
@@ -218,8 +222,16 @@ Writer = Callable[[Song], list[Note]]
 ENSEMBLES: list[tuple[float, list[tuple[Writer, float]]]] = [
     (
         0.42,
-        [(drums, 0.8), (bass, 0.9), (chords, 0.75), (chords, 0.2), (pad, 0.3)]
-        + [(arpeggio, 0.25), (melody, 0.8), (melody, 0.3)],
+        [
+            (drums, 0.8),
+            (bass, 0.9),
+            (chords, 0.75),
+            (chords, 0.2),
+            (pad, 0.3),
+            (arpeggio, 0.25),
+            (melody, 0.8),
+            (melody, 0.3),
+        ],
     ),
     (0.19, [(melody, 1), (melody, 0.15), (drums, 0.05)]),
     (0.08, [(chords, 1), (bass, 0.6), (melody, 0.3)]),

@@ -29,7 +29,7 @@ class Batch(NamedTuple):
 
 
 def hear(audio: np.ndarray, rate: float, steps: int) -> tuple[np.ndarray, np.ndarray]:
-    """Returns the analyser's features as [step, view, note], and the sample where each step ends."""
+    """Returns the analyser's features as [step, view, note], and each step's last sample."""
     samples = np.ascontiguousarray(audio, "f4")
     levels = np.zeros((steps, VIEWS, NOTES), "f4")
     hop = native.library().training_features(

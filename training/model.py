@@ -62,7 +62,7 @@ class Network(nn.Module):
             self.verdict.bias[:] = -1
 
     def thinned(self) -> list[tuple[Dense, int]]:
-        """The layers that run at every pitch, and how many inputs each keeps for a tile of outputs."""
+        """The layers that run at every pitch, and how many inputs a tile of each keeps."""
         return [
             (self.shape, 20),
             (self.harmonic, 46),

@@ -3,6 +3,7 @@
 """Draws both methods' levels over the true notes of a piece that the network has never heard."""
 
 import argparse
+import csv
 import io
 import subprocess
 from pathlib import Path
@@ -28,9 +29,12 @@ def colours(program: Path, audio: np.ndarray, method: str) -> np.ndarray:
     wavfile.write(wav, RATE, audio.astype("f4"))
     command = [str(program), "analyze", "-", "--set", f"method={method}"]
     done = subprocess.run(command, input=wav.getvalue(), stdout=subprocess.PIPE, check=True)
-    table = np.genfromtxt(io.BytesIO(done.stdout), delimiter=",", names=True, comments=None)
+    rows = list(csv.DictReader(done.stdout.decode().splitlines()))
     symbols = [name.lower().replace("#", "s") for name in NAMES]
-    levels, hues = (np.array([table[f"{kind}_{s}"] for s in symbols]) for kind in ("level", "hue"))
+    levels, hues = (
+        np.array([[float(row[f"{kind}_{symbol}"]) for row in rows] for symbol in symbols])
+        for kind in ("level", "hue")
+    )
     return hsv_to_rgb(np.stack([hues / 360, np.ones_like(hues), levels], 2))
 
 

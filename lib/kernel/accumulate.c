@@ -21,15 +21,15 @@ static ALWAYS_INLINE void add_runs(const SineTable* const table, const size_t la
   Vec im[MOST_RUNS][VECTORS] = {0};
   const float* row = table->rows + lane;
   ROLLED
-  for (size_t left = length; left-- > 0; row += 2 * width) {
+  for (size_t age = 0; age < length; ++age, row += 2 * width) {
     UNROLLED
     for (size_t v = 0; v < VECTORS; ++v) {
       const Vec cosine = vec_load_once(row + v * LANES);
       const Vec sine = vec_load_once(row + width + v * LANES);
       UNROLLED
       for (size_t run = 0; run < runs; ++run) {
-        re[run][v] += samples[run * length + left] * cosine;
-        im[run][v] += samples[run * length + left] * sine;
+        re[run][v] += samples[(run + 1) * length - 1 - age] * cosine;
+        im[run][v] += samples[(run + 1) * length - 1 - age] * sine;
       }
     }
   }

@@ -22,7 +22,7 @@ void KERNEL(paint)(Painter* const painter, const Estimate* const estimate,
   VECTOR_ALIGNED float levels[CLASS_SLOTS];
   VECTOR_ALIGNED float hues[CLASS_SLOTS];
   for (size_t i = 0; i < CLASSES; i += LANES) {
-    const Vec target = vec_load(estimate->level + i) * vec_load(tracker->share_in_range + i);
+    const Vec target = vec_load(estimate->level + i) * (1 - vec_load(tracker->left_out + i));
     const Vec rate = vec_min(painter->haste * vec_load(estimate->rate + i), vec_all(1));
     const Vec level = vec_load(painter->level + i) + rate * (target - vec_load(painter->level + i));
     vec_store(painter->level + i, level);

@@ -6,6 +6,7 @@
 
 static const float salience_rate = STEP_RATE(0.04F);
 static const float detune_rate = STEP_RATE(0.02F); // Quick enough to follow vibrato.
+static const float range_rate = STEP_RATE(0.04F);
 static const float spread_rate = STEP_RATE(0.1F);
 
 // Another octave must be this much more salient to take a note over.
@@ -52,8 +53,8 @@ static inline void find_octaves(Tracker* const tracker, const Estimate* const es
   vec_store(tracker->lowest_octave + i, lowest);
 
   // A note in range may be doubled by a clearer one outside. Half as salient still counts in full.
-  const Vec share = 4 * most_in_range / most_anywhere - 1;
-  vec_store(tracker->share_in_range + i, vec_clamp(share, 0, 1));
+  const Vec left_out = vec_clamp(2 - 4 * most_in_range / most_anywhere, 0, 1);
+  vec_glide(tracker->left_out + i, left_out, vec_all(range_rate));
 }
 
 // Folds each note's own partials, the first, second and fourth, and fits a bell curve to the sum.

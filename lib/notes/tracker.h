@@ -11,11 +11,11 @@ typedef struct {
   VECTOR_ALIGNED float in_range[PITCH_SLOTS]; ///< 1 for the pitches that give light, else 0.
   float salience[OCTAVES][CLASS_SLOTS];       ///< Smoothed, and only of pitches in range.
 
-  float share_in_range[CLASS_SLOTS]; ///< From 0 to 1.
-  float octave[CLASS_SLOTS];         ///< Where the class is most salient, from 0.
-  float lowest_octave[CLASS_SLOTS];  ///< The lowest where it clearly sounds.
-  float detune[CLASS_SLOTS];         ///< In semitones.
-  float spread[CLASS_SLOTS];         ///< In semitones.
+  float left_out[CLASS_SLOTS];      ///< From 0 to 1, how far the class sounds only out of range.
+  float octave[CLASS_SLOTS];        ///< Where the class is most salient, from 0.
+  float lowest_octave[CLASS_SLOTS]; ///< The lowest where it clearly sounds.
+  float detune[CLASS_SLOTS];        ///< In semitones.
+  float spread[CLASS_SLOTS];        ///< In semitones.
 } Tracker;
 
 /// Follows one step.

@@ -122,7 +122,7 @@ static double worst_error(const ChordlightDftOptions options)
   double worst = 0;
   for (int pitch = 40; pitch < 100; pitch += 19) {
     const size_t bin =
-        (size_t)lrint((pitch - options.lowest_note) * options.bins_per_octave / 12.0);
+        (size_t)lrint(((double)pitch - options.lowest_note) * options.bins_per_octave / 12);
     worst = fmax(
         worst, fabs(result.magnitudes[bin] - cabs(correlate(&options, music, result.heard, bin))));
   }
@@ -188,7 +188,7 @@ static double worst_alias(const ChordlightDftOptions options)
     for (unsigned stage = 1; stage <= dft->octaves[bin / 24].stage; ++stage) {
       const double hz = ldexp(options.rate_hz, -(int)stage) - bin_hz(&options, bin);
       Music* const music = cosine(options.rate_hz, 0.22, hz);
-      Result result;
+      Result result = {0};
       chordlight_dft_reset(dft);
       feed_all(dft, music, SIZE_MAX, &result);
       worst = fmax(worst, result.magnitudes[bin]);
@@ -299,7 +299,7 @@ START_TEST(retuning_moves_the_bins)
   chordlight_dft_tune(dft, 432);
   ck_assert_double_eq_tol(chordlight_dft_bin_hz(dft, 90), 432, 1e-9);
   Music* const music = cosine(48000, 0.3, 432);
-  Result result;
+  Result result = {0};
   feed_all(dft, music, SIZE_MAX, &result);
   ck_assert_float_eq_tol(result.magnitudes[90], 1, 0.02);
   music_free(music);

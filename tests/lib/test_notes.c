@@ -10,11 +10,19 @@
 
 static const double rate_hz = 48000;
 
-static Music* chord_of(const double seconds, const int partial_count, const double* pitches)
+enum {
+  MOST_PITCHES = 4
+};
+
+typedef struct {
+  double of[MOST_PITCHES];
+} Pitches;
+
+static Music* chord_of(const double seconds, const int partial_count, const Pitches pitches)
 {
   Music* const music = music_new(rate_hz, seconds);
-  for (; *pitches > 0; ++pitches) {
-    music_add_note(music, (MusicNote){0, seconds, *pitches, 0.15, partial_count, 0});
+  for (int i = 0; i < MOST_PITCHES && pitches.of[i] > 0; ++i) {
+    music_add_note(music, (MusicNote){0, seconds, pitches.of[i], 0.15, partial_count, 0});
   }
   return music;
 }
@@ -55,7 +63,7 @@ START_TEST(every_response_is_usable_and_calmer_ones_are_steadier)
 START_TEST(a_lone_note_lights_its_own_class_at_its_own_pitch)
 {
   for (int pitch = 33; pitch <= 105; pitch += 2) {
-    Hearing* const hearing = hear(chord_of(0.6, _i ? 12 : 1, (double[]){pitch, 0}));
+    Hearing* const hearing = hear(chord_of(0.6, _i ? 12 : 1, (Pitches){{pitch}}));
     const ChordlightFrame* const frame = frame_at(hearing, 0.55);
     ck_assert_msg(brightest_class(frame) == pitch % 12, "pitch %d", pitch);
     ck_assert_float_ge(frame->notes[0].level, 0.7);
@@ -67,7 +75,7 @@ START_TEST(a_lone_note_lights_its_own_class_at_its_own_pitch)
 
 START_TEST(concert_a_is_yellow_for_as_long_as_it_sounds)
 {
-  Hearing* const hearing = hear(chord_of(30, 1, (double[]){69, 0}));
+  Hearing* const hearing = hear(chord_of(30, 1, (Pitches){{69}}));
   for (const ChordlightFrame* f = frame_at(hearing, 0.3); f < frame_at(hearing, 29.9); f += 30) {
     ck_assert_uint_eq(f->note_count, 1);
     ck_assert_float_ge(f->levels[CLASS_A], 0.85);
@@ -80,8 +88,7 @@ START_TEST(every_note_of_a_triad_is_plainly_visible)
 {
   for (int root = 48; root < 84; ++root) {
     const int third = root + 3 + _i % 2;
-    Hearing* const hearing =
-        hear(chord_of(1, _i / 2 ? 10 : 1, (double[]){root, third, root + 7, 0}));
+    Hearing* const hearing = hear(chord_of(1, _i / 2 ? 10 : 1, (Pitches){{root, third, root + 7}}));
     const ChordlightFrame* const frame = frame_at(hearing, 0.9);
     for (int i = 0; i < CLASS_COUNT; ++i) {
       const float share = frame->levels[i] / frame->levels[brightest_class(frame)];
@@ -110,16 +117,16 @@ START_TEST(a_new_note_soon_outshines_the_old)
 START_TEST(the_chord_and_its_bass_are_named)
 {
   static const struct {
-    double pitches[6];
+    Pitches pitches;
     int root, bass;
     const char* suffix;
   } cases[] = {
-      {{36, 60, 64, 67}, 0, 0, ""},       {{45, 57, 60, 64}, 9, 9, "m"},
-      {{40, 55, 60, 64}, 0, 4, ""},       {{43, 59, 62, 65}, 7, 7, "7"},
-      {{41, 57, 60, 64}, 5, 5, "maj7"},   {{38, 57, 60, 65}, 2, 2, "m7"},
-      {{47, 59, 62, 65}, 11, 11, "dim"},  {{48, 60, 64, 68}, 0, 0, "aug"},
-      {{38, 62, 67, 69}, 2, 2, "sus4"},   {{40, 52, 59}, 4, 4, "5"},
-      {{57}, CHORDLIGHT_NO_CLASS, 9, ""},
+      {{{36, 60, 64, 67}}, 0, 0, ""},       {{{45, 57, 60, 64}}, 9, 9, "m"},
+      {{{40, 55, 60, 64}}, 0, 4, ""},       {{{43, 59, 62, 65}}, 7, 7, "7"},
+      {{{41, 57, 60, 64}}, 5, 5, "maj7"},   {{{38, 57, 60, 65}}, 2, 2, "m7"},
+      {{{47, 59, 62, 65}}, 11, 11, "dim"},  {{{48, 60, 64, 68}}, 0, 0, "aug"},
+      {{{38, 62, 67, 69}}, 2, 2, "sus4"},   {{{40, 52, 59}}, 4, 4, "5"},
+      {{{57}}, CHORDLIGHT_NO_CLASS, 9, ""},
   };
   Hearing* const hearing = hear(chord_of(1, 6, cases[_i].pitches));
   const ChordlightFrame* const frame = frame_at(hearing, 0.9);
@@ -146,7 +153,7 @@ START_TEST(drums_drive_the_onset_and_light_no_note)
 
 START_TEST(a_held_chord_has_no_onsets_and_fills_its_own_bands)
 {
-  Hearing* const hearing = hear(chord_of(2, 1, (double[]){60, 64, 67, 0}));
+  Hearing* const hearing = hear(chord_of(2, 1, (Pitches){{60, 64, 67}}));
   for (const ChordlightFrame* f = frame_at(hearing, 0.5); f < frame_at(hearing, 1.9); ++f) {
     ck_assert_float_le(f->onset, 0.05);
     ck_assert_float_ge(f->bands[(64 - 28) / 5], 0.9);
@@ -189,7 +196,7 @@ START_TEST(manual_tuning_holds_and_renames_the_notes)
 {
   ChordlightAnalyser* const analyser = analyser_with(rate_hz, CHORDLIGHT_TUNING_HZ, 415);
   chordlight_analyser_set(analyser, CHORDLIGHT_AUTO_TUNING, 0);
-  Music* const music = chord_of(5, 1, (double[]){68.2, 72.2, 75.2, 0});
+  Music* const music = chord_of(5, 1, (Pitches){{68.2, 72.2, 75.2}});
   Hearing* const hearing = hear_in_blocks(analyser, music, NULL, 256);
   ck_assert_float_eq(frame_at(hearing, 4.9)->tuning_hz, 415);
   ck_assert_int_eq(frame_at(hearing, 4.9)->chord_root, CLASS_A);
@@ -217,7 +224,7 @@ START_TEST(a_glide_moves_the_hue_smoothly)
 
 START_TEST(the_note_range_leaves_other_notes_dark)
 {
-  Hearing* const hearing = hear_with(chord_of(1, 4, (double[]){40, 72, 0}),
+  Hearing* const hearing = hear_with(chord_of(1, 4, (Pitches){{40, 72}}),
                                      _i ? CHORDLIGHT_LOWEST_NOTE : CHORDLIGHT_HIGHEST_NOTE, 56);
   ck_assert_float_ge(frame_at(hearing, 0.9)->levels[_i ? CLASS_C : CLASS_E], 0.7);
   ck_assert_float_le(frame_at(hearing, 0.9)->levels[_i ? CLASS_E : CLASS_C], 0.1);
