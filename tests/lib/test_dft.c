@@ -283,11 +283,11 @@ START_TEST(approximate_magnitudes_are_within_four_percent)
   const Result exact = transform(options, music);
   options.approximate = true;
   const Result rough = transform(options, music);
-  double worst = 0;
+  float worst = 0;
   for (size_t bin = 0; bin < exact.bin_count; ++bin) {
-    worst = fmax(worst, fabs(rough.magnitudes[bin] / exact.magnitudes[bin] - 1.0));
+    worst = fmaxf(worst, fabsf(rough.magnitudes[bin] / exact.magnitudes[bin] - 1));
   }
-  ck_assert_double_eq_tol(worst, 0.035, 0.005);
+  ck_assert_float_eq_tol(worst, 0.035, 0.005);
   music_free(music);
 }
 
