@@ -27,12 +27,12 @@ extern const float network_places[];
 extern const int16_t network_shape_taps[];
 extern const float network_shape_weights[];
 #define NETWORK_SHAPE_LAYER \
-  (Layer){8, 4, 18, network_shape_taps, network_shape_weights}
+  (Layer){8, 4, 20, network_shape_taps, network_shape_weights}
 
 extern const int16_t network_harmonic_taps[];
 extern const float network_harmonic_weights[];
 #define NETWORK_HARMONIC_LAYER \
-  (Layer){16, 4, 42, network_harmonic_taps, network_harmonic_weights}
+  (Layer){16, 4, 46, network_harmonic_taps, network_harmonic_weights}
 
 extern const int16_t network_news_taps[];
 extern const float network_news_weights[];
@@ -47,7 +47,7 @@ extern const float network_gate_weights[];
 extern const int16_t network_voice_taps[];
 extern const float network_voice_weights[];
 #define NETWORK_VOICE_LAYER \
-  (Layer){12, 4, 16, network_voice_taps, network_voice_weights}
+  (Layer){12, 4, 18, network_voice_taps, network_voice_weights}
 
 extern const int16_t network_salience_taps[];
 extern const float network_salience_weights[];
