@@ -34,6 +34,9 @@ enum {
 // Each end of the response control changes the rates of levels by this factor.
 static const float response_reach = 4;
 
+// The middle is a little calmer than the network asks: a tenth less flicker, for hardly any delay.
+static const float usual_haste = 0.85F;
+
 struct ChordlightAnalyser {
   Ears ears;
   Spectrum spectrum;
@@ -80,7 +83,7 @@ static void apply(ChordlightAnalyser* const self, const ChordlightSetting settin
     self->dynamics.gate_power = powf(10, self->settings[setting] / 10);
     break;
   case CHORDLIGHT_RESPONSE:
-    self->painter.haste = powf(response_reach, 1 - 2 * self->settings[setting]);
+    self->painter.haste = usual_haste * powf(response_reach, 1 - 2 * self->settings[setting]);
     break;
   case CHORDLIGHT_LOWEST_NOTE:
   case CHORDLIGHT_HIGHEST_NOTE:

@@ -2,6 +2,7 @@
 """Renders composed pieces as they might reach a microphone or a master bus."""
 
 from pathlib import Path
+from typing import Callable
 
 import numpy as np
 from numpy.random import Generator
@@ -16,6 +17,9 @@ PADDED = 3 * 2**17  # Room for the reverb's tail, at a size that transforms quic
 HERTZ = np.maximum(fft.rfftfreq(PADDED, 1 / RATE), 10).astype("f4")
 OCTAVES = np.log2(HERTZ / 500)
 TIME = np.arange(LENGTH) / RATE
+
+# Audio, and the onset, offset and exact pitch of each of its notes.
+Clip = tuple[np.ndarray, list[tuple[float, float, float]]]
 
 
 def decibels(gain_db: float | np.ndarray) -> np.ndarray:
@@ -95,28 +99,34 @@ def record(rng: Generator, audio: np.ndarray, solo: bool) -> np.ndarray:
     return audio / max(float(np.abs(audio).max()), 1e-9)
 
 
-def render(folder: Path, seed: int, count: int) -> list[Path]:
-    """Writes the clips that `folder` lacks. Each holds audio and (onset, offset, pitch) rows."""
+def play(rng: Generator, sampler: Sampler, parts: list[Part], detune: float) -> Clip:
+    solo = len(parts) <= 2 and all(part.role != "line" for part in parts)
+    audio = record(rng, perform(rng, sampler, parts, detune), solo)
+    pitched = [note for part in parts if part.role != "drums" for note in part.notes]
+    return audio, [(note.onset, note.offset, note.pitch + detune) for note in pitched]
+
+
+def piece(rng: Generator, sampler: Sampler) -> Clip:
+    parts = compose(rng)
+    far_out = rng.random() < 0.12
+    detune = rng.uniform(-0.55, 0.55) if far_out else pick(rng, [0, rng.normal(0, 0.08)])
+    return play(rng, sampler, parts, detune)
+
+
+def render(
+    folder: Path, seed: int, indices: range, make: Callable[[Generator, Sampler], Clip]
+) -> list[Path]:
+    """Writes the clips that `folder` lacks, and returns them all."""
     folder.mkdir(parents=True, exist_ok=True)
-    paths = [folder / f"{seed}-{index:05}.npz" for index in range(count)]
+    paths = [folder / f"{seed}-{index:05}.npz" for index in indices]
     sampler = None
-    for index, path in enumerate(paths):
-        if path.exists():
-            continue
-        sampler = sampler or Sampler()
-        rng = np.random.default_rng([seed, index])
-        parts = compose(rng)
-        detune = (
-            rng.uniform(-0.55, 0.55) if rng.random() < 0.12 else pick(rng, [0, rng.normal(0, 0.08)])
-        )
-        audio = record(
-            rng,
-            perform(rng, sampler, parts, detune),
-            len(parts) <= 2 and all(part.role != "line" for part in parts),
-        )
-        pitched = [note for part in parts if part.role != "drums" for note in part.notes]
-        notes = [(note.onset, note.offset, note.pitch + detune) for note in pitched]
-        unfinished = path.with_suffix(".part.npz")
-        np.savez(unfinished, audio=audio.astype("f2"), notes=np.array(notes, "f4").reshape(-1, 3))
-        unfinished.rename(path)
+    for index, path in zip(indices, paths):
+        if not path.exists():
+            sampler = sampler or Sampler()
+            audio, notes = make(np.random.default_rng([seed, index]), sampler)
+            unfinished = path.with_suffix(".part.npz")
+            np.savez(
+                unfinished, audio=audio.astype("f2"), notes=np.array(notes, "f4").reshape(-1, 3)
+            )
+            unfinished.rename(path)
     return paths

@@ -23,7 +23,8 @@ def orthogonal(matrix: Tensor) -> Tensor:
     return left @ right
 
 
-def fit(network: Network, examples: Examples, updates: int) -> None:
+def fit(network: Network, examples: Examples, updates: int, boldness: float = 1) -> None:
+    """Trains with a rate that falls to nothing. `boldness` scales it."""
     matrices = {p: torch.zeros_like(p) for p in network.parameters() if p.dim() == 2 and len(p) > 2}
     adam = torch.optim.Adam(
         [p for p in network.parameters() if p not in matrices], betas=(0.9, 0.98)
@@ -37,7 +38,7 @@ def fit(network: Network, examples: Examples, updates: int) -> None:
         torch.stack([WEIGHTS[name] * part for name, part in parts.items()]).sum().backward()
         nn.utils.clip_grad_norm_(network.parameters(), 1)
 
-        pace = min(update / 30, 1.01 - update / updates)
+        pace = boldness * min(update / 30, 1.01 - update / updates)
         adam.param_groups[0]["lr"] = OTHER_RATE * pace
         adam.step()
         with torch.no_grad():

@@ -48,8 +48,7 @@ def main() -> None:
     rng = np.random.default_rng([options.seed, 0])
     while not {"drums", "bass", "chords", "melody"} <= {p.role for p in (parts := compose(rng))}:
         pass
-    audio = corpus.record(rng, corpus.perform(rng, Sampler(), parts, 0), solo=False)
-    notes = [note for part in parts if part.role != "drums" for note in part.notes]
+    audio, notes = corpus.play(rng, Sampler(), parts, 0)
 
     figure = Figure(figsize=(11, 5.6), layout="tight")
     for axes, method in zip(figure.subplots(len(METHODS), sharex=True), METHODS):
@@ -61,11 +60,9 @@ def main() -> None:
             extent=(0, SECONDS, -0.5, 11.5),
             interpolation="nearest",
         )
-        for note in notes:
-            corner = (note.onset, note.pitch % 12 - 0.08)
-            axes.add_patch(
-                Rectangle(corner, note.offset - note.onset, 0.16, color="white", linewidth=0)
-            )
+        for onset, offset, pitch in notes:
+            corner = (onset, pitch % 12 - 0.08)
+            axes.add_patch(Rectangle(corner, offset - onset, 0.16, color="white", linewidth=0))
         axes.set(
             yticks=range(12), yticklabels=NAMES, title=f"{method} (white lines are the true notes)"
         )

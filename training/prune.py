@@ -13,7 +13,7 @@ BEGIN, END = 0.1, 0.55  # Shares of the whole training.
 class Pruner:
     def __init__(self, layer: Dense, kept: int):
         self.layer, self.kept = layer, kept
-        self.mask = torch.ones(len(layer.weight) // BLOCK, 1, len(layer.taps), dtype=torch.bool)
+        self.mask = (self.tiles(layer.weight.data) != 0).any(1, keepdim=True)
         self.worth = torch.zeros(self.mask.shape)
 
     def tiles(self, weights: Tensor) -> Tensor:
@@ -28,5 +28,5 @@ class Pruner:
         left = 1 - min(max((progress - BEGIN) / (END - BEGIN), 0), 1)
         count = self.kept + int((len(self.layer.taps) - self.kept) * left**2)
         best = torch.where(self.mask, self.worth, -1).topk(count).indices
-        self.mask = torch.zeros_like(self.mask).scatter_(2, best, True)
+        self.mask &= torch.zeros_like(self.mask).scatter_(2, best, True)
         weights *= self.mask

@@ -9,6 +9,7 @@ import numpy as np
 import torch
 
 import corpus
+from bends import bent_piece
 from examples import Examples
 from export import export
 from fit import fit
@@ -28,9 +29,15 @@ def main() -> None:
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
     torch.manual_seed(options.seed)
-    clips = corpus.render(options.corpus, options.seed, options.clips)
-    network = Network()
-    fit(network, Examples(np.random.default_rng(options.seed), clips), options.updates)
+    rng, network = np.random.default_rng(options.seed), Network()
+    pieces = corpus.render(options.corpus, options.seed, range(options.clips), corpus.piece)
+    fit(network, Examples(rng, pieces), options.updates)
+
+    # A short, gentle second round adds what is off the grid, once the grid itself is learnt.
+    indices = range(options.clips, options.clips + options.clips // 8)
+    bends = corpus.render(options.corpus, options.seed, indices, bent_piece)
+    rng = np.random.default_rng([options.seed, options.clips])
+    fit(network, Examples(rng, pieces + bends), options.updates // 5, boldness=0.3)
     torch.save(network.state_dict(), options.corpus / "network.pt")
     export(network, options.out)
 

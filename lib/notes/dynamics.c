@@ -24,9 +24,9 @@ static const float dimming_power = 1e-3F;
 static const float brightening_rate = 0.5F;
 static const float dimming_rate = STEP_RATE(0.5F);
 
-// A sound is only hum when hum is its strongest partial, or nearly, and is below -30 dBFS.
+// A sound is only hum when hum is its strongest partial, or nearly, and is below -24 dBFS.
 static const float least_hum_share = 0.3F;
-static const float loudest_hum_power = 1e-3F;
+static const float loudest_hum_power = 4e-3F;
 static const float hum_dimming_per_step = 0.06F;
 
 void dynamics_hear_frame(Dynamics* const dynamics, const float power)
