@@ -11,7 +11,7 @@
 static const double partials_hz[HUM_PARTIAL_COUNT] = {50, 100, 150, 60, 120, 180};
 
 // Together these accept about 0.4 Hz either way.
-static const float held_rate = STEP_RATE(0.3F);
+static const float most_slowness = 0.3F * STEPS_PER_SECOND;
 static const float most_mismatch = 0.35F;
 
 void hum_tune(Hum* const hum, const ChordlightDft* const dft)
@@ -29,8 +29,13 @@ void hum_tune(Hum* const hum, const ChordlightDft* const dft)
   }
 }
 
+// The average starts short, so hum that is there from the start is suspected before it gives light.
 float hum_follow(Hum* const hum, const ChordlightDft* const dft)
 {
+  const bool is_first = hum->slowness == 0;
+  const float held_rate = 1 / (1 + hum->slowness);
+  hum->slowness = lesser(hum->slowness + 1, most_slowness);
+
   float strongest = 0;
   for (HumPartial* p = hum->partials; p < hum->partials + HUM_PARTIAL_COUNT; ++p) {
     const Octave* const octave = &dft->octaves[p->octave];
@@ -42,7 +47,7 @@ float hum_follow(Hum* const hum, const ChordlightDft* const dft)
     p->held_im = im - (1 - held_rate) * miss_im;
 
     const float power = re * re + im * im;
-    if (miss_re * miss_re + miss_im * miss_im < most_mismatch * power) {
+    if (is_first || miss_re * miss_re + miss_im * miss_im < most_mismatch * power) {
       strongest = greater(strongest, power);
     }
   }

@@ -19,6 +19,7 @@ typedef struct {
 
 typedef struct {
   HumPartial partials[HUM_PARTIAL_COUNT];
+  float slowness; ///< Steps in the average, less one.
 } Hum;
 
 /// Chooses the sums to watch, for the DFT's present tuning.

@@ -12,6 +12,9 @@ enum {
 static const float learning_rate = STEP_RATE(1.5F);
 static const float memory_per_verdict = 0.97F; // About eight seconds.
 
+// A class further out than this may be lit by its neighbour's note.
+static const float most_detune = 0.48F;
+
 // The agreement needed, where a class that has sounded throughout counts nearly 1.
 static const float quorum = 1.5F;
 
@@ -35,10 +38,18 @@ static float verdict(const Tuning* const tuning)
   return agreed ? clamp(offset, -greatest_move, greatest_move) : 0;
 }
 
+// A note between two classes lights both. It counts for the nearer one, and in doubt as flat, since
+// low tunings are the more common.
+static bool is_own_note(const float* const detune, const int i)
+{
+  const float below = detune[(i + CLASSES - 1) % CLASSES];
+  return detune[i] < most_detune && (detune[i] > -most_detune || below >= most_detune);
+}
+
 float tuning_follow(Tuning* const tuning, const float* const levels, const float* const detune)
 {
   for (int i = 0; i < CLASSES; ++i) {
-    const float rate = learning_rate * levels[i] * levels[i];
+    const float rate = is_own_note(detune, i) ? learning_rate * levels[i] * levels[i] : 0;
     tuning->weight[i] += rate * (1 - tuning->weight[i]);
     tuning->offset_sum[i] += rate * (detune[i] - tuning->offset_sum[i]);
   }

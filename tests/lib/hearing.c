@@ -12,6 +12,9 @@ static const double attack_seconds = 0.05;
 static const double release_seconds = 0.15;
 static const float lit_share = 0.2F;
 
+// At first, a quiet bass note may be taken for hum.
+static const double settling_seconds = 0.5;
+
 ChordlightAnalyser* analyser_with(const double rate_hz, const ChordlightSetting setting,
                                   const float value)
 {
@@ -94,7 +97,7 @@ double level_distance(const Hearing* const a, const Hearing* const b, const int 
 {
   double distance = 0;
   double sum = 0;
-  for (size_t n = 0; n < a->count; ++n) {
+  for (size_t n = (size_t)(frame_at(a, settling_seconds) - a->frames); n < a->count; ++n) {
     const ChordlightFrame* const other = frame_at(b, seconds_of(a, n) + seconds_of(b, 0) / 2);
     for (int i = 0; i < CLASS_COUNT; ++i) {
       distance += fabsf(a->frames[n].levels[i] - other->levels[(i + semitones) % CLASS_COUNT]);

@@ -51,7 +51,7 @@ int brightest_class(const ChordlightFrame* frame);
 /// Returns the highest level of any class between two times.
 float most_light(const Hearing* hearing, double from_seconds, double to_seconds);
 
-/// Returns the levels' summed distance over their sum, with `b` turned down by `semitones`.
+/// Returns the levels' summed distance over their sum after half a second, with `b` turned down.
 double level_distance(const Hearing* a, const Hearing* b, int semitones);
 
 Marks judge(const Hearing* hearing, const Music* music);

@@ -176,13 +176,14 @@ START_TEST(hiss_and_hum_stay_dark)
     music_add_note(music, (MusicNote){0, 20, mains_pitch, 0.002, 5, 0});
   }
   Hearing* const hearing = hear(music);
+  ck_assert_float_le(most_light(hearing, _i & 1 ? 2 : 0, 2), 0.15);
   ck_assert_float_le(most_light(hearing, 2, 20), 0.05);
   free(hearing);
 }
 
 START_TEST(a_detuned_band_is_followed)
 {
-  const double semitones = (double[]){-0.42, -0.32, 0, 0.2, 0.42}[_i];
+  const double semitones = (double[]){-0.499, -0.42, -0.32, 0, 0.2, 0.42}[_i];
   Music* const song = music_song(rate_hz, 14, 11, semitones);
   Hearing* const hearing =
       hear_in_blocks(analyser_with(rate_hz, CHORDLIGHT_AUTO_TUNING, 1), song, NULL, 256);
@@ -204,18 +205,54 @@ START_TEST(manual_tuning_holds_and_renames_the_notes)
   music_free(music);
 }
 
-// Three semitones up from F in three seconds, where the hue falls 45 degrees a semitone.
-START_TEST(a_glide_moves_the_hue_smoothly)
+static Music* bent_tone(const double pitch, const double semitones_per_second, const double vibrato)
 {
   Music* const music = music_new(rate_hz, 3);
   double periods = 0;
   for (size_t i = 0; i < music->length; ++i) {
-    periods += music_hz(65 + (double)i / rate_hz) / rate_hz;
+    const double now = (double)i / rate_hz;
+    periods += music_hz(pitch + semitones_per_second * now + vibrato * sin(2 * M_PI * 5.5 * now)) /
+               rate_hz;
     music->samples[i] = (float)(0.3 * sin(2 * M_PI * periods));
   }
+  return music;
+}
+
+START_TEST(a_pitch_between_two_notes_is_lit)
+{
+  for (int below = 48; below < 96; below += 5) {
+    Hearing* const hearing = hear(chord_of(1, _i ? 8 : 1, (Pitches){{below + 0.5}}));
+    ck_assert_float_ge(frame_at(hearing, 0.9)->notes[0].level, 0.4);
+    ck_assert_float_eq_tol(remainderf(frame_at(hearing, 0.9)->notes[0].pitch - (float)below, 12),
+                           0.5, 0.1);
+    free(hearing);
+  }
+}
+
+// The hue of G falls 45 degrees a semitone.
+START_TEST(vibrato_swings_the_hue_of_one_steady_note)
+{
+  Hearing* const hearing = hear(bent_tone(67, 0, _i ? 0.8 : 0.3));
+  float lowest = 360;
+  float highest = 0;
+  for (const ChordlightFrame* f = frame_at(hearing, 1); f < frame_at(hearing, 2.9); ++f) {
+    ck_assert_int_eq(brightest_class(f), CLASS_G);
+    ck_assert_float_ge(f->levels[CLASS_G], 0.5);
+    lowest = fminf(lowest, f->hues[CLASS_G]);
+    highest = fmaxf(highest, f->hues[CLASS_G]);
+  }
+  ck_assert_float_eq_tol((lowest + highest) / 2, 150, 3);
+  ck_assert_float_gt(highest - lowest, 8);
+  free(hearing);
+}
+
+// Three semitones up from F in three seconds, where the hue falls 45 degrees a semitone.
+START_TEST(a_glide_moves_the_hue_smoothly)
+{
+  Music* const music = bent_tone(65, 1, 0);
   Hearing* const hearing = hear(music);
   for (const ChordlightFrame* f = frame_at(hearing, 0.3); f < frame_at(hearing, 2.9); ++f) {
-    ck_assert_float_ge(f->notes[0].level, 0.3);
+    ck_assert_float_ge(f->notes[0].level, 0.4);
     ck_assert_float_eq_tol(f->notes[0].hue, 240 - 45 * (double)f->position / rate_hz, 9);
     ck_assert_float_eq_tol(f->notes[0].hue, f[-1].notes[0].hue, 6);
   }
@@ -243,8 +280,10 @@ void add_tests(TCase* const tests)
   tcase_add_test(tests, drums_drive_the_onset_and_light_no_note);
   tcase_add_test(tests, a_held_chord_has_no_onsets_and_fills_its_own_bands);
   tcase_add_loop_test(tests, hiss_and_hum_stay_dark, 0, 6);
-  tcase_add_loop_test(tests, a_detuned_band_is_followed, 0, 5);
+  tcase_add_loop_test(tests, a_detuned_band_is_followed, 0, 6);
   tcase_add_test(tests, manual_tuning_holds_and_renames_the_notes);
+  tcase_add_loop_test(tests, a_pitch_between_two_notes_is_lit, 0, 2);
+  tcase_add_loop_test(tests, vibrato_swings_the_hue_of_one_steady_note, 0, 2);
   tcase_add_test(tests, a_glide_moves_the_hue_smoothly);
   tcase_add_loop_test(tests, the_note_range_leaves_other_notes_dark, 0, 2);
 }
