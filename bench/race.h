@@ -36,6 +36,9 @@ Runner plugin_runner(const Music* music, const char* uri, size_t block);
 /// The DFT alone on a vector path by rank, with its magnitudes read after each hop.
 Runner dft_runner(const Music* music, const ChordlightDftOptions* options, unsigned rank);
 
+/// Makes a DFT runner also read the phases, or find the peaks, after each hop.
+void dft_runner_read_more(const Runner* runner, bool phases, bool peaks);
+
 /// Returns the multiply-adds that a DFT runner's sums and filters need for its music.
 double dft_multiply_adds(const Runner* runner);
 

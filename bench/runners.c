@@ -31,7 +31,9 @@ typedef struct {
 
 typedef struct {
   ChordlightDft* dft;
-  float magnitudes[MOST_BINS];
+  bool wants_phases, wants_peaks;
+  float magnitudes[MOST_BINS], phases[MOST_BINS];
+  ChordlightPeak peaks[MOST_BINS / 2];
 } Transform;
 
 static void require(const bool condition, const char* const what)
@@ -109,6 +111,13 @@ static void run_dft(const Runner* const runner, const float* const samples, cons
     if (hop_ended) {
       chordlight_dft_magnitudes(self->dft, self->magnitudes);
     }
+    if (hop_ended && self->wants_phases) {
+      chordlight_dft_phases(self->dft, self->phases);
+    }
+    if (hop_ended && self->wants_peaks) {
+      chordlight_find_peaks(self->magnitudes, chordlight_dft_bin_count(self->dft), self->peaks,
+                            MOST_BINS / 2);
+    }
   }
 }
 
@@ -124,6 +133,13 @@ Runner dft_runner(const Music* const music, const ChordlightDftOptions* const op
   Transform* const self = aligned_zeros(sizeof *self);
   require(self && !dft_new(options, cpu_kernels(rank), &self->dft), "a DFT");
   return (Runner){run_dft, destroy_dft, self, music, 256, 0};
+}
+
+void dft_runner_read_more(const Runner* const runner, const bool phases, const bool peaks)
+{
+  Transform* const self = runner->state;
+  self->wants_phases = phases;
+  self->wants_peaks = peaks;
 }
 
 double dft_multiply_adds(const Runner* const runner)

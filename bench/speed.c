@@ -151,6 +151,8 @@ static void print_options(const Music* const song)
     SLIDING,
     PAIRS,
     APPROXIMATE,
+    PHASES,
+    PEAKS,
     EVERY_16,
     STAGGERED_16,
     EVERY_1,
@@ -158,8 +160,9 @@ static void print_options(const Music* const song)
     COUNT
   };
   static const char* const names[COUNT] = {
-      "the defaults", "sliding window",    "adding pairs", "approximate magnitude",
-      "hop 16",       "hop 16, staggered", "hop 1",        "hop 1, staggered"};
+      "the defaults", "sliding window",  "adding pairs", "approximate magnitude",
+      "phases",       "peaks",           "hop 16",       "hop 16, staggered",
+      "hop 1",        "hop 1, staggered"};
   ChordlightDftOptions options[COUNT];
   Runner runners[COUNT];
   for (int i = 0; i < COUNT; ++i) {
@@ -170,6 +173,7 @@ static void print_options(const Music* const song)
     options[i].staggered = i == STAGGERED_16 || i == STAGGERED_1;
     options[i].hop = i >= EVERY_1 ? 1 : i >= EVERY_16 ? 16 : options[i].hop;
     runners[i] = dft_runner(song, &options[i], 0);
+    dft_runner_read_more(&runners[i], i == PHASES, i == PEAKS);
   }
   race(runners, COUNT, 9);
 

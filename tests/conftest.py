@@ -2,6 +2,7 @@
 """Fixtures for the end-to-end tests. CHORDLIGHT_BUILD names the build folder."""
 
 import os
+import signal
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -11,6 +12,13 @@ from support.network import UdpReceiver
 from support.process import Chordlight, Process
 from support.streams import Pty, TcpServer
 from support.strip import Strip
+
+
+def pytest_sessionstart():
+    """Under nohup or in the background, programs would inherit signals that are ignored."""
+    for number in (signal.SIGHUP, signal.SIGINT, signal.SIGTSTP):
+        if signal.getsignal(number) == signal.SIG_IGN:
+            signal.signal(number, lambda *_: None)
 
 
 @pytest.fixture(scope="session")

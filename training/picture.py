@@ -46,8 +46,9 @@ def main() -> None:
     options = parser.parse_args()
 
     rng = np.random.default_rng([options.seed, 0])
-    while not {"drums", "bass", "chords", "melody"} <= {p.role for p in (parts := compose(rng))}:
-        pass
+    parts = compose(rng)
+    while not {"drums", "bass", "chords", "melody"} <= {part.role for part in parts}:
+        parts = compose(rng)
     audio, notes = corpus.play(rng, Sampler(), parts, 0)
 
     figure = Figure(figsize=(11, 5.6), layout="tight")

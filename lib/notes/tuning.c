@@ -6,10 +6,11 @@
 #include <stdbool.h>
 
 enum {
-  STEPS_PER_VERDICT = STEPS_PER_SECOND / 4
+  STEPS_PER_LOOK = 3,
+  STEPS_PER_VERDICT = 5 * STEPS_PER_LOOK,
 };
 
-static const float learning_rate = STEP_RATE(1.5F);
+static const float learning_rate = STEPS_PER_LOOK * STEP_RATE(1.5F);
 static const float memory_per_verdict = 0.97F; // About eight seconds.
 
 // A class further out than this may be lit by its neighbour's note.
@@ -48,12 +49,15 @@ static bool is_own_note(const float* const detune, const int i)
 
 float tuning_follow(Tuning* const tuning, const float* const levels, const float* const detune)
 {
+  if (++tuning->steps_heard % STEPS_PER_LOOK) {
+    return 0;
+  }
   for (int i = 0; i < CLASSES; ++i) {
     const float rate = is_own_note(detune, i) ? learning_rate * levels[i] * levels[i] : 0;
     tuning->weight[i] += rate * (1 - tuning->weight[i]);
     tuning->offset_sum[i] += rate * (detune[i] - tuning->offset_sum[i]);
   }
-  if (++tuning->steps_heard < STEPS_PER_VERDICT) {
+  if (tuning->steps_heard < STEPS_PER_VERDICT) {
     return 0;
   }
 
