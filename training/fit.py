@@ -7,7 +7,7 @@ import torch
 from torch import Tensor, nn
 
 from examples import Examples
-from goal import WEIGHTS, losses
+from goal import losses
 from model import Network
 from prune import Pruner
 
@@ -23,7 +23,13 @@ def orthogonal(matrix: Tensor) -> Tensor:
     return left @ right
 
 
-def fit(network: Network, examples: Examples, updates: int, boldness: float = 1) -> None:
+def fit(
+    network: Network,
+    examples: Examples,
+    updates: int,
+    weights: dict[str, float],
+    boldness: float = 1,
+) -> None:
     """Trains with a rate that falls to nothing. `boldness` scales it."""
     matrices = {p: torch.zeros_like(p) for p in network.parameters() if p.dim() == 2 and len(p) > 2}
     adam = torch.optim.Adam(
@@ -35,7 +41,7 @@ def fit(network: Network, examples: Examples, updates: int, boldness: float = 1)
         batch = examples.batch(*BATCH_SHAPES[update % len(BATCH_SHAPES)])
         parts = losses(network(batch.features), batch)
         network.zero_grad()
-        torch.stack([WEIGHTS[name] * part for name, part in parts.items()]).sum().backward()
+        torch.stack([weights[name] * part for name, part in parts.items()]).sum().backward()
         nn.utils.clip_grad_norm_(network.parameters(), 1)
 
         pace = boldness * min(update / 30, 1.01 - update / updates)

@@ -18,10 +18,17 @@ WEIGHTS = {
     "worst_flicker": 1.1,
     "lateness": 2.5,
     "empty": 2.0,
+    "dropping": 0.0,
 }
+
+# Once the network can be quick, it should not drop a held note just because another begins.
+FINISHING_WEIGHTS = WEIGHTS | {"lateness": 1.0, "dropping": 4.0, "wrong_light": 2.2}
 
 SETTLING_STEPS = 6  # An excerpt may start in the middle of a note.
 HELD_STEPS = 20
+FEW_NOTES = 3
+JOINING_STEPS = 10
+BRIGHT, PLAINLY_LIT = 0.85, 0.75
 VISIBLE = 0.2  # Of the brightest class.
 SOME_LIGHT = 15  # Added to an excerpt's total, so that nearly empty ones do not dominate.
 
@@ -55,6 +62,12 @@ def losses(answer: Answer, batch: Batch) -> dict[str, Tensor]:
     lone = (heard.sum(1) == 1) & ((phases == FADING).sum(1) == 1)
     flicker = per_clip(levels.diff(2, dim=0).abs()) / light
 
+    # Where few notes sound, a bright one that blinks as another joins it is as plain as a late one.
+    few = (note_phases >= FADING).sum(1, keepdim=True) <= FEW_NOTES
+    joined = (heard & (phases.roll(JOINING_STEPS, 0) == SILENT)).any(1, keepdim=True)
+    bright = (must * levels).roll(JOINING_STEPS, 0) > BRIGHT
+    blink = few * joined * bright * must * (PLAINLY_LIT - levels).relu()
+
     judged_notes = ((note_phases >= FRESH) | (note_phases == SILENT)).float()
     empty = wrong.amin((0, 1))
     return {
@@ -68,5 +81,6 @@ def losses(answer: Answer, batch: Batch) -> dict[str, Tensor]:
         "flicker": flicker.mean(),
         "worst_flicker": 10 * flicker.square().mean(),
         "lateness": 10 * (lone * torch.sigmoid(-lead / 0.08)).mean(),
+        "dropping": 10 * blink[JOINING_STEPS:].sum(1).mean(),
         "empty": 12 * (empty * levels).mean(),
     }

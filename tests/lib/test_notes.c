@@ -114,6 +114,20 @@ START_TEST(a_new_note_soon_outshines_the_old)
   }
 }
 
+START_TEST(a_held_note_stays_lit_when_another_joins_it)
+{
+  for (int pitch = 52; pitch < 80; pitch += 3) {
+    Music* const music = music_new(rate_hz, 1.1);
+    music_add_note(music, (MusicNote){0, 2, pitch, 0.15, _i ? 6 : 1, 0});
+    music_add_note(music, (MusicNote){0.6, 2, pitch + 3 + pitch % 5, 0.15, _i ? 6 : 1, 0});
+    Hearing* const hearing = hear(music);
+    for (const ChordlightFrame* f = frame_at(hearing, 0.5); f < frame_at(hearing, 1.1); ++f) {
+      ck_assert_float_ge(f->levels[pitch % 12], 0.6);
+    }
+    free(hearing);
+  }
+}
+
 START_TEST(the_chord_and_its_bass_are_named)
 {
   static const struct {
@@ -276,6 +290,7 @@ void add_tests(TCase* const tests)
   tcase_add_test(tests, concert_a_is_yellow_for_as_long_as_it_sounds);
   tcase_add_loop_test(tests, every_note_of_a_triad_is_plainly_visible, 0, 4);
   tcase_add_test(tests, a_new_note_soon_outshines_the_old);
+  tcase_add_loop_test(tests, a_held_note_stays_lit_when_another_joins_it, 0, 2);
   tcase_add_loop_test(tests, the_chord_and_its_bass_are_named, 0, 11);
   tcase_add_test(tests, drums_drive_the_onset_and_light_no_note);
   tcase_add_test(tests, a_held_chord_has_no_onsets_and_fills_its_own_bands);

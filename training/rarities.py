@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: ISC
-"""Pitches off the semitone grid, which composed music seldom has: glides, vibrato, quarter tones."""
+"""What composed music has too little of: pitches off the grid, and chords built note by note."""
 
 import numpy as np
 from numpy.random import Generator
 
 import corpus
 import voices
-from compose import SECONDS, compose, pick
+from compose import SECONDS, Part, Song, compose, line, pick, without_overlaps
 from corpus import TIME, Clip
 from sampler import Sampler
 from voices import RATE
@@ -54,3 +54,15 @@ def bent_piece(rng: Generator, sampler: Sampler) -> Clip:
     if rng.random() < 0.6:
         return bent_line(rng)
     return corpus.play(rng, sampler, compose(rng), pick(rng, [-1, 1]) * rng.uniform(0.4, 0.5))
+
+
+def built_chords(rng: Generator, sampler: Sampler) -> Clip:
+    """A line whose notes often go on under the next, so an attack need not mean an end."""
+    notes = line(Song(rng))
+    up = int(rng.integers(0, max(1, 90 - max(note.pitch for note in notes))))
+    held = []
+    for index, note in enumerate(notes):
+        last = notes[min(index + pick(rng, [0, 1, 1, 2, 3]), len(notes) - 1)]
+        held.append(note._replace(offset=last.offset, pitch=note.pitch + up))
+    role = pick(rng, ["line", "line", "arpeggio"])
+    return corpus.play(rng, sampler, [Part(role, without_overlaps(held))], 0)
