@@ -50,9 +50,8 @@ def losses(answer: Answer, batch: Batch) -> dict[str, Tensor]:
     must, wrong, heard = ((phases == SOUNDING).float(), (phases == SILENT).float(), phases >= FRESH)
     light = per_clip(levels) + SOME_LIGHT
 
-    lit = torch.sigmoid((levels - VISIBLE * levels.amax(1, keepdim=True) - 0.03) / 0.04) * (
-        levels > 0
-    )
+    threshold = VISIBLE * levels.amax(1, keepdim=True)
+    lit = torch.sigmoid((levels - threshold - 0.03) / 0.04) * (levels > 0)
     errors = per_clip(lit * wrong + (1 - lit) * must)
 
     # After a held note, a lone new one should outshine it at once. In a chord or a quick run, a
