@@ -10,7 +10,7 @@ enum {
 };
 
 // How far the ends of the sensitivity control move the odds of a note, as a natural logarithm.
-static const float eagerness_reach = 2.5F;
+static const float eagerness_reach = 1.75F;
 
 // Returns one of the network's tables as a flat array, since taps reach across its rows.
 #define SHEET(member) ((float*)((char*)network + offsetof(Network, member)))
