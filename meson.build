@@ -33,12 +33,15 @@ thread_dep = dependency('threads')
 root_include = include_directories('.')
 
 subdir('lib')
+subdir('wire')
+subdir('tools/ports')
 subdir('plugin')
 if have_lv2
   subdir('ttl')
 endif
 subdir('companion')
 subdir('share')
+subdir('tools')
 
 # Seeded music, for tests and benchmarks alike.
 music_dep = declare_dependency(
@@ -54,7 +57,6 @@ music_dep = declare_dependency(
 subdir('tests')
 subdir('bench')
 subdir('examples')
-subdir('docs/gallery')
 subdir('training')
 
 # Each part: the option that asks for it, whether it is built, and what it lacks if not.

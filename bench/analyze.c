@@ -5,7 +5,7 @@
 //   --memory  pipes three minutes and three hours of it into all four formats instead
 //   --song    writes the song itself, from which the manual's picture is drawn
 
-#include "companion/source/demo_song.h"
+#include "companion/audio/demo_song.h"
 
 #include <errno.h>
 #include <fcntl.h>

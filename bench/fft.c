@@ -3,7 +3,7 @@
 // Times the real FFT beside our complex one and FFTW's real one, and prints rows of a table.
 // With --sizes, prints every time instead, for each vector path.
 
-#include "lib/fft.h"
+#include "lib/fft/fft.h"
 #include "bench/timer.h"
 #include "lib/simd/cpu.h"
 

@@ -10,7 +10,7 @@ if have_lv2
     'bench_speed',
     files('race.c', 'runners.c', 'speed.c'),
     c_args: '-DPLUGIN_PATH="@0@"'.format(lv2_library.full_path()),
-    dependencies: [plugin_formats_dep, music_dep, cc.find_library('dl', required: false)],
+    dependencies: [wire_dep, music_dep, cc.find_library('dl', required: false)],
     link_depends: lv2_library,
     link_with: static_library(
       'yardsticks',

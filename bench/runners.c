@@ -5,7 +5,7 @@
 #include "bench/race.h"
 #include "lib/dft/dft.h"
 #include "lib/simd/cpu.h"
-#include "plugin/ports.h"
+#include "wire/ports.h"
 
 #include <lv2/atom/atom.h>
 #include <lv2/core/lv2.h>

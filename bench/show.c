@@ -5,9 +5,9 @@
 // on. usage: bench_show PATH_OF_CHORDLIGHT
 
 #include "bench/timer.h"
+#include "companion/audio/demo_song.h"
 #include "companion/base/clock.h"
-#include "companion/source/demo_song.h"
-#include "plugin/frame_osc.h"
+#include "wire/frame_osc.h"
 
 #include <chordlight/analyser.h>
 

@@ -7,7 +7,7 @@
 
 #include "bench/race.h"
 #include "lib/simd/cpu.h"
-#include "plugin/uris.h"
+#include "wire/uris.h"
 
 #include <math.h>
 #include <stdio.h>

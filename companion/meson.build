@@ -1,15 +1,19 @@
 # Each folder adds its sources, and the libraries that they need.
 companion_sources = []
-companion_deps = [chordlight_dep, thread_dep]
+companion_deps = [wire_dep, thread_dep]
 companion_wanted = get_option('companion')
 
 subdir('base')
-subdir('source')
+subdir('audio')
+subdir('host')
 subdir('look')
-subdir('rig')
 subdir('output')
-subdir('discover')
+subdir('preview')
+subdir('rig')
+subdir('patch')
 subdir('show')
+subdir('discover')
+subdir('control')
 subdir('console')
 subdir('analyze')
 subdir('command')

@@ -4,12 +4,12 @@
 
 #include "lib/analyser.h"
 
+#include "lib/frame/dynamics.h"
 #include "lib/notes/chord.h"
-#include "lib/notes/dynamics.h"
-#include "lib/notes/ears.h"
 #include "lib/notes/plain.h"
 #include "lib/notes/tuning.h"
 #include "lib/simd/cpu.h"
+#include "lib/spectrum/front_end.h"
 
 #include <math.h>
 

@@ -4,8 +4,8 @@
 
 #include "training/native.h"
 
-#include "lib/notes/ears.h"
 #include "lib/simd/cpu.h"
+#include "lib/spectrum/front_end.h"
 
 size_t training_features(const double rate_hz, const float* const samples, const size_t count,
                          float* const levels, const size_t most_steps)

@@ -19,7 +19,7 @@ CHORDS = 24
 STATES = 12
 
 SLOWEST_RATE = 0.04
-FAINTEST = 0.02  # As in lib/kernel/paint.c.
+FAINTEST = 0.02  # As in lib/kernel/glide.c.
 
 SHAPE_TAPS = taps([0], range(2 * VIEWS + PLACES)) + taps([-1, 1], range(VIEWS))
 HARMONIC_TAPS = (

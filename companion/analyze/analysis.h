@@ -3,10 +3,10 @@
 #ifndef COMPANION_ANALYZE_ANALYSIS_H
 #define COMPANION_ANALYZE_ANALYSIS_H
 
-#include "companion/analyze/draft.h"
+#include "companion/analyze/atomic_file.h"
 #include "companion/analyze/progress.h"
 #include "companion/analyze/report.h"
-#include "companion/source/host.h"
+#include "companion/host/host.h"
 
 enum {
   ANALYSIS_MAX_REPORTS = 4

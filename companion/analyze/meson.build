@@ -1,7 +1,7 @@
 companion_sources += files(
   'analysis.c',
+  'atomic_file.c',
   'csv.c',
-  'draft.c',
   'duration.c',
   'json.c',
   'line.c',

@@ -3,7 +3,7 @@
 #ifndef COMPANION_ANALYZE_PROGRESS_H
 #define COMPANION_ANALYZE_PROGRESS_H
 
-#include "companion/source/audio_file.h"
+#include "companion/audio/audio_file.h"
 
 /// Tells on standard error how far a file has been read: in place on a terminal, or else in lines.
 typedef struct {

@@ -3,7 +3,7 @@
 #ifndef COMPANION_ANALYZE_REPORT_H
 #define COMPANION_ANALYZE_REPORT_H
 
-#include "companion/source/audio_file.h"
+#include "companion/audio/audio_file.h"
 
 #include <chordlight/frame.h>
 

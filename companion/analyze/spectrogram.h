@@ -4,7 +4,7 @@
 #define COMPANION_ANALYZE_SPECTROGRAM_H
 
 #include "companion/analyze/timeline.h"
-#include "companion/source/audio_file.h"
+#include "companion/audio/audio_file.h"
 
 enum {
   SPECTROGRAM_LOWEST_NOTE = 24, ///< C1, as a MIDI number.

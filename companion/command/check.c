@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: ISC
 
 #include "companion/command/command.h"
-#include "companion/rig/report.h"
+#include "companion/rig/file/load.h"
+#include "companion/rig/file/report.h"
 
 static bool run(const Arguments* const arguments, Error* const error)
 {

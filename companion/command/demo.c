@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: ISC
 
+#include "companion/audio/demo_song.h"
 #include "companion/command/command.h"
 #include "companion/command/player.h"
-#include "companion/source/demo_song.h"
 
 static bool read_song(void* const context, AudioBlock* const block, Error* const error)
 {

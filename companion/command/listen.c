@@ -5,7 +5,7 @@
 #include "companion/command/command.h"
 #include "companion/command/performance.h"
 #include "companion/command/stop.h"
-#include "companion/source/receiver.h"
+#include "companion/host/receiver.h"
 
 #include <string.h>
 #include <unistd.h>

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: ISC
 
+#include "companion/audio/capture.h"
+#include "companion/audio/sound_device.h"
 #include "companion/base/clock.h"
 #include "companion/base/text.h"
 #include "companion/command/command.h"
 #include "companion/command/performance.h"
 #include "companion/command/plugin_flags.h"
 #include "companion/command/stop.h"
-#include "companion/source/capture.h"
-#include "companion/source/sound_device.h"
 
 #include <stdio.h>
 

@@ -6,7 +6,8 @@
 #include "companion/base/log.h"
 #include "companion/command/stop.h"
 #include "companion/console/console.h"
-#include "companion/rig/watcher.h"
+#include "companion/rig/file/load.h"
+#include "companion/rig/file/watcher.h"
 
 #include <errno.h>
 #include <poll.h>

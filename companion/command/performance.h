@@ -4,8 +4,8 @@
 #define COMPANION_COMMAND_PERFORMANCE_H
 
 #include "companion/command/arguments.h"
+#include "companion/host/host.h"
 #include "companion/show/show.h"
-#include "companion/source/host.h"
 
 extern const Flag to_flag;
 extern const Flag rig_flag;

@@ -2,10 +2,10 @@
 
 #include "companion/command/player.h"
 
+#include "companion/audio/speaker.h"
 #include "companion/base/clock.h"
 #include "companion/base/log.h"
 #include "companion/command/stop.h"
-#include "companion/source/speaker.h"
 
 #include <math.h>
 #include <stdio.h>

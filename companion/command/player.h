@@ -3,9 +3,9 @@
 #ifndef COMPANION_COMMAND_PLAYER_H
 #define COMPANION_COMMAND_PLAYER_H
 
+#include "companion/audio/audio_file.h"
 #include "companion/command/performance.h"
 #include "companion/command/plugin_flags.h"
-#include "companion/source/audio_file.h"
 
 extern const Flag mute_flag;
 extern const Flag speaker_flag;

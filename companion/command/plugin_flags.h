@@ -4,7 +4,7 @@
 #define COMPANION_COMMAND_PLUGIN_FLAGS_H
 
 #include "companion/command/arguments.h"
-#include "companion/source/host.h"
+#include "companion/host/host.h"
 
 extern const Flag preset_flag;
 extern const Flag set_flag;

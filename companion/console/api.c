@@ -6,6 +6,7 @@
 #include "companion/console/assets.h"
 #include "companion/console/body.h"
 #include "companion/console/describe.h"
+#include "companion/control/json_text.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -52,7 +53,7 @@ static Response succeed(json_t* const json)
 
 static Response refuse(const HttpStatus status, const char* const reason)
 {
-  return respond(status, to_text(json_pack("{so}", "error", describe_text(reason))));
+  return respond(status, to_text(json_pack("{so}", "error", json_text(reason))));
 }
 
 static Response refuse_method(const char* const allowed)

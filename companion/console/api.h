@@ -3,10 +3,10 @@
 #ifndef COMPANION_CONSOLE_API_H
 #define COMPANION_CONSOLE_API_H
 
-#include "companion/console/controls.h"
-#include "companion/console/editor.h"
 #include "companion/console/guard.h"
 #include "companion/console/http.h"
+#include "companion/control/controls.h"
+#include "companion/control/editor.h"
 
 /// The page and the HTTP API, without a socket.
 typedef struct Api Api;

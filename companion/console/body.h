@@ -3,8 +3,8 @@
 #ifndef COMPANION_CONSOLE_BODY_H
 #define COMPANION_CONSOLE_BODY_H
 
-#include "companion/console/controls.h"
 #include "companion/console/http.h"
+#include "companion/control/controls.h"
 
 #include <jansson.h>
 

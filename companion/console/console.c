@@ -3,9 +3,9 @@
 #include "companion/console/console.h"
 
 #include "companion/base/log.h"
-#include "companion/console/endpoint.h"
-#include "companion/console/osc_server.h"
 #include "companion/console/web_server.h"
+#include "companion/control/endpoint.h"
+#include "companion/control/osc_server.h"
 
 #include <stdlib.h>
 #include <unistd.h>

@@ -3,8 +3,8 @@
 #ifndef COMPANION_CONSOLE_CONSOLE_H
 #define COMPANION_CONSOLE_CONSOLE_H
 
-#include "companion/console/controls.h"
-#include "companion/console/editor.h"
+#include "companion/control/controls.h"
+#include "companion/control/editor.h"
 
 /// The ways to control a show from outside: the page with its HTTP API, and OSC.
 typedef struct Console Console;

@@ -3,6 +3,7 @@
 #include "companion/console/describe.h"
 
 #include "companion/base/text.h"
+#include "companion/control/json_text.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -18,19 +19,6 @@ static const char* const unit_names[] = {
     [UNIT_NONE] = "",          [UNIT_DB] = "dB",          [UNIT_HZ] = "Hz",
     [UNIT_DEGREE] = "degrees", [UNIT_MIDI_NOTE] = "note",
 };
-
-json_t* describe_text(const char* const text)
-{
-  const size_t size = strlen(text) + 1;
-  char* const printable = malloc(size);
-  if (!printable) {
-    return NULL;
-  }
-  text_copy_printable(printable, size, text);
-  json_t* const string = json_string(printable);
-  free(printable);
-  return string;
-}
 
 static json_t* list_controls(void)
 {
@@ -68,7 +56,7 @@ static json_t* list_presets(const Host* const host)
 {
   json_t* const list = json_array();
   for (size_t i = 0; host && host_preset(host, i); ++i) {
-    json_array_append_new(list, describe_text(host_preset(host, i)));
+    json_array_append_new(list, json_text(host_preset(host, i)));
   }
   return list;
 }
@@ -122,8 +110,8 @@ static json_t* describe_device(const Device* const device)
   // clang-format off
   return json_pack("{ss so so sb}",
                    "kind", device_kind_name(device->kind),
-                   "name", describe_text(device->name),
-                   "url", describe_text(device->url),
+                   "name", json_text(device->name),
+                   "url", json_text(device->url),
                    "is_guess", device->is_guess);
   // clang-format on
 }
@@ -139,7 +127,7 @@ json_t* describe_discovery(const Discovery* const discovery)
     const char* const problem = discovery->problems[kind].text;
     if (*problem) {
       json_array_append_new(problems, json_pack("{ss so}", "kind", device_kind_name(kind),
-                                                "problem", describe_text(problem)));
+                                                "problem", json_text(problem)));
     }
   }
   return json_pack("{so so}", "devices", devices, "problems", problems);

@@ -5,13 +5,10 @@
 #ifndef COMPANION_CONSOLE_DESCRIBE_H
 #define COMPANION_CONSOLE_DESCRIBE_H
 
-#include "companion/console/controls.h"
+#include "companion/control/controls.h"
 #include "companion/discover/discover.h"
 
 #include <jansson.h>
-
-/// Returns any bytes as a string, with "?" for what is no printable UTF-8.
-json_t* describe_text(const char* text);
 
 /// Returns the show as it is now.
 json_t* describe_state(Desk desk);

@@ -2,6 +2,7 @@
 
 #include "companion/console/describe.h"
 #include "companion/console/thumbnail.h"
+#include "companion/control/json_text.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -71,7 +72,7 @@ static json_t* describe_fixture(const FixtureStatus* const fixture, const size_t
   const bool has_source = fixture->source_id != FIXTURE_ANY_SOURCE;
   // clang-format off
   return json_pack("{so ss si so so ss sf ss? so}",
-                   "name", describe_text(fixture->name),
+                   "name", json_text(fixture->name),
                    "kind", fixture_kind_name(fixture->kind),
                    "pixels", (int)layout_pixel_count(fixture->layout),
                    "output", has_output ? json_integer((int)fixture->output) : json_null(),
@@ -88,7 +89,7 @@ static json_t* describe_source(const SourceStatus* const source)
   // clang-format off
   return json_pack("{sI so so}",
                    "id", (json_int_t)source->frame.source_id,
-                   "name", describe_text(source->sender.name),
+                   "name", json_text(source->sender.name),
                    "music", describe_music(&source->frame));
   // clang-format on
 }
@@ -97,10 +98,10 @@ static json_t* describe_output(const OutputStatus* const output)
 {
   // clang-format off
   return json_pack("{so ss ss so sf}",
-                   "name", describe_text(output->name),
+                   "name", json_text(output->name),
                    "protocol", output->protocol,
                    "state", output_state_names[output->health.state],
-                   "problem", describe_text(output->health.problem.text),
+                   "problem", json_text(output->health.problem.text),
                    "fps", output->health.fps);
   // clang-format on
 }
@@ -120,7 +121,7 @@ static json_t* describe_snapshot(const Snapshot* const now, const Host* const ho
 {
   json_t* const scenes = json_array();
   for (size_t i = 0; i < now->scene_count; ++i) {
-    json_array_append_new(scenes, describe_text(now->scenes[i].name));
+    json_array_append_new(scenes, json_text(now->scenes[i].name));
   }
   json_t* const fixtures = json_array();
   for (size_t i = 0; i < now->fixture_count; ++i) {
@@ -140,7 +141,7 @@ static json_t* describe_snapshot(const Snapshot* const now, const Host* const ho
                    "master", now->faders.master,
                    "blackout", now->faders.blackout,
                    "freeze", now->faders.freeze,
-                   "scene", describe_text(now->scenes[now->scene].name),
+                   "scene", json_text(now->scenes[now->scene].name),
                    "scenes", scenes,
                    "music", describe_music(&now->frame),
                    "fixtures", fixtures,

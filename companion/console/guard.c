@@ -2,7 +2,7 @@
 
 #include "companion/console/guard.h"
 
-#include "companion/console/endpoint.h"
+#include "companion/control/endpoint.h"
 
 #include <errno.h>
 #include <stdio.h>

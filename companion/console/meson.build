@@ -2,15 +2,9 @@ companion_sources += files(
   'api.c',
   'body.c',
   'console.c',
-  'controls.c',
   'describe.c',
   'describe_state.c',
-  'editor.c',
-  'endpoint.c',
   'guard.c',
-  'osc.c',
-  'osc_server.c',
-  'terminal.c',
   'thumbnail.c',
   'web_server.c',
 )
@@ -39,6 +33,5 @@ companion_sources += custom_target(
 
 companion_deps += [
   dependency('jansson', required: companion_wanted),
-  dependency('liblo', required: companion_wanted),
   dependency('libmicrohttpd', version: '>= 0.9.71', required: companion_wanted),
 ]

@@ -3,15 +3,12 @@
 #ifndef COMPANION_DISCOVER_FINDERS_H
 #define COMPANION_DISCOVER_FINDERS_H
 
-#include "companion/discover/discover.h"
+#include "companion/discover/discovery.h"
 
 /// Stands in for a pixel count that a device does not tell.
 enum {
   GUESSED_PIXEL_COUNT = 60
 };
-
-/// Adds a device unless its URL is there already. Makes the name printable.
-void discovery_add(Discovery* discovery, const Device* device);
 
 /// Asks Avahi for WLED's mDNS service, and then each device for its pixel count.
 bool find_wled(double seconds, Discovery* discovery, Error* error);

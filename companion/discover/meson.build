@@ -1,5 +1,6 @@
 companion_sources += files(
   'discover.c',
+  'discovery.c',
   'find_artnet.c',
   'find_serial.c',
   'find_wled.c',

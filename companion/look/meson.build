@@ -8,7 +8,6 @@ companion_sources += files(
   'look.c',
   'music.c',
   'notes.c',
-  'preview.c',
   'prominent.c',
   'ripples.c',
   'span.c',

@@ -2,6 +2,7 @@
 
 // How much a target can carry, and how fast. Declared in target.h.
 
+#include "companion/output/capacity.h"
 #include "companion/output/protocol.h"
 #include "companion/output/target.h"
 #include "companion/output/transport.h"

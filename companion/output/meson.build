@@ -7,14 +7,6 @@ companion_sources += files(
   'output.c',
   'packet.c',
   'protocol.c',
-  'sender_id.c',
-  'serial.c',
-  'target.c',
-  'tcp.c',
-  'udp.c',
-)
-
-companion_sources += files(
   'protocols/adalight.c',
   'protocols/artnet.c',
   'protocols/colorchord.c',
@@ -28,6 +20,9 @@ companion_sources += files(
   'protocols/tpm2net.c',
   'protocols/wled.c',
   'protocols/wled_audio.c',
+  'sender_id.c',
+  'serial.c',
+  'tcp.c',
+  'udp.c',
+  'url.c',
 )
-
-companion_deps += plugin_formats_dep

@@ -4,6 +4,7 @@
 
 #include "companion/base/clock.h"
 #include "companion/base/log.h"
+#include "companion/output/capacity.h"
 #include "companion/output/link.h"
 #include "companion/output/mailbox.h"
 #include "companion/output/monitor.h"

@@ -61,31 +61,4 @@ typedef struct {
   unsigned pixel_size;  ///< 3 for RGB, 4 for RGBW, or 1 for DMX channels that the caller lays out.
 } OutputShape;
 
-/// Reads a URL without touching the network or the device. Errors start with the URL.
-///
-/// `extra_keys` is null, or a null-terminated list of further options to accept, such as "look".
-/// They end up in `extras`, and take part in the suggestion for a mistyped option.
-bool target_parse(const char* url, const char* const* extra_keys, Target* target, Error* error);
-
-/// Returns whether an output that is open for one target would serve the other as it is.
-/// The pixel count and the extras do not count.
-bool target_equal(const Target* a, const Target* b);
-
-/// Checks that the protocol can carry frames of this shape. output_open() does so too.
-bool target_check_shape(const Target* target, OutputShape shape, Error* error);
-
-/// Returns how many of a frame's bytes go into each universe of a PAYLOAD_DMX target. Unless the
-/// URL says otherwise, that is 512, or 510 for RGB so that no pixel straddles two.
-size_t target_universe_size(const Target* target, OutputShape shape);
-
-/// Returns the most frames a second that the line and the `fps` option let through, or infinity.
-double target_max_fps(const Target* target, OutputShape shape);
-
-/// Returns true and says what would help if the baud rate is too low for smooth light.
-/// output_open() logs this.
-bool target_is_slow(const Target* target, OutputShape shape, Error* warning);
-
-/// Returns the protocol's name as people write it, such as "Art-Net".
-const char* target_protocol_name(const Target* target);
-
 #endif

@@ -2,8 +2,8 @@
 
 #include "companion/show/light.h"
 
-#include "plugin/frame_values.h"
-#include "plugin/ports.h"
+#include "wire/frame_values.h"
+#include "wire/ports.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -4,7 +4,7 @@
 #define COMPANION_SHOW_LIGHT_H
 
 #include "companion/look/limiter.h"
-#include "companion/rig/patch.h"
+#include "companion/patch/patch.h"
 #include "companion/show/mixer.h"
 #include "companion/show/pattern.h"
 

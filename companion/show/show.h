@@ -3,8 +3,8 @@
 #ifndef COMPANION_SHOW_SHOW_H
 #define COMPANION_SHOW_SHOW_H
 
-#include "companion/look/preview.h"
 #include "companion/output/output.h"
+#include "companion/preview/preview.h"
 #include "companion/rig/rig.h"
 #include "companion/show/snapshot.h"
 

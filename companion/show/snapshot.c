@@ -2,6 +2,8 @@
 
 #include "companion/show/snapshot.h"
 
+#include "companion/output/url.h"
+
 #include <stdlib.h>
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #ifndef COMPANION_SHOW_SOURCES_H
 #define COMPANION_SHOW_SOURCES_H
 
-#include "companion/source/sender.h"
+#include "companion/host/origin.h"
 
 #include <chordlight/frame.h>
 

@@ -2,6 +2,9 @@
 
 #include "companion/show/stage.h"
 
+#include "companion/output/capacity.h"
+#include "companion/output/url.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>

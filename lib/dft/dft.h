@@ -7,9 +7,11 @@
 
 #include "lib/dft/halfband.h"
 #include "lib/dft/sine_table.h"
-#include "lib/kernel/kernels.h"
 
 #include <chordlight/dft.h>
+
+/// See lib/kernel/kernels.h, which knows every stage, and so cannot be included from here.
+typedef struct Kernels Kernels;
 
 enum {
   DFT_MOST_OCTAVES = 10,

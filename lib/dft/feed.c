@@ -3,6 +3,7 @@
 // Takes samples down the chain of rates, and into each octave's sums on the way.
 
 #include "lib/dft/dft.h"
+#include "lib/kernel/kernels.h"
 #include "lib/simd/cpu.h"
 
 #include <string.h>

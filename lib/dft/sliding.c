@@ -11,6 +11,7 @@
 */
 
 #include "lib/dft/dft.h"
+#include "lib/kernel/kernels.h"
 
 #include <string.h>
 

@@ -7,13 +7,13 @@
 
 #include "lib/dft/halfband.h"
 #include "lib/dft/sine_table.h"
-#include "lib/kernel/fft.h"
-#include "lib/notes/features.h"
-#include "lib/notes/inlet.h"
+#include "lib/fft/pass.h"
+#include "lib/frame/builder.h"
 #include "lib/notes/network.h"
-#include "lib/notes/painter.h"
-#include "lib/notes/pulse.h"
 #include "lib/notes/tracker.h"
+#include "lib/rhythm/onset.h"
+#include "lib/spectrum/dc_blocker.h"
+#include "lib/spectrum/features.h"
 
 // clang-format off
 #define KERNEL_LIST(X) \
@@ -32,7 +32,7 @@
 
 #define KERNEL_MEMBER(Type, name) Type* name; // NOLINT(bugprone-macro-parentheses)
 
-typedef struct {
+typedef struct Kernels {
   const char* path_name;
   KERNEL_LIST(KERNEL_MEMBER)
 } Kernels;

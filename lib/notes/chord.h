@@ -3,7 +3,7 @@
 #ifndef LIB_NOTES_CHORD_H
 #define LIB_NOTES_CHORD_H
 
-#include "lib/notes/grid.h"
+#include "lib/grid.h"
 
 /// Names the chord that the lit classes have made lately.
 typedef struct {

@@ -3,7 +3,7 @@
 #ifndef LIB_NOTES_ESTIMATE_H
 #define LIB_NOTES_ESTIMATE_H
 
-#include "lib/notes/grid.h"
+#include "lib/grid.h"
 
 /// What a method makes of one step.
 typedef struct {

@@ -6,8 +6,8 @@
 #define LIB_NOTES_NETWORK_H
 
 #include "lib/notes/estimate.h"
-#include "lib/notes/features.h"
 #include "lib/notes/weights.h"
+#include "lib/spectrum/features.h"
 
 // A layer reads rows that follow each other. Where its taps reach sideways, zeros lie between them.
 enum {

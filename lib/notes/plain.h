@@ -6,7 +6,7 @@
 #define LIB_NOTES_PLAIN_H
 
 #include "lib/notes/estimate.h"
-#include "lib/notes/features.h"
+#include "lib/spectrum/features.h"
 
 typedef struct {
   float filtered[2 * PITCHES]; ///< Magnitudes by quarter tone, after automatic gain.

@@ -4,7 +4,7 @@
 #define LIB_NOTES_TRACKER_H
 
 #include "lib/notes/estimate.h"
-#include "lib/notes/spectrum.h"
+#include "lib/spectrum/spectrum.h"
 
 /// Follows where each class's note lies: its octave, its exact pitch and its spread.
 typedef struct {

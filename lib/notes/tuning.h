@@ -3,7 +3,7 @@
 #ifndef LIB_NOTES_TUNING_H
 #define LIB_NOTES_TUNING_H
 
-#include "lib/notes/grid.h"
+#include "lib/grid.h"
 
 /// Follows the music's tuning, where several classes agree. One bent or sour note moves nothing.
 typedef struct {

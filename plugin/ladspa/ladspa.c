@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#include "plugin/engine.h"
+#include "plugin/engine/engine.h"
 
 #include <ladspa.h>
 

@@ -21,7 +21,7 @@ window_library = shared_module(
   'wheel.c',
   'window.c',
   'x11.c',
-  dependencies: [plugin_formats_dep, window_deps],
+  dependencies: [wire_dep, window_deps],
   gnu_symbol_visibility: 'hidden',
   # Cairo and fontconfig keep caches that they lose, or trip over, when they are unloaded.
   link_args: cc.get_supported_link_arguments('-Wl,-z,nodelete'),

@@ -3,7 +3,7 @@
 #ifndef PLUGIN_WINDOW_MODEL_H
 #define PLUGIN_WINDOW_MODEL_H
 
-#include "plugin/ports.h"
+#include "wire/ports.h"
 
 /// The window is drawn at this size, and scaled to fit.
 enum {

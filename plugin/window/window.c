@@ -3,11 +3,11 @@
 // The LV2 UI. It knows the plugin only by its control ports, and works only in the host's idle
 // call.
 
-#include "plugin/uris.h"
 #include "plugin/window/ink.h"
 #include "plugin/window/panel.h"
 #include "plugin/window/wheel.h"
 #include "plugin/window/x11.h"
+#include "wire/uris.h"
 
 #include <lv2/core/lv2_util.h>
 #include <lv2/ui/ui.h>

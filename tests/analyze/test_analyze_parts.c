@@ -3,7 +3,7 @@
 #include "companion/analyze/duration.h"
 #include "companion/analyze/line.h"
 #include "companion/analyze/spectrogram.h"
-#include "companion/source/downmix.h"
+#include "companion/audio/downmix.h"
 #include "tests/support/suite.h"
 
 #include <math.h>

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: ISC
 
 #include "companion/console/api.h"
-#include "companion/console/endpoint.h"
-#include "companion/console/osc.h"
 #include "companion/console/thumbnail.h"
+#include "companion/control/endpoint.h"
+#include "companion/control/osc.h"
+#include "companion/rig/file/load.h"
 #include "tests/support/suite.h"
 
 #include <stdlib.h>

@@ -11,7 +11,7 @@ if have_window
       'test_controls',
       'test_controls.c',
       '../../plugin/window/controls.c',
-      dependencies: [plugin_formats_dep, suite_dep],
+      dependencies: [wire_dep, suite_dep],
     ),
     suite: 'unit',
   )

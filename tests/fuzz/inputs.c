@@ -4,8 +4,8 @@
 
 #include "tests/fuzz/parsers.h"
 
+#include "companion/audio/audio_file.h"
 #include "companion/command/command.h"
-#include "companion/source/audio_file.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -6,8 +6,8 @@
 
 #include "companion/discover/replies.h"
 #include "companion/look/look.h"
-#include "plugin/frame_atom.h"
-#include "plugin/frame_osc.h"
+#include "wire/frame_atom.h"
+#include "wire/frame_osc.h"
 
 #include <stdlib.h>
 #include <string.h>

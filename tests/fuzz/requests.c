@@ -5,7 +5,8 @@
 #include "tests/fuzz/parsers.h"
 
 #include "companion/console/api.h"
-#include "companion/console/osc.h"
+#include "companion/control/osc.h"
+#include "companion/rig/file/load.h"
 
 #include <stdlib.h>
 #include <string.h>

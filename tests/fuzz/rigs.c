@@ -5,11 +5,13 @@
 #include "tests/fuzz/parsers.h"
 
 #include "companion/base/text.h"
+#include "companion/output/capacity.h"
 #include "companion/output/protocol.h"
+#include "companion/patch/patch.h"
 #include "companion/rig/definition/definition.h"
-#include "companion/rig/edit.h"
-#include "companion/rig/patch.h"
-#include "companion/rig/report.h"
+#include "companion/rig/file/edit.h"
+#include "companion/rig/file/load.h"
+#include "companion/rig/file/report.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -4,7 +4,7 @@
 // network.
 
 #include "companion/base/file.h"
-#include "companion/console/terminal.h"
+#include "companion/control/terminal.h"
 #include "companion/discover/discover.h"
 #include "companion/show/show.h"
 

@@ -2,7 +2,7 @@
 
 // Expected spectra come from FFTW in double precision, or without FFTW from the defining sum.
 
-#include "lib/fft.h"
+#include "lib/fft/fft.h"
 #include "lib/simd/cpu.h"
 #include "tests/support/suite.h"
 

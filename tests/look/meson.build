@@ -2,7 +2,7 @@ test(
   'look',
   executable(
     'test_look',
-    '../../docs/gallery/take.c',
+    '../../tools/gallery/take.c',
     'fixtures.c',
     'test_limiter.c',
     'test_looks.c',

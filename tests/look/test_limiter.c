@@ -2,8 +2,8 @@
 
 #include "companion/look/limiter.h"
 #include "companion/look/rgb.h"
-#include "docs/gallery/take.h"
 #include "tests/look/fixtures.h"
+#include "tools/gallery/take.h"
 
 #include <math.h>
 #include <stdbool.h>

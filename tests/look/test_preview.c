@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#include "companion/look/preview.h"
+#include "companion/preview/preview.h"
 #include "tests/look/fixtures.h"
 
 #include <fcntl.h>

@@ -12,6 +12,7 @@
 #include "companion/base/log.h"
 #include "companion/base/wait.h"
 #include "companion/output/output.h"
+#include "companion/output/url.h"
 
 #include <poll.h>
 #include <stdlib.h>

@@ -3,6 +3,7 @@
 #include "companion/discover/finders.h"
 #include "companion/discover/replies.h"
 #include "companion/output/target.h"
+#include "companion/output/url.h"
 #include "tests/output/unit_tests.h"
 
 #include <fcntl.h>

@@ -6,8 +6,9 @@
 #include "companion/base/clock.h"
 #include "companion/base/wait.h"
 #include "companion/output/output.h"
-#include "plugin/frame_osc.h"
+#include "companion/output/url.h"
 #include "tests/output/unit_tests.h"
+#include "wire/frame_osc.h"
 
 #include <arpa/inet.h>
 #include <fcntl.h>

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: ISC
 
 #include "companion/base/parse.h"
+#include "companion/output/capacity.h"
 #include "companion/output/target.h"
+#include "companion/output/url.h"
 #include "tests/output/unit_tests.h"
 
 #include <math.h>

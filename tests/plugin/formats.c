@@ -2,9 +2,9 @@
 
 // The two forms of a frame. oscdump checks the OSC one from outside, in test_hosts.py.
 
-#include "plugin/frame_osc.h"
 #include "tests/plugin/parts.h"
 #include "tests/plugin/rack.h"
+#include "wire/frame_osc.h"
 
 #include <lv2/atom/forge.h>
 

@@ -3,7 +3,7 @@
 #ifndef TESTS_PLUGIN_LISTENER_H
 #define TESTS_PLUGIN_LISTENER_H
 
-#include "plugin/frame_osc.h"
+#include "wire/frame_osc.h"
 
 /// A UDP socket on a free port of 127.0.0.1.
 typedef struct {

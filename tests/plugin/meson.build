@@ -4,7 +4,7 @@ endif
 
 rack_dep = declare_dependency(
   compile_args: '-DLV2_BINARY="@0@"'.format(lv2_library.full_path()),
-  dependencies: [suite_dep, plugin_formats_dep, thread_dep, cc.find_library('dl', required: false)],
+  dependencies: [suite_dep, wire_dep, thread_dep, cc.find_library('dl', required: false)],
   sources: files('listener.c', 'rack.c'),
 )
 
@@ -48,7 +48,7 @@ test(
       'test_races',
       files('listener.c', 'test_races.c') + sender_sources,
       c_args: tsan_args,
-      dependencies: [suite_dep, plugin_formats_dep, thread_dep],
+      dependencies: [suite_dep, wire_dep, thread_dep],
       link_args: tsan_args,
     ),
   ],

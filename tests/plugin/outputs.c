@@ -2,9 +2,9 @@
 
 // The control outputs, the frames, CV and the inline display.
 
-#include "plugin/uris.h"
 #include "tests/plugin/parts.h"
 #include "tests/plugin/rack.h"
+#include "wire/uris.h"
 
 #include <math.h>
 #include <string.h>

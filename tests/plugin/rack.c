@@ -2,7 +2,7 @@
 
 #include "tests/plugin/rack.h"
 
-#include "plugin/uris.h"
+#include "wire/uris.h"
 
 #include <check.h>
 #include <lv2/atom/util.h>

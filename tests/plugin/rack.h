@@ -3,9 +3,9 @@
 #ifndef TESTS_PLUGIN_RACK_H
 #define TESTS_PLUGIN_RACK_H
 
-#include "plugin/frame_atom.h"
-#include "plugin/inline_display.h"
-#include "plugin/ports.h"
+#include "plugin/lv2/inline_display.h"
+#include "wire/frame_atom.h"
+#include "wire/ports.h"
 
 #include <lv2/core/lv2.h>
 

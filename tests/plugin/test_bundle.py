@@ -76,5 +76,5 @@ def test_a_binary_needs_only_libc_and_exports_only_its_descriptor(build_dir, pat
 
 
 def test_the_port_reference_is_up_to_date(build_dir):
-    generated = run(build_dir / "plugin" / "describe" / "describe", "manual").stdout
+    generated = run(build_dir / "tools" / "ports" / "describe", "manual").stdout
     assert (ROOT / "docs" / "ports.md").read_text() == generated, "see its first line"

@@ -2,8 +2,8 @@
 
 // Built with ThreadSanitizer where there is one, which then fails a test that races.
 
-#include "plugin/mailbox.h"
-#include "plugin/sender.h"
+#include "plugin/engine/sender.h"
+#include "plugin/engine/triple_buffer.h"
 #include "tests/plugin/listener.h"
 #include "tests/support/suite.h"
 

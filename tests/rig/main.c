@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: ISC
 
+#include "companion/rig/file/load.h"
 #include "tests/rig/rig_tests.h"
 
 #include <string.h>

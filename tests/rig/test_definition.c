@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: ISC
 
+#include "companion/patch/lamp.h"
 #include "companion/rig/definition/definition.h"
-#include "companion/rig/lamp.h"
 #include "tests/rig/rig_tests.h"
 
 #include <stdio.h>

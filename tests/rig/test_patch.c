@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#include "companion/rig/patch.h"
+#include "companion/patch/patch.h"
 #include "tests/rig/rig_tests.h"
 
 #include <math.h>

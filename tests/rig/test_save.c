@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: ISC
 
 #include "companion/base/file.h"
-#include "companion/rig/edit.h"
-#include "companion/rig/watcher.h"
+#include "companion/rig/file/edit.h"
+#include "companion/rig/file/load.h"
+#include "companion/rig/file/watcher.h"
 #include "tests/rig/rig_tests.h"
 
 #include <stdio.h>

@@ -15,7 +15,7 @@ ROOT = Path(__file__).parents[2]
 
 @pytest.fixture
 def share(build_dir):
-    return build_dir / "share"
+    return build_dir / "tools"
 
 
 def test_the_man_page_is_valid_and_has_all_of_the_help(chordlight, share):

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: ISC
 
+#include "companion/rig/file/load.h"
 #include "companion/show/show.h"
 #include "tests/show/parts.h"
 

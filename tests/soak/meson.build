@@ -3,7 +3,7 @@ test(
   'counters',
   executable(
     'test_counters',
-    files('../../plugin/mailbox.c', '../plugin/listener.c', 'test_counters.c'),
+    files('../../plugin/engine/triple_buffer.c', '../plugin/listener.c', 'test_counters.c'),
     dependencies: [companion_dep, music_dep, suite_dep],
   ),
   suite: 'unit',

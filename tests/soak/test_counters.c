@@ -10,7 +10,8 @@
 #include "tests/support/suite.h"
 
 // Nothing else can reach a sender's counter.
-#include "plugin/sender.c" // NOLINT(bugprone-suspicious-include)
+#include "companion/output/url.h"
+#include "plugin/engine/sender.c" // NOLINT(bugprone-suspicious-include)
 
 #include <chordlight/analyser.h>
 

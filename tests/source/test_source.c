@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: ISC
 
-#include "companion/source/bundle_path.h"
-#include "companion/source/demo_song.h"
-#include "companion/source/host.h"
-#include "companion/source/sample_ring.h"
+#include "companion/audio/demo_song.h"
+#include "companion/audio/sample_ring.h"
+#include "companion/host/bundle_path.h"
+#include "companion/host/host.h"
 #include "tests/support/suite.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: ISC
-"""A stand-in for the plugin's sender, written from the format in plugin/frame_osc.h."""
+"""A stand-in for the plugin's sender, written from the format in wire/frame_osc.h."""
 
 import socket
 import struct

@@ -4,11 +4,11 @@
 
 #include "companion/command/command.h"
 #include "companion/console/api.h"
+#include "companion/host/host.h"
 #include "companion/look/look.h"
 #include "companion/output/protocol.h"
 #include "companion/rig/fixture.h"
 #include "companion/show/pattern.h"
-#include "companion/source/host.h"
 
 #include <stdio.h>
 

@@ -2,7 +2,8 @@
 
 // A rig file of the first release keeps its meaning. The bytes are worked out from the manual.
 
-#include "companion/rig/patch.h"
+#include "companion/patch/patch.h"
+#include "companion/rig/file/load.h"
 #include "companion/rig/rig.h"
 #include "tests/support/suite.h"
 

@@ -3,6 +3,7 @@
 // Art-Net: an ArtDmx for each universe, and then perhaps an ArtSync.
 
 #include "companion/output/protocols/artnet.h"
+#include "companion/output/capacity.h"
 #include "companion/output/protocol.h"
 #include "companion/output/transport.h"
 

@@ -4,8 +4,8 @@
 
 #include "companion/output/protocol.h"
 #include "companion/output/transport.h"
-#include "plugin/frame_osc.h"
-#include "plugin/ports.h"
+#include "wire/frame_osc.h"
+#include "wire/ports.h"
 
 static bool encode(const Message* const message, const size_t index, Packet* const packet)
 {

@@ -2,6 +2,7 @@
 
 // Streaming ACN (ANSI E1.31): three nested layers around each universe.
 
+#include "companion/output/capacity.h"
 #include "companion/output/protocol.h"
 #include "companion/output/transport.h"
 

@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef COMPANION_AUDIO_AUDIO_INPUT_H
+#define COMPANION_AUDIO_AUDIO_INPUT_H
+
+#include "companion/base/error.h"
+
+/**
+   Opens a path, or standard input for "-", and returns a descriptor that libsndfile can read, or
+   -1.
+
+   A pipe stays a pipe if its format can be decoded from one. Otherwise it is first copied to a
+   temporary file that has no name. The error does not name the path.
+*/
+int audio_input_open(const char* path, Error* error);
+
+#endif

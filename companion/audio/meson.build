@@ -1,0 +1,17 @@
+companion_sources += files(
+  'audio_file.c',
+  'audio_input.c',
+  'capture.c',
+  'demo_song.c',
+  'downmix.c',
+  'mp3.c',
+  'sample_ring.c',
+  'sound_device.c',
+  'speaker.c',
+  'synth.c',
+)
+
+companion_deps += [
+  cc.find_library('cubeb', has_headers: 'cubeb/cubeb.h', required: companion_wanted),
+  dependency('sndfile', required: companion_wanted),
+]

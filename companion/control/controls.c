@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/control/controls.h"
+
+#include "companion/base/parse.h"
+#include "companion/base/suggest.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+static const double max_fade_seconds = 60; // As in a rig file.
+static const double scenes_own_fade = -1;
+
+static bool set_master(const Desk desk, const Values* const values, Error* const error)
+{
+  double master = 0;
+  if (!parse_number(values->texts[0], 0, 1, &master, error)) {
+    return false;
+  }
+  show_set_master(desk.show, (float)master);
+  return true;
+}
+
+/// Reads a switch, or "toggle" for the opposite of what it is now.
+static bool parse_change(const char* const text, bool* const is_on, Error* const error)
+{
+  if (!strcasecmp(text, "toggle")) {
+    *is_on = !*is_on;
+    return true;
+  }
+  return parse_switch(text, is_on, error);
+}
+
+static bool set_blackout(const Desk desk, const Values* const values, Error* const error)
+{
+  bool blackout = show_faders(desk.show).blackout;
+  if (!parse_change(values->texts[0], &blackout, error)) {
+    return false;
+  }
+  show_set_blackout(desk.show, blackout);
+  return true;
+}
+
+static bool set_freeze(const Desk desk, const Values* const values, Error* const error)
+{
+  bool freeze = show_faders(desk.show).freeze;
+  if (!parse_change(values->texts[0], &freeze, error)) {
+    return false;
+  }
+  show_set_freeze(desk.show, freeze);
+  return true;
+}
+
+static bool set_scene(const Desk desk, const Values* const values, Error* const error)
+{
+  const char* const fade = values->texts[1];
+  double fade_seconds = scenes_own_fade;
+  if (fade && !parse_number(fade, 0, max_fade_seconds, &fade_seconds, error)) {
+    return error_locate(error, "fade");
+  }
+  return show_set_scene(desk.show, values->texts[0], (float)fade_seconds, error);
+}
+
+static bool step_scene(Show* const show, const bool is_forward, Error* const error)
+{
+  Snapshot* const now = show_snapshot(show);
+  if (!now) {
+    return error_set(error, "out of memory");
+  }
+  const size_t step = is_forward ? 1 : now->scene_count - 1;
+  const SceneStatus* const scene = &now->scenes[(now->scene + step) % now->scene_count];
+  const bool ok = show_set_scene(show, scene->name, (float)scenes_own_fade, error);
+  snapshot_free(now);
+  return ok;
+}
+
+static bool next_scene(const Desk desk, const Values* const values, Error* const error)
+{
+  (void)values;
+  return step_scene(desk.show, true, error);
+}
+
+static bool previous_scene(const Desk desk, const Values* const values, Error* const error)
+{
+  (void)values;
+  return step_scene(desk.show, false, error);
+}
+
+static bool set_look(const Desk desk, const Values* const values, Error* const error)
+{
+  return show_set_look(desk.show, values->texts[1], values->texts[0], error);
+}
+
+static bool set_pattern(const Desk desk, const Values* const values, Error* const error)
+{
+  const char* const pattern = strcasecmp(values->texts[0], "off") ? values->texts[0] : NULL;
+  return show_set_pattern(desk.show, values->texts[1], pattern, error);
+}
+
+static bool check_host(const Desk desk, Error* const error)
+{
+  return desk.host || error_set(error, "the plugin runs in another program; change it there");
+}
+
+static bool load_preset(const Desk desk, const Values* const values, Error* const error)
+{
+  return check_host(desk, error) && host_load_preset(desk.host, values->texts[0], error);
+}
+
+static bool set_port(const Desk desk, const Values* const values, Error* const error)
+{
+  return check_host(desk, error) && host_set(desk.host, values->texts[0], values->texts[1], error);
+}
+
+const Control controls[] = {
+    {"master", {{"value"}, 1}, set_master},
+    {"blackout", {{"value"}, 1}, set_blackout},
+    {"freeze", {{"value"}, 1}, set_freeze},
+    {"scene", {{"name", "fade"}, 1}, set_scene},
+    {"next_scene", {{NULL}, 0}, next_scene},
+    {"previous_scene", {{NULL}, 0}, previous_scene},
+    {"look", {{"name", "fixture"}, 1}, set_look},
+    {"pattern", {{"name", "fixture"}, 1}, set_pattern},
+    {"preset", {{"name"}, 1}, load_preset},
+    {"set", {{"name", "value"}, 2}, set_port},
+};
+
+const size_t control_count = sizeof controls / sizeof controls[0];
+
+const Control* control_find(const char* const name, Error* const error)
+{
+  Suggestion suggestion = {.word = name};
+  for (size_t i = 0; i < control_count; ++i) {
+    if (!strcmp(controls[i].name, name)) {
+      return &controls[i];
+    }
+    suggestion_offer(&suggestion, controls[i].name);
+  }
+  suggestion_error(&suggestion, "control", error);
+  return NULL;
+}
+
+size_t parameters_count(const Parameters* const parameters)
+{
+  size_t count = 0;
+  while (count < MAX_PARAMETERS && parameters->names[count]) {
+    ++count;
+  }
+  return count;
+}
+
+bool parameters_check(const Parameters* const parameters, const Values* const values,
+                      Error* const error)
+{
+  for (size_t i = 0; i < parameters->required_count; ++i) {
+    if (!values->texts[i]) {
+      return error_set(error, "\"%s\" is missing", parameters->names[i]);
+    }
+  }
+  return true;
+}
+
+void values_set_number(Values* const values, const size_t index, const double number)
+{
+  // Every control ends up in a float, which has no more digits than these.
+  snprintf(values->numbers[index], sizeof values->numbers[index], "%.7g", number);
+  values->texts[index] = values->numbers[index];
+}

@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: ISC
+
+// The one table of what can be done to a running show. The HTTP API and OSC both come from it.
+
+#ifndef COMPANION_CONTROL_CONTROLS_H
+#define COMPANION_CONTROL_CONTROLS_H
+
+#include "companion/host/host.h"
+#include "companion/show/show.h"
+
+/// What the controls act on.
+typedef struct {
+  Show* show;
+  Host* host; ///< Null if the plugin runs in another program.
+} Desk;
+
+enum {
+  MAX_PARAMETERS = 2
+};
+
+/// The values that a request takes. JSON gives them by name, and OSC in this order.
+typedef struct {
+  const char* names[MAX_PARAMETERS]; ///< Null past the last.
+  size_t required_count;             ///< The rest may be left out.
+} Parameters;
+
+/// The values that a request gave, as a user would type them. Null for those left out.
+typedef struct {
+  const char* texts[MAX_PARAMETERS];
+  char numbers[MAX_PARAMETERS][32]; ///< Holds the text of those that came as numbers.
+} Values;
+
+typedef struct {
+  const char* name; ///< Follows "/api/" in a route, and "/chordlight/" in an OSC address.
+  Parameters parameters;
+
+  /// Takes values that parameters_check() has passed. Any thread may call it.
+  bool (*apply)(Desk desk, const Values* values, Error* error);
+} Control;
+
+extern const Control controls[];
+extern const size_t control_count;
+
+/// Returns the control of that name, or null.
+const Control* control_find(const char* name, Error* error);
+
+/// Returns how many values there may be.
+size_t parameters_count(const Parameters* parameters);
+
+/// Checks that no required value is missing.
+bool parameters_check(const Parameters* parameters, const Values* values, Error* error);
+
+/// Sets a value to the text of a number.
+void values_set_number(Values* values, size_t index, double number);
+
+#endif

@@ -1,0 +1,257 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/control/editor.h"
+
+#include "companion/base/log.h"
+#include "companion/control/json_text.h"
+#include "companion/control/terminal.h"
+#include "companion/output/protocol.h"
+#include "companion/output/transport.h"
+#include "companion/rig/file/edit.h"
+#include "companion/rig/file/load.h"
+#include "companion/rig/file/settings.h"
+
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+enum {
+  MAX_UNSAVED = RIG_MAX_OUTPUTS
+};
+
+typedef struct {
+  char* name;
+  char* url;
+} Addition;
+
+struct Editor {
+  Show* show;
+  pthread_mutex_t mutex; ///< Guards all below.
+  const char* path;      ///< Null until the first save of a show that began without a file.
+  char new_path[32];
+  size_t unsaved_count;
+  Addition unsaved[MAX_UNSAVED];
+};
+
+static bool exists(const char* const path)
+{
+  struct stat status;
+  return !lstat(path, &status);
+}
+
+/// A file that the user never named is not touched: its name is passed over.
+static const char* choose_path(Editor* const editor)
+{
+  if (editor->path) {
+    return editor->path;
+  }
+  snprintf(editor->new_path, sizeof editor->new_path, "rig.ini");
+  for (unsigned number = 2; exists(editor->new_path); ++number) {
+    snprintf(editor->new_path, sizeof editor->new_path, "rig-%u.ini", number);
+  }
+  return editor->new_path;
+}
+
+static void forget(Editor* const editor, Addition* const addition)
+{
+  free(addition->name);
+  free(addition->url);
+  const Addition* const last = &editor->unsaved[--editor->unsaved_count];
+  memmove(addition, addition + 1, (size_t)(last - addition) * sizeof(Addition));
+}
+
+static void forget_last(Editor* const editor)
+{
+  forget(editor, &editor->unsaved[editor->unsaved_count - 1]);
+}
+
+static bool remember(Editor* const editor, const char* const name, const char* const url,
+                     Error* const error)
+{
+  if (editor->unsaved_count == MAX_UNSAVED) {
+    return error_set(error, "there are %d unsaved fixtures; save them first", MAX_UNSAVED);
+  }
+  Addition* const addition = &editor->unsaved[editor->unsaved_count++];
+  *addition = (Addition){strdup(name), strdup(url)};
+  if (!addition->name || !addition->url) {
+    forget_last(editor);
+    return error_set(error, "out of memory");
+  }
+  return true;
+}
+
+Editor* editor_new(Show* const show, const RigOrigin origin)
+{
+  Editor* const editor = malloc(sizeof(Editor));
+  if (!editor) {
+    return NULL;
+  }
+  *editor = (Editor){.show = show, .mutex = PTHREAD_MUTEX_INITIALIZER, .path = origin.path};
+
+  Snapshot* const now = show_snapshot(show);
+  bool ok = now;
+  for (size_t i = 0; ok && i < origin.url_count; ++i) {
+    Error ignored;
+    ok = remember(editor, now->fixtures[i].name, origin.urls[i], &ignored);
+  }
+  snapshot_free(now);
+  if (!ok) {
+    editor_free(editor);
+    return NULL;
+  }
+  return editor;
+}
+
+void editor_free(Editor* const editor)
+{
+  if (!editor) {
+    return;
+  }
+  while (editor->unsaved_count) {
+    forget_last(editor);
+  }
+  pthread_mutex_destroy(&editor->mutex);
+  free(editor);
+}
+
+/// Returns the text that a save would write, less a fixture unless that is null.
+static char* compose(const Editor* const editor, const char* const path,
+                     const Addition* const left_out, Error* const error)
+{
+  char* text = rig_text_read(path, error);
+  for (size_t i = 0; text && i < editor->unsaved_count; ++i) {
+    const Addition* const addition = &editor->unsaved[i];
+    if (addition != left_out) {
+      char* const longer = rig_text_add_fixture(text, addition->name, addition->url, error);
+      free(text);
+      text = longer;
+    }
+  }
+  return text;
+}
+
+static bool light(Editor* const editor, const Addition* const left_out, Error* const error)
+{
+  const char* const path = choose_path(editor);
+  char* const text = compose(editor, path, left_out, error);
+  if (!text) {
+    return false;
+  }
+  const bool is_blank = !*text && !exists(path);
+  Rig* const rig =
+      is_blank ? rig_from_targets(NULL, 0, error) : rig_parse(text, strlen(text), path, error);
+  free(text);
+  return rig && show_replace_rig(editor->show, rig, error);
+}
+
+/// Whoever has the page controls the lights, and must not gain the user's files by that.
+static bool check_url(const char* const url, Error* const error)
+{
+  Target target;
+  if (!settings_parse_target(url, &target, error)) {
+    return false;
+  }
+  for (size_t i = 0; i < target.extra_count; ++i) {
+    if (!strcmp(target.extras[i].key, "definition")) {
+      return error_set(error, "the console reads no definition files; give channels= instead, "
+                              "or write this fixture into the rig file");
+    }
+  }
+  return target.protocol->transport != &serial_transport ||
+         terminal_check_free(target.address, error);
+}
+
+bool editor_add(Editor* const editor, const char* const name, const char* const url,
+                Error* const error)
+{
+  if (!check_url(url, error)) {
+    return false;
+  }
+  pthread_mutex_lock(&editor->mutex);
+  bool ok = remember(editor, name, url, error);
+  if (ok && !light(editor, NULL, error)) {
+    forget_last(editor);
+    ok = false;
+  }
+  pthread_mutex_unlock(&editor->mutex);
+  return ok;
+}
+
+static Addition* find_unsaved(Editor* const editor, const char* const name, Error* const error)
+{
+  for (size_t i = 0; i < editor->unsaved_count; ++i) {
+    if (!strcasecmp(editor->unsaved[i].name, name)) {
+      return &editor->unsaved[i];
+    }
+  }
+  error_set(error, "\"%.80s\" is no unsaved fixture; remove a saved one in the rig file", name);
+  return NULL;
+}
+
+bool editor_remove(Editor* const editor, const char* const name, Error* const error)
+{
+  pthread_mutex_lock(&editor->mutex);
+  Addition* const addition = find_unsaved(editor, name, error);
+  const bool ok = addition && light(editor, addition, error);
+  if (ok) {
+    forget(editor, addition);
+  }
+  pthread_mutex_unlock(&editor->mutex);
+  return ok;
+}
+
+static bool save(Editor* const editor, Error* const error)
+{
+  // Saving the same text again would put it in place of the previous version.
+  if (!editor->unsaved_count) {
+    return error_set(error, "there is nothing to save; add a fixture first");
+  }
+  const char* const path = choose_path(editor);
+  char* const text = compose(editor, path, NULL, error);
+  const bool is_saved = text && rig_text_save(path, text, error);
+  free(text);
+  if (!is_saved) {
+    return false;
+  }
+  log_line("%s: saved%s", path, editor->path ? "" : "; next time, give it to --rig");
+  editor->path = path;
+  while (editor->unsaved_count) {
+    forget_last(editor);
+  }
+  return true;
+}
+
+bool editor_save(Editor* const editor, Error* const error)
+{
+  pthread_mutex_lock(&editor->mutex);
+  const bool ok = save(editor, error);
+  pthread_mutex_unlock(&editor->mutex);
+  return ok;
+}
+
+bool editor_reload(Editor* const editor, Error* const error)
+{
+  pthread_mutex_lock(&editor->mutex);
+  const bool ok = light(editor, NULL, error);
+  pthread_mutex_unlock(&editor->mutex);
+  return ok;
+}
+
+json_t* editor_describe(Editor* const editor)
+{
+  pthread_mutex_lock(&editor->mutex);
+  json_t* const unsaved = json_array();
+  for (size_t i = 0; i < editor->unsaved_count; ++i) {
+    const Addition* const addition = &editor->unsaved[i];
+    json_array_append_new(unsaved, json_pack("{so so}", "name", json_text(addition->name), "url",
+                                             json_text(addition->url)));
+  }
+  const char* const path = choose_path(editor);
+  json_t* const rig =
+      json_pack("{so sb so}", "path", json_text(path), "exists", exists(path), "unsaved", unsaved);
+  pthread_mutex_unlock(&editor->mutex);
+  return rig;
+}

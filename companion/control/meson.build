@@ -1,0 +1,14 @@
+companion_sources += files(
+  'controls.c',
+  'editor.c',
+  'endpoint.c',
+  'json_text.c',
+  'osc.c',
+  'osc_server.c',
+  'terminal.c',
+)
+
+companion_deps += [
+  dependency('jansson', required: companion_wanted),
+  dependency('liblo', required: companion_wanted),
+]

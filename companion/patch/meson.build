@@ -1,0 +1,4 @@
+companion_sources += files(
+  'lamp.c',
+  'patch.c',
+)

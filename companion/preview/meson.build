@@ -1,0 +1,3 @@
+companion_sources += files(
+  'preview.c',
+)

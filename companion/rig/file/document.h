@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef COMPANION_RIG_FILE_DOCUMENT_H
+#define COMPANION_RIG_FILE_DOCUMENT_H
+
+#include "companion/base/error.h"
+
+#include <stddef.h>
+
+/// A `key = value` line.
+typedef struct {
+  char* key;
+  char* value; ///< Without quotes or comment, and with its continuation lines.
+  unsigned line;
+} Entry;
+
+/// A `[kind name]` line and the entries under it.
+typedef struct {
+  const char* origin; ///< The file's path, or the URL that the section was made from.
+  unsigned line;      ///< 0 if it was made from a URL.
+  char* kind;
+  char* name; ///< May be empty.
+  Entry* entries;
+  size_t entry_count;
+} Section;
+
+/// An INI file whose words have no meaning yet. Start from zeros, and clear it even after errors.
+typedef struct {
+  Section* sections;
+  size_t section_count;
+} Document;
+
+/// Reads INI text, which it overwrites. `path` must outlive the document.
+bool document_parse(Document* document, char* text, const char* path, Error* error);
+
+/// Appends an empty section and returns it, or null.
+Section* document_add(Document* document, const char* kind, const char* name, Error* error);
+
+/// Frees what a document holds.
+void document_clear(Document* document);
+
+/// Appends an entry, unless the section has that key already.
+bool section_add(Section* section, const char* key, const char* value, unsigned line, Error* error);
+
+/// Returns the entry of a key in any letter case, or null.
+const Entry* section_find(const Section* section, const char* key);
+
+/// Puts the file, the line and the key before an error, and returns false.
+/// For a key that is null or not there, it names the section and its line.
+bool section_blame(const Section* section, const char* key, Error* error);
+
+/// Checks that a name can stand in a section's heading, and before the dot in a scene's key.
+bool document_check_name(const char* name, Error* error);
+
+#endif

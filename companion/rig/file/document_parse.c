@@ -1,0 +1,241 @@
+// SPDX-License-Identifier: ISC
+
+// inih reads the keys and values. It is fed through next_line(), which takes care of what inih
+// would silently get wrong: it cuts lines at 200 bytes and headings at 50, never reports an empty
+// section, takes an indented key for more of the last value, and keeps a "#" comment in a value.
+
+#include "companion/rig/file/document.h"
+
+#include "companion/base/text.h"
+
+#include <ini.h>
+
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+  MAX_VALUE_BYTES = 8192
+}; // Room for a list of 512 channels.
+
+typedef struct {
+  Document* document;
+  const char* path;
+  Error* error;
+  char* unread;
+  unsigned line;
+  Section* section;
+  const char* overflow; ///< The end of the line that inih had no room for.
+  bool awaits_entry;    ///< inih has a line, and has not yet made an entry of it.
+  bool has_failed;
+} Reader;
+
+/// Cuts off the next line, which may end in LF, CR LF or CR.
+static char* take_line(Reader* const reader)
+{
+  char* const line = reader->unread;
+  char* const end = line + strcspn(line, "\r\n");
+  reader->unread = end + (end[0] != '\0') + (end[0] == '\r' && end[1] == '\n');
+  *end = '\0';
+  ++reader->line;
+  return line;
+}
+
+/// Text that is pasted from a web page has no-break spaces in it.
+static void make_spaces_plain(char* const line)
+{
+  char* out = line;
+  for (const char* in = line; *in; ++in) {
+    const bool is_no_break = in[0] == '\xC2' && in[1] == '\xA0';
+    in += is_no_break;
+    *out++ = (char)(is_no_break || *in == '\t' ? ' ' : *in);
+  }
+  *out = '\0';
+}
+
+static bool is_quote(const char character)
+{
+  return character == '"' || character == '\'';
+}
+
+/// Returns where a comment may start at the earliest: after a heading, or after a quoted value.
+static char* skip_enclosed(char* const line)
+{
+  char* value = line + strcspn(line, "=:;#");
+  if (*value == '=' || *value == ':') {
+    value += 1 + strspn(value + 1, " ");
+  }
+  char* end = NULL;
+  if (line[0] == '[') {
+    end = strchr(line, ']');
+  } else if (is_quote(*value)) {
+    end = strchr(value + 1, *value);
+  }
+  return end ? end : line;
+}
+
+/// A comment starts a line or follows a space. The "#" of "Par #2" starts none.
+static char* without_comment(char* const line)
+{
+  for (char* c = skip_enclosed(line); *c; ++c) {
+    const bool is_marker = *c == ';' || (*c == '#' && (c == line || !isdigit((unsigned char)c[1])));
+    if (is_marker && (c == line || c[-1] == ' ' || c[-1] == ']')) {
+      *c = '\0';
+      break;
+    }
+  }
+  return text_trim(line);
+}
+
+static bool read_heading(Reader* const reader, char* const line)
+{
+  char* const end = strchr(line, ']');
+  if (!end || end[1]) {
+    return error_set(reader->error, "a heading must look like [strip shelf], alone on its line");
+  }
+  *end = '\0';
+  char* name = text_trim(line + 1);
+  const char* const kind = strsep(&name, " ");
+  const char* const trimmed = name ? text_trim(name) : "";
+  if (!document_check_name(trimmed, reader->error)) {
+    return false;
+  }
+  reader->section = document_add(reader->document, kind, trimmed, reader->error);
+  if (reader->section) {
+    reader->section->origin = reader->path;
+    reader->section->line = reader->line;
+  }
+  return reader->section;
+}
+
+static Entry* last_entry(const Reader* const reader)
+{
+  const Section* const section = reader->section;
+  return section && section->entry_count ? &section->entries[section->entry_count - 1] : NULL;
+}
+
+/// A list goes on in the next line if it ends in a comma, or has not begun.
+static bool continues_list(const Reader* const reader, const char* const line)
+{
+  const Entry* const entry = last_entry(reader);
+  return entry && !strchr(line, '=') &&
+         (!entry->value[0] || entry->value[strlen(entry->value) - 1] == ',');
+}
+
+static bool extend_value(const Reader* const reader, const char* const more)
+{
+  Entry* const entry = last_entry(reader);
+  char* joined = NULL;
+  if (strlen(entry->value) + strlen(more) > MAX_VALUE_BYTES) {
+    return error_set(reader->error, "%.80s: longer than the limit of %d bytes", entry->key,
+                     MAX_VALUE_BYTES);
+  }
+  if (asprintf(&joined, "%s%s", entry->value, more) < 0) {
+    return error_set(reader->error, "out of memory");
+  }
+  free(entry->value);
+  entry->value = joined;
+  return true;
+}
+
+/// Gives inih as much of a line as it has room for.
+static void hand_over(Reader* const reader, const char* const line, char* const buffer,
+                      const size_t size)
+{
+  size_t length = 0;
+  while (line[length] && length + 2 < size && strncmp(line + length, " ;", 2) != 0) {
+    ++length; // A " ;" is still here only if it is quoted, which inih does not know of.
+  }
+  while (length && line[length - 1] == ' ') {
+    --length;
+  }
+  snprintf(buffer, size, "%.*s", (int)length, line);
+  reader->overflow = line + length;
+  reader->awaits_entry = true;
+}
+
+static bool read_line(Reader* const reader, char* const buffer, const size_t size)
+{
+  char* const raw = take_line(reader);
+  make_spaces_plain(raw);
+  char* const line = without_comment(text_trim(raw));
+  if (!line[0]) {
+    return true;
+  }
+  if (!text_is_utf8(line)) {
+    return error_set(reader->error, "this line is not UTF-8 (save the file as UTF-8)");
+  }
+  if (text_has_control(line)) {
+    return error_set(reader->error, "this line has a control character in it (type it again)");
+  }
+  if (line[0] == '[') {
+    return read_heading(reader, line);
+  }
+  if (continues_list(reader, line)) {
+    return extend_value(reader, line);
+  }
+  hand_over(reader, line, buffer, size);
+  return true;
+}
+
+static char* next_line(char* const buffer, const int size, void* const stream)
+{
+  Reader* const reader = stream;
+  if (reader->awaits_entry) {
+    error_set(reader->error, "expected \"key = value\" (start a comment with \"#\", and end a "
+                             "line with \",\" if its list goes on)");
+    reader->has_failed = true;
+  }
+  if (reader->has_failed || !*reader->unread) {
+    return NULL;
+  }
+  buffer[0] = '\0';
+  reader->has_failed = !read_line(reader, buffer, (size_t)size);
+  return buffer;
+}
+
+static void unquote(char* const value)
+{
+  const size_t length = strlen(value);
+  if (is_quote(value[0]) && strchr(value + 1, value[0]) == value + length - 1) {
+    memmove(value, value + 1, length - 2);
+    value[length - 2] = '\0';
+  }
+}
+
+static bool add_entry(Reader* const reader, const char* const key, const char* const value)
+{
+  if (!reader->section) {
+    return error_set(reader->error, "\"%.60s\" needs a heading above it, such as [strip shelf]",
+                     key);
+  }
+  if (!section_add(reader->section, key, value, reader->line, reader->error) ||
+      !extend_value(reader, reader->overflow)) {
+    return false;
+  }
+  unquote(last_entry(reader)->value);
+  return true;
+}
+
+static int on_entry(void* const user, const char* const section, const char* const key,
+                    const char* const value)
+{
+  (void)section;
+  Reader* const reader = user;
+  if (value) {
+    reader->awaits_entry = false;
+    reader->has_failed = !add_entry(reader, key, value);
+  }
+  return true;
+}
+
+bool document_parse(Document* const document, char* const text, const char* const path,
+                    Error* const error)
+{
+  Reader reader = {.document = document, .path = path, .error = error, .unread = text};
+  if (ini_parse_stream(next_line, &reader, on_entry, &reader) < 0) {
+    return error_set(error, "out of memory");
+  }
+  return !reader.has_failed || error_locate(error, "%s:%u", path, reader.line);
+}

@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/rig/file/edit.h"
+
+#include "companion/base/file.h"
+#include "companion/base/text.h"
+#include "companion/rig/file/draft.h"
+#include "companion/rig/file/load.h"
+#include "companion/rig/rig.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool is_absent(const char* const path)
+{
+  return access(path, F_OK) && errno == ENOENT;
+}
+
+char* rig_text_read(const char* const path, Error* const error)
+{
+  if (is_absent(path)) {
+    return text_decode("", 0, error);
+  }
+  size_t size = 0;
+  char* const bytes = file_read(path, RIG_MAX_FILE_BYTES, &size, error);
+  char* const text = bytes ? text_decode(bytes, size, error) : NULL;
+  if (bytes && !text) {
+    error_locate(error, "%s", path);
+  }
+  free(bytes);
+  return text;
+}
+
+static const char* line_end_of(const char* const text)
+{
+  const char* const end = text + strcspn(text, "\r\n");
+  if (end[0] != '\r') {
+    return "\n";
+  }
+  return end[1] == '\n' ? "\r\n" : "\r";
+}
+
+/// Encodes spaces, after which the rest of the URL could be read as a comment.
+static void write_url(const char* url, FILE* const out)
+{
+  for (; *url; ++url) {
+    if (*url == ' ') {
+      fputs("%20", out);
+    } else {
+      fputc(*url, out);
+    }
+  }
+}
+
+static void write_section(const char* const text, const char* const name, const char* const url,
+                          const FixtureKind kind, const bool needs_length, FILE* const out)
+{
+  const char* const end = line_end_of(text);
+  const size_t length = strlen(text);
+  if (length) {
+    fprintf(out, "%s%s%s", text, strchr("\r\n", text[length - 1]) ? "" : end, end);
+  } else {
+    fprintf(out, "[rig]\nformat = %d\n\n", RIG_FORMAT);
+  }
+  fprintf(out, "[%s %s]%sto = ", fixture_kind_name(kind), name, end);
+  write_url(url, out);
+  fputs(end, out);
+  if (needs_length) {
+    fprintf(out, "pixels = %d%s", DRAFT_DEFAULT_PIXEL_COUNT, end);
+  }
+}
+
+static bool check_words(const char* const name, const char* const url, Error* const error)
+{
+  if (!text_is_utf8(url) || text_has_control(url)) {
+    return error_set(error, "a URL must be one line of text");
+  }
+  if (!name[strspn(name, " ")]) {
+    return error_set(error, "the name is missing");
+  }
+  return document_check_name(name, error);
+}
+
+char* rig_text_add_fixture(const char* const text, const char* const name, const char* const url,
+                           Error* const error)
+{
+  Target target;
+  FixtureKind kind = FIXTURE_STRIP;
+  if (!check_words(name, url, error) || !settings_parse_target(url, &target, error) ||
+      !draft_kind_of_target(&target, &kind, error)) {
+    return NULL;
+  }
+  char* longer = NULL;
+  size_t size = 0;
+  FILE* const out = open_memstream(&longer, &size);
+  if (out) {
+    const bool is_line = kind == FIXTURE_STRIP || kind == FIXTURE_RING;
+    write_section(text, name, url, kind, is_line && !target.pixel_count, out);
+  }
+  if (!out || fclose(out)) {
+    free(longer);
+    error_set(error, "out of memory");
+    return NULL;
+  }
+  return longer;
+}
+
+/// Copies a file to PATH.bak, and tells its encoding.
+static bool back_up(const char* const path, Encoding* const encoding, Error* const error)
+{
+  struct stat status;
+  if (stat(path, &status) || !S_ISREG(status.st_mode) || access(path, W_OK)) {
+    return error_set(error, "%s: not a file that may be changed (check its permissions)", path);
+  }
+  char* backup = NULL;
+  if (asprintf(&backup, "%s.bak", path) < 0) {
+    return error_set(error, "out of memory");
+  }
+  size_t size = 0;
+  char* const bytes = file_read(path, RIG_MAX_FILE_BYTES, &size, error);
+  const bool is_kept = bytes && file_write_atomically(backup, bytes, size, path, error);
+  if (bytes) {
+    *encoding = text_encoding(bytes, size);
+  }
+  free(bytes);
+  free(backup);
+  return is_kept;
+}
+
+static bool write_encoded(const char* const path, const char* const text, const Encoding encoding,
+                          Error* const error)
+{
+  size_t size = 0;
+  char* const bytes = text_encode(text, encoding, &size, error);
+  const bool is_saved =
+      bytes &&
+      (size <= RIG_MAX_FILE_BYTES || error_set(error, "%s: it would be too large", path)) &&
+      file_write_atomically(path, bytes, size, path, error);
+  free(bytes);
+  return is_saved;
+}
+
+bool rig_text_save(const char* const path, const char* const text, Error* const error)
+{
+  Rig* const rig = rig_parse(text, strlen(text), path, error);
+  if (!rig) {
+    return false;
+  }
+  rig_free(rig);
+
+  Encoding encoding = {NULL, false};
+  if (is_absent(path)) {
+    return write_encoded(path, text, encoding, error);
+  }
+  char* const real_path = realpath(path, NULL);
+  if (!real_path) {
+    return error_set(error, "%s: %s (check the path)", path, strerror(errno));
+  }
+  const bool is_saved =
+      back_up(real_path, &encoding, error) && write_encoded(real_path, text, encoding, error);
+  free(real_path);
+  return is_saved;
+}

@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/rig/file/report.h"
+
+#include "companion/output/capacity.h"
+#include "companion/output/url.h"
+#include "companion/rig/file/placement.h"
+
+#include <math.h>
+
+static const char* plural(const size_t count)
+{
+  return count == 1 ? "" : "s";
+}
+
+static void print_output(const RigOutput* const output, const float rig_fps, FILE* const out)
+{
+  const Target* const target = &output->target;
+  fprintf(out, "%s: %s", target->name, target_protocol_name(target));
+  if (target->payload == PAYLOAD_DMX) {
+    const size_t count = placement_universe_count(output);
+    fprintf(out, ", universe%s %u", plural(count), target->universe);
+    if (count > 1) {
+      fprintf(out, "-%zu", target->universe + count - 1);
+    }
+  } else if (target->payload == PAYLOAD_PIXELS) {
+    const size_t count = output->shape.channel_count / output->shape.pixel_size;
+    fprintf(out, ", %zu pixel%s", count, plural(count));
+  }
+  const double max_fps = target_max_fps(target, output->shape);
+  if (max_fps < rig_fps) {
+    fprintf(out, ", at most %.3g frames a second", max_fps);
+  }
+  fputc('\n', out);
+  Error warning;
+  if (target_is_slow(target, output->shape, &warning)) {
+    fprintf(out, "  warning: %s\n", warning.text);
+  }
+}
+
+/// Prints where the units from `first` to `last` are.
+static void print_place(const Fixture* const fixture, const RigOutput* const output,
+                        const size_t first, const size_t last, FILE* const out)
+{
+  char place[PLACEMENT_TEXT_SIZE];
+  placement_describe(output, fixture->offsets[first],
+                     fixture->offsets[last] + fixture->unit_size - 1, place);
+  fputs(place, out);
+}
+
+static void print_wiring(const Fixture* const fixture, FILE* const out)
+{
+  if (fixture->kind == FIXTURE_MATRIX) {
+    fprintf(out, ", %zu x %zu", fixture->layout.width, fixture->layout.height);
+  }
+  if (fixture->order[0]) {
+    fprintf(out, ", %s", fixture->order);
+  }
+  fputs(fixture->serpentine ? ", serpentine" : "", out);
+  fputs(fixture->reverse ? ", reversed" : "", out);
+  if (fixture->rotate_degrees) {
+    fprintf(out, ", rotated by %ld", fixture->rotate_degrees);
+  }
+}
+
+static void print_source(const Fixture* const fixture, FILE* const out)
+{
+  if (fixture->source_id == FIXTURE_ANY_SOURCE) {
+    fputs("any source", out);
+  } else {
+    fprintf(out, "source %ld", fixture->source_id);
+  }
+  if (fixture->delay_seconds > 0) {
+    fprintf(out, ", delay %g ms", fixture->delay_seconds * 1000);
+  }
+}
+
+static void print_levels(const Fixture* const fixture, FILE* const out)
+{
+  const ChordlightRgb balance = fixture->white_balance;
+  fprintf(out, ", look %s, brightness %g%%, gamma %g%s", fixture->look->name,
+          fixture->brightness * 100, fixture->gamma, fixture->dither ? ", dither" : "");
+  if (balance.red < 1 || balance.green < 1 || balance.blue < 1) {
+    fprintf(out, "\n    white balance %g%%, %g%%, %g%%", balance.red * 100, balance.green * 100,
+            balance.blue * 100);
+  }
+  if (fixture->max_amperes > 0) {
+    fprintf(out, "\n    at most %g A, at %g mA a pixel", fixture->max_amperes,
+            fixture->pixel_amperes * 1000);
+  }
+}
+
+static void print_channel(const Profile* const profile, const size_t index, FILE* const out)
+{
+  const ProfileChannel* const channel = &profile->channels[index];
+  fprintf(out, "    %3zu  %s%s", index + 1, channel->name, channel->name[0] ? ": " : "");
+  if (channel->role == ROLE_FIXED) {
+    fprintf(out, "%d\n", channel->value);
+    return;
+  }
+  fprintf(out, "%s%s", role_name(channel->role), channel->is_fine ? " fine" : "");
+  if (profile->head_count > 1) {
+    fprintf(out, " of head %d", channel->head + 1);
+  }
+  if (channel->low != 0 || channel->high != UINT8_MAX) {
+    fprintf(out, ", from %d to %d", channel->low, channel->high);
+  }
+  fputc('\n', out);
+}
+
+static void print_lamps(const Fixture* const fixture, const RigOutput* const output,
+                        FILE* const out)
+{
+  for (size_t lamp = 0; lamp < fixture->unit_count; ++lamp) {
+    fprintf(out, "    lamp %zu: ", lamp + 1);
+    print_place(fixture, output, lamp, lamp, out);
+    fputc('\n', out);
+  }
+  for (size_t i = 0; i < fixture->profile->channel_count; ++i) {
+    print_channel(fixture->profile, i, out);
+  }
+}
+
+static void print_fixture(const Fixture* const fixture, const RigOutput* const output,
+                          FILE* const out)
+{
+  fprintf(out, "  [%s %s]", fixture_kind_name(fixture->kind), fixture->name);
+  if (fixture->kind == FIXTURE_DMX) {
+    fprintf(out, " %zu lamp%s", fixture->unit_count, plural(fixture->unit_count));
+  } else if (fixture->kind != FIXTURE_RELAY) {
+    fputc(' ', out);
+    print_place(fixture, output, 0, fixture->unit_count - 1, out);
+  }
+  print_wiring(fixture, out);
+  fputs("\n    ", out);
+  print_source(fixture, out);
+  if (fixture->kind != FIXTURE_RELAY) {
+    print_levels(fixture, out);
+  }
+  fputc('\n', out);
+  if (fixture->kind == FIXTURE_DMX) {
+    print_lamps(fixture, output, out);
+  }
+}
+
+static void print_scene(const Rig* const rig, const Scene* const scene, FILE* const out)
+{
+  fprintf(out, "[scene %s] fade %g s\n", scene->name, scene->fade_seconds);
+  for (size_t i = 0; i < rig->fixture_count; ++i) {
+    const Fixture* const fixture = &rig->fixtures[i];
+    const Cue cue = scene->cues[i];
+    if (fixture->kind != FIXTURE_RELAY) {
+      fprintf(out, "  %s: %s at %.3g%%\n", fixture->name, cue.look->name,
+              powf(cue.level, fixture->gamma) * 100);
+    }
+  }
+}
+
+void report_print(const Rig* const rig, FILE* const out)
+{
+  for (size_t i = 0; i < rig->output_count; ++i) {
+    print_output(&rig->outputs[i], rig->fps, out);
+    for (size_t j = 0; j < rig->fixture_count; ++j) {
+      if (rig->fixtures[j].output == i) {
+        print_fixture(&rig->fixtures[j], &rig->outputs[i], out);
+      }
+    }
+    fputc('\n', out);
+  }
+  for (size_t i = 1; i < rig->scene_count; ++i) {
+    print_scene(rig, &rig->scenes[i], out);
+    fputc('\n', out);
+  }
+  fprintf(out, "%g frames a second, flash limit %s, starting in scene \"%s\"\n", rig->fps,
+          rig->limit_flashes ? "on" : "off", rig->scenes[rig->start_scene].name);
+}

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/rig/file/scene.h"
+
+#include "companion/base/suggest.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/// Settings in which a look or a brightness shows whether its key was given.
+static Settings unset(const float fade_seconds)
+{
+  return (Settings){.fixture.brightness = NAN, .fade_seconds = fade_seconds};
+}
+
+static void change_cue(Cue* const cue, const Fixture* const fixture, const Settings* const settings)
+{
+  if (settings->fixture.look) {
+    cue->look = settings->fixture.look;
+  }
+  if (!isnan(settings->fixture.brightness)) {
+    // Brightness is a share of the output everywhere in the file, but a level acts before gamma.
+    cue->level = powf(settings->fixture.brightness, 1 / fixture->gamma);
+  }
+}
+
+/// Reads an entry such as "shelf.look = cells".
+static bool read_cue(const Rig* const rig, const Scene* const scene, const Entry* const entry,
+                     Error* const error)
+{
+  const char* const dot = strrchr(entry->key, '.');
+  char name[2 * RIG_NAME_SIZE];
+  snprintf(name, sizeof name, "%.*s", (int)(dot - entry->key), entry->key);
+  const Fixture* const fixture = rig_find_fixture(rig, name);
+  if (!fixture) {
+    Suggestion suggestion = {.word = name};
+    for (size_t i = 0; i < rig->fixture_count; ++i) {
+      suggestion_offer(&suggestion, rig->fixtures[i].name);
+    }
+    return suggestion_error(&suggestion, "fixture", error);
+  }
+  Settings settings = unset(0);
+  if (!settings_set(&settings, IN_CUE, dot + 1, entry->value, error)) {
+    return false;
+  }
+  change_cue(&scene->cues[fixture - rig->fixtures], fixture, &settings);
+  return true;
+}
+
+/// Keys for one fixture win over keys for all, wherever they stand.
+static bool read_scene(const Rig* const rig, Scene* const scene, const Section* const section,
+                       Error* const error)
+{
+  const Entry* const end = section->entries ? section->entries + section->entry_count : NULL;
+  Settings all = unset(scene->fade_seconds);
+  for (const Entry* entry = section->entries; entry != end; ++entry) {
+    if (!strchr(entry->key, '.') &&
+        !settings_set(&all, IN_SCENE, entry->key, entry->value, error)) {
+      return error_locate(error, "%s:%u", section->origin, entry->line);
+    }
+  }
+  scene->fade_seconds = all.fade_seconds;
+  for (size_t i = 0; i < rig->fixture_count; ++i) {
+    change_cue(&scene->cues[i], &rig->fixtures[i], &all);
+  }
+  for (const Entry* entry = section->entries; entry != end; ++entry) {
+    if (strchr(entry->key, '.') && !read_cue(rig, scene, entry, error)) {
+      return error_locate(error, "%s:%u", section->origin, entry->line);
+    }
+  }
+  return true;
+}
+
+bool scene_add(Rig* const rig, const Section* const section, const Settings* const defaults,
+               Error* const error)
+{
+  if (section && rig_find_scene(rig, section->name)) {
+    error_set(error,
+              "that name is taken by the scene that the fixtures' own keys make (rename it)");
+    return section_blame(section, NULL, error);
+  }
+  Scene* const scene = &rig->scenes[rig->scene_count++];
+  snprintf(scene->name, sizeof scene->name, "%s", section ? section->name : "default");
+  scene->fade_seconds = defaults->fade_seconds;
+  scene->cues = calloc(rig->fixture_count, sizeof(Cue));
+  if (!scene->cues) {
+    return error_set(error, "out of memory");
+  }
+  for (size_t i = 0; i < rig->fixture_count; ++i) {
+    scene->cues[i] = (Cue){rig->fixtures[i].look, 1};
+  }
+  return !section || read_scene(rig, scene, section, error);
+}

@@ -1,0 +1,223 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/rig/file/settings.h"
+
+#include "companion/base/parse.h"
+#include "companion/base/suggest.h"
+#include "companion/output/url.h"
+#include "companion/rig/rig.h"
+#include "companion/rig/value.h"
+#include "wire/ports.h"
+
+#include <limits.h>
+#include <string.h>
+#include <strings.h>
+
+enum {
+  IN_LINE = IN_STRIP | IN_RING,
+  IN_PIXELS = IN_LINE | IN_MATRIX,
+  IN_LIGHTS = IN_PIXELS | IN_DMX,
+  IN_FIXTURES = IN_LIGHTS | IN_RELAY,
+};
+
+typedef enum {
+  TYPE_TEXT,
+  TYPE_INTEGER,
+  TYPE_NUMBER,
+  TYPE_SWITCH,
+  TYPE_SHARE,
+  TYPE_SECONDS,
+  TYPE_AMPERES,
+  TYPE_BALANCE,
+  TYPE_ORDER,
+  TYPE_LOOK,
+  TYPE_SOURCE,
+} Type;
+
+typedef struct {
+  const char* name;
+  unsigned scopes;
+  Type type;
+  size_t offset; ///< Of its value in Settings.
+  double min;
+  double max;
+} Key;
+
+#define AT(member) offsetof(Settings, member)
+
+// A fixture's key that may also stand in [rig] sets the default for all fixtures there.
+static const Key keys[] = {
+    {"to", IN_FIXTURES | IN_OUTPUT, TYPE_TEXT, AT(to), 0, 0},
+    {"pixels", IN_PIXELS, TYPE_INTEGER, AT(pixels), 1, RIG_MAX_PIXELS},
+    {"width", IN_MATRIX, TYPE_INTEGER, AT(width), 1, RIG_MAX_PIXELS},
+    {"height", IN_MATRIX, TYPE_INTEGER, AT(height), 1, RIG_MAX_PIXELS},
+    {"look", IN_LIGHTS | IN_RIG | IN_SCENE | IN_CUE, TYPE_LOOK, AT(fixture.look), 0, 0},
+    {"brightness", IN_LIGHTS | IN_RIG | IN_SCENE | IN_CUE, TYPE_SHARE, AT(fixture.brightness), 0,
+     0},
+    {"order", IN_PIXELS, TYPE_ORDER, AT(fixture.order), 0, 0},
+    {"start", IN_PIXELS, TYPE_INTEGER, AT(start), 1, RIG_MAX_PIXELS},
+    {"reverse", IN_LIGHTS, TYPE_SWITCH, AT(fixture.reverse), 0, 0},
+    {"serpentine", IN_MATRIX, TYPE_SWITCH, AT(fixture.serpentine), 0, 0},
+    {"rotate", IN_RING | IN_MATRIX, TYPE_INTEGER, AT(fixture.rotate_degrees), -360, 360},
+    {"universe", IN_LIGHTS, TYPE_TEXT, AT(universe), 0, 0},
+    {"address", IN_LIGHTS, TYPE_TEXT, AT(address), 0, 0},
+    {"count", IN_DMX, TYPE_INTEGER, AT(count), 1, DMX_UNIVERSE_SIZE},
+    {"channels", IN_DMX, TYPE_TEXT, AT(channels), 0, 0},
+    {"definition", IN_DMX, TYPE_TEXT, AT(definition), 0, 0},
+    {"mode", IN_DMX, TYPE_TEXT, AT(mode), 0, 0},
+    {"set", IN_DMX, TYPE_TEXT, AT(set), 0, 0},
+    {"source", IN_FIXTURES | IN_RIG, TYPE_SOURCE, AT(fixture.source_id), FIRST_SOURCE_ID,
+     LAST_SOURCE_ID},
+    {"delay", IN_FIXTURES | IN_RIG, TYPE_SECONDS, AT(fixture.delay_seconds), 0,
+     FIXTURE_MAX_DELAY_SECONDS},
+    {"gamma", IN_LIGHTS | IN_RIG, TYPE_NUMBER, AT(fixture.gamma), 1, 4},
+    {"white_balance", IN_LIGHTS, TYPE_BALANCE, AT(fixture.white_balance), 0, 0},
+    {"dither", IN_LIGHTS, TYPE_SWITCH, AT(fixture.dither), 0, 0},
+    {"max_current", IN_PIXELS, TYPE_AMPERES, AT(fixture.max_amperes), 0, 100000},
+    {"pixel_current", IN_PIXELS, TYPE_AMPERES, AT(fixture.pixel_amperes), 0, 5},
+    {"shape", IN_FIXTURES, TYPE_TEXT, AT(shape), 0, 0},
+    {"format", IN_RIG, TYPE_INTEGER, AT(format), 1, INT_MAX},
+    {"fps", IN_RIG, TYPE_NUMBER, AT(fps), 10, 240},
+    {"flash_limit", IN_RIG, TYPE_SWITCH, AT(limit_flashes), 0, 0},
+    {"scene", IN_RIG, TYPE_TEXT, AT(scene), 0, 0},
+    {"fade", IN_RIG | IN_SCENE, TYPE_SECONDS, AT(fade_seconds), 0, 60},
+};
+
+enum {
+  KEY_COUNT = sizeof keys / sizeof *keys
+};
+
+Settings settings_default(void)
+{
+  return (Settings){
+      .fixture = {.look = &look_types[0],
+                  .source_id = FIXTURE_ANY_SOURCE,
+                  .brightness = 1,
+                  .gamma = 2.2F, // That of a screen, so that the lights match the preview.
+                  .white_balance = {1, 1, 1}},
+      .format = RIG_FORMAT,
+      .fps = 60, // The most that WLED shows.
+      .limit_flashes = true,
+      .fade_seconds = 1,
+  };
+}
+
+static bool read_look(const char* const text, const LookType** const look, Error* const error)
+{
+  *look = look_type_find(text);
+  if (*look) {
+    return true;
+  }
+  Suggestion suggestion = {.word = text};
+  for (size_t i = 0; i < look_type_count; ++i) {
+    suggestion_offer(&suggestion, look_types[i].name);
+  }
+  return suggestion_error(&suggestion, "look", error);
+}
+
+static bool read_number(const Key* const key, const char* const text, float* const value,
+                        Error* const error)
+{
+  double number = 0;
+  const bool is_valid = parse_number(text, key->min, key->max, &number, error);
+  *value = (float)number;
+  return is_valid;
+}
+
+static bool read_value(const Key* const key, const char* const text, void* const value,
+                       Error* const error)
+{
+  if (!text[0]) {
+    return error_set(error, "the value is missing (give one, or remove the key)");
+  }
+  switch (key->type) {
+  case TYPE_TEXT:
+    *(const char**)value = text;
+    return true;
+  case TYPE_SOURCE:
+    *(long*)value = FIXTURE_ANY_SOURCE;
+    return !strcasecmp(text, "any") ||
+           parse_integer(text, (long)key->min, (long)key->max, value, error);
+  case TYPE_INTEGER:
+    return parse_integer(text, (long)key->min, (long)key->max, value, error);
+  case TYPE_NUMBER:
+    return read_number(key, text, value, error);
+  case TYPE_SWITCH:
+    return parse_switch(text, value, error);
+  case TYPE_SHARE:
+    return value_share(text, value, error);
+  case TYPE_SECONDS:
+    return value_seconds(text, key->max, value, error);
+  case TYPE_AMPERES:
+    return value_amperes(text, key->max, value, error);
+  case TYPE_BALANCE:
+    return value_balance(text, value, error);
+  case TYPE_ORDER:
+    return value_order(text, value, error);
+  case TYPE_LOOK:
+    return read_look(text, value, error);
+  }
+  return false;
+}
+
+/// Returns the kind of section where a key is most at home.
+static const char* home_of(const Key* const key)
+{
+  for (FixtureKind kind = 0; kind < FIXTURE_KIND_COUNT; ++kind) {
+    if (key->scopes & 1U << kind) {
+      return fixture_kind_name(kind);
+    }
+  }
+  return "rig";
+}
+
+bool settings_set(Settings* const settings, const Scope scope, const char* const key,
+                  const char* const value, Error* const error)
+{
+  for (const Key* known = keys; known < keys + KEY_COUNT; ++known) {
+    if (strcasecmp(key, known->name) != 0) {
+      continue;
+    }
+    if (!(known->scopes & scope)) {
+      return error_set(error, "\"%s\" does not apply here (it is a key of [%s])", known->name,
+                       home_of(known));
+    }
+    return read_value(known, value, (char*)settings + known->offset, error) ||
+           error_locate(error, "%s", known->name);
+  }
+
+  Suggestion suggestion = {.word = key};
+  for (const Key* known = keys; known < keys + KEY_COUNT; ++known) {
+    if (known->scopes & scope) {
+      suggestion_offer(&suggestion, known->name);
+    }
+  }
+  return suggestion_error(&suggestion, "key", error);
+}
+
+bool settings_read(Settings* const settings, const Scope scope, const Section* const section,
+                   Error* const error)
+{
+  for (size_t i = 0; i < section->entry_count; ++i) {
+    const Entry* const entry = &section->entries[i];
+    if (!settings_set(settings, scope, entry->key, entry->value, error)) {
+      return entry->line ? error_locate(error, "%s:%u", section->origin, entry->line)
+                         : section_blame(section, NULL, error);
+    }
+  }
+  return true;
+}
+
+bool settings_parse_target(const char* const url, Target* const target, Error* const error)
+{
+  const char* names[KEY_COUNT + 1] = {NULL};
+  size_t count = 0;
+  for (const Key* key = keys; key < keys + KEY_COUNT; ++key) {
+    const bool is_the_urls_own =
+        key->offset == AT(to) || key->offset == AT(pixels) || key->offset == AT(universe);
+    if (key->scopes & IN_FIXTURES && !is_the_urls_own) {
+      names[count++] = key->name;
+    }
+  }
+  return target_parse(url, names, target, error);
+}

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef COMPANION_RIG_FILE_SETTINGS_H
+#define COMPANION_RIG_FILE_SETTINGS_H
+
+#include "companion/rig/file/document.h"
+#include "companion/rig/fixture.h"
+
+/// Where a key may stand. A fixture's section is `1 << kind`.
+typedef enum {
+  IN_STRIP = 1 << FIXTURE_STRIP,
+  IN_RING = 1 << FIXTURE_RING,
+  IN_MATRIX = 1 << FIXTURE_MATRIX,
+  IN_DMX = 1 << FIXTURE_DMX,
+  IN_RELAY = 1 << FIXTURE_RELAY,
+  IN_RIG = 1 << FIXTURE_KIND_COUNT,
+  IN_OUTPUT = IN_RIG << 1,
+  IN_SCENE = IN_RIG << 2,
+  IN_CUE = IN_RIG << 3, ///< After a fixture's name and a dot, in a scene.
+} Scope;
+
+/// The value of every key. A count is 0 and a string null while its key is not given.
+/// Strings point into the section or the target that they were read from.
+typedef struct {
+  Fixture fixture;
+  const char* to;
+  const char* universe;
+  const char* shape;
+  long pixels;
+  long width;
+  long height;
+  long start;
+  const char* address;
+  long count;
+  const char* channels;
+  const char* definition;
+  const char* mode;
+  const char* set;
+
+  long format;
+  float fps;
+  bool limit_flashes;
+  const char* scene;
+  float fade_seconds;
+} Settings;
+
+/// Returns the defaults.
+Settings settings_default(void);
+
+/// Reads one key's value. The error names the key.
+bool settings_set(Settings* settings, Scope scope, const char* key, const char* value,
+                  Error* error);
+
+/// Reads all of a section's keys.
+bool settings_read(Settings* settings, Scope scope, const Section* section, Error* error);
+
+/// Parses a URL whose options may include a fixture's keys. They are left in its extras.
+bool settings_parse_target(const char* url, Target* target, Error* error);
+
+#endif

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: ISC
+
+#include "lib/frame/builder.h"
+
+#include <math.h>
+
+// Fainter classes have a level and a hue, but are not listed as notes.
+static const float least_note_level = 0.05F;
+
+// Another note must be this much brighter to take the lead, so that a chord's lead holds still.
+static const float lead_loyalty = 1.15F;
+
+// The bass has at least this share of the leading note's level.
+static const float least_bass_share = 0.4F;
+
+void painter_set_palette(Painter* const painter, const ChordlightPalette palette,
+                         const float rotation_degrees)
+{
+  for (int i = 0; i < CLASSES; ++i) {
+    const float hue = chordlight_pitch_hue(palette, (float)i);
+    const float halfway = chordlight_pitch_hue(palette, (float)i + 0.5F);
+    painter->target_hue[i] = fmodf(hue + rotation_degrees + 360, 360);
+    painter->hue_per_sharp[i] = 2 * remainderf(halfway - hue, 360);
+    painter->hue_per_flat[(i + 1) % CLASSES] = painter->hue_per_sharp[i];
+  }
+}
+
+void painter_reset(Painter* const painter)
+{
+  memset(painter->level, 0, sizeof painter->level);
+  memcpy(painter->hue, painter->target_hue, sizeof painter->hue);
+  painter->lead = 0;
+}
+
+// Writes the lit classes in the order of a frame's notes, and returns how many there are.
+static uint32_t rank_classes(const Painter* const painter, const float* const levels,
+                             int* const order)
+{
+  float claims[CLASSES];
+  uint32_t count = 0;
+  for (int i = 0; i < CLASSES; ++i) {
+    if (levels[i] < least_note_level) {
+      continue;
+    }
+    const float claim = i == painter->lead ? levels[i] * lead_loyalty : levels[i];
+    uint32_t place = count++;
+    for (; place > 0 && claims[place - 1] < claim; --place) {
+      claims[place] = claims[place - 1];
+      order[place] = order[place - 1];
+    }
+    claims[place] = claim;
+    order[place] = i;
+  }
+  return count;
+}
+
+void painter_list_notes(Painter* const painter, const Tracker* const tracker,
+                        ChordlightFrame* const frame)
+{
+  int order[CLASSES];
+  const uint32_t count = rank_classes(painter, frame->levels, order);
+  if (count < frame->note_count) {
+    memset(frame->notes + count, 0, (frame->note_count - count) * sizeof *frame->notes);
+  }
+  frame->note_count = count;
+  frame->bass_class = CHORDLIGHT_NO_CLASS;
+
+  float lowest = INFINITY;
+  for (uint32_t n = 0; n < count; ++n) {
+    const int i = order[n];
+    const float pitch =
+        (float)(LOWEST_PITCH + i) + CLASSES * tracker->octave[i] + tracker->detune[i];
+    frame->notes[n] = (ChordlightNote){pitch, frame->levels[i], frame->hues[i], tracker->spread[i]};
+
+    const float depth = CLASSES * tracker->lowest_octave[i] + (float)i;
+    if (depth < lowest && frame->levels[i] >= least_bass_share * frame->notes[0].level) {
+      lowest = depth;
+      frame->bass_class = i;
+    }
+  }
+  if (count) {
+    painter->lead = order[0];
+  }
+}

@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef LIB_FRAME_BUILDER_H
+#define LIB_FRAME_BUILDER_H
+
+#include "lib/notes/tracker.h"
+
+#include <chordlight/colour.h>
+
+/// Turns estimates into a frame's levels, hues and notes.
+typedef struct {
+  VECTOR_ALIGNED float level[CLASS_SLOTS]; ///< Before the gate.
+  float hue[CLASS_SLOTS];                  ///< Of each class when in tune. It glides to the target.
+  float target_hue[CLASS_SLOTS];
+  float hue_per_flat[CLASS_SLOTS]; ///< Degrees a semitone, below and above each class.
+  float hue_per_sharp[CLASS_SLOTS];
+  float haste; ///< Scales the rates of estimates.
+  int lead;    ///< The class of the leading note.
+} Painter;
+
+/// Chooses the hues to glide to.
+void painter_set_palette(Painter* painter, ChordlightPalette palette, float rotation_degrees);
+
+/// Goes dark, with the chosen hues.
+void painter_reset(Painter* painter);
+
+/// Moves on by one frame, and writes its levels, scaled by `gain`, and its hues.
+typedef void PaintKernel(Painter* painter, const Estimate* estimate, const Tracker* tracker,
+                         float gain, ChordlightFrame* frame);
+
+/// Writes the frame's notes and bass, from its levels and hues.
+void painter_list_notes(Painter* painter, const Tracker* tracker, ChordlightFrame* frame);
+
+#endif

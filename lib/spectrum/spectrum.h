@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: ISC
+
+/*
+  Six views of the spectrum at each semitone, all from the DFT's one set of leaky sums.
+
+  A leaky sum answers quickly, but has wide skirts. Those of neighbouring bins are nearly equal, so
+  differences of bins are sharper, and slower.
+*/
+
+#ifndef LIB_SPECTRUM_SPECTRUM_H
+#define LIB_SPECTRUM_SPECTRUM_H
+
+#include "lib/grid.h"
+
+#include <chordlight/dft.h>
+
+typedef enum {
+  VIEW_QUICK,   ///< The bin on the semitone.
+  VIEW_FLAT,    ///< Its difference from the bin below.
+  VIEW_SHARP,   ///< Its difference from the bin above.
+  VIEW_CENTRE,  ///< The difference of those differences: the narrowest view of one moment.
+  VIEW_BETWEEN, ///< The same, a quarter tone higher.
+  VIEW_HELD,    ///< The centre view summed over several steps, which only steady partials survive.
+  VIEW_COUNT,
+} View;
+
+/// Powers, scaled so that a steady sine in the middle of a view gives its amplitude squared.
+typedef struct {
+  VECTOR_ALIGNED float power[VIEW_COUNT][PITCH_SLOTS];
+  float hum_power; ///< Of the strongest partial of mains hum.
+} Spectrum;
+
+/// What one octave of one channel needs to make its views.
+typedef struct {
+  VECTOR_ALIGNED float gain[VIEW_COUNT][CLASS_SLOTS];
+  float turn_re[CLASS_SLOTS], turn_im[CLASS_SLOTS]; ///< What a step does to the held sums.
+  float held_re[CLASS_SLOTS], held_im[CLASS_SLOTS];
+} Lens;
+
+/// Sets up OCTAVES lenses for a DFT with the default options, and clears them.
+void lenses_reset(Lens* lenses, const ChordlightDft* dft);
+
+/// Follows a change of the DFT's tuning.
+void lenses_tune(Lens* lenses, const ChordlightDft* dft);
+
+/// Writes a channel's views after a hop. Slots past the last pitch become 0.
+typedef void ViewKernel(Lens* lenses, const ChordlightDft* dft, Spectrum* spectrum);
+
+/// Makes `left` a weighted mean of two channels' powers.
+void spectrum_mix(Spectrum* left, const Spectrum* right, float right_share);
+
+#endif

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef PLUGIN_ENGINE_SENDER_H
+#define PLUGIN_ENGINE_SENDER_H
+
+#include <chordlight/frame.h>
+
+#include <stdint.h>
+
+/**
+   A thread that sends frames as OSC to a UDP port of 127.0.0.1, and nowhere else.
+
+   Before it leaves a port or a source ID, it says goodbye there with a dark frame.
+*/
+typedef struct Sender Sender;
+
+/// The port that means "do not send".
+enum {
+  SENDER_NO_PORT = 0
+};
+
+/// Makes a sender that is stopped and has no port, or returns null if memory is short.
+Sender* sender_new(void);
+
+/// Stops and frees a sender, which may be null.
+void sender_free(Sender* sender);
+
+/// Starts the thread, unless it runs. If the system has no thread to spare, nothing is sent.
+void sender_start(Sender* sender);
+
+/// Ends the thread and closes its socket, unless it is stopped.
+void sender_stop(Sender* sender);
+
+/// Chooses where frames go. Real-time safe.
+void sender_set_port(Sender* sender, uint16_t port);
+
+/// Hands over a frame, in place of any that is still unsent. Real-time safe.
+void sender_post(Sender* sender, const ChordlightFrame* frame);
+
+#endif

@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: ISC
+
+#include "plugin/engine/engine.h"
+#include "plugin/lv2/cv.h"
+#include "plugin/lv2/inline_display.h"
+#include "plugin/lv2/midi.h"
+#include "wire/uris.h"
+
+#include <lv2/core/lv2.h>
+#include <lv2/core/lv2_util.h>
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+  bool has_cv;
+  Engine engine;
+  Events events;
+  Midi midi;
+  Cv cv;
+  InlineDisplay display;
+} Plugin;
+
+static LV2_Handle instantiate(const LV2_Descriptor* const descriptor, const double rate_hz,
+                              const char* const bundle_path, const LV2_Feature* const* features)
+{
+  (void)bundle_path;
+  const Variant variant = variant_find(descriptor->URI);
+  Plugin* const plugin = calloc(1, sizeof(Plugin));
+  if (!plugin || !engine_init(&plugin->engine, variant, rate_hz)) {
+    free(plugin);
+    return NULL;
+  }
+  plugin->has_cv = port_exists(variant, PORT_CV_C);
+  events_init(&plugin->events, lv2_features_data(features, LV2_URID__map));
+  inline_display_init(&plugin->display, lv2_features_data(features, URI_DISPLAY_QUEUE_DRAW));
+  return plugin;
+}
+
+static void connect_port(LV2_Handle handle, const uint32_t index, void* const buffer)
+{
+  Plugin* const plugin = handle;
+  wiring_connect(&plugin->engine.wiring, index, buffer);
+}
+
+static void activate(LV2_Handle handle)
+{
+  // The MIDI state stays, so that the first frame releases any note that was left on.
+  Plugin* const plugin = handle;
+  engine_activate(&plugin->engine);
+  plugin->cv = (Cv){0};
+}
+
+static void pass_on_frame(Plugin* const plugin, const ChordlightFrame* const frame,
+                          const uint32_t time)
+{
+  if (plugin->events.sequence) {
+    midi_update(&plugin->midi, plugin->engine.controls, frame, &plugin->events, time);
+    events_add_frame(&plugin->events, time, frame);
+  }
+  if (plugin->has_cv) {
+    cv_aim(&plugin->cv, frame);
+  }
+  inline_display_update(&plugin->display, frame);
+}
+
+static void run(LV2_Handle handle, const uint32_t sample_count)
+{
+  Plugin* const plugin = handle;
+  void* const* const buffers = plugin->engine.wiring.buffers;
+
+  engine_begin(&plugin->engine);
+  events_begin(&plugin->events, buffers[PORT_EVENTS]);
+  for (size_t done = 0; done < sample_count;) {
+    const size_t start = done;
+    const ChordlightFrame* const frame = engine_advance(&plugin->engine, &done, sample_count);
+    if (plugin->has_cv) {
+      cv_write(&plugin->cv, &buffers[PORT_CV_C], start, done);
+    }
+    if (frame) {
+      pass_on_frame(plugin, frame, (uint32_t)done - 1);
+    }
+  }
+  engine_end(&plugin->engine);
+}
+
+static void deactivate(LV2_Handle handle)
+{
+  Plugin* const plugin = handle;
+  engine_deactivate(&plugin->engine);
+}
+
+static void cleanup(LV2_Handle handle)
+{
+  Plugin* const plugin = handle;
+  inline_display_destroy(&plugin->display);
+  engine_destroy(&plugin->engine);
+  free(plugin);
+}
+
+static DisplaySurface* render(LV2_Handle handle, const uint32_t width, const uint32_t max_height)
+{
+  Plugin* const plugin = handle;
+  return inline_display_render(&plugin->display, width, max_height);
+}
+
+static const void* extension_data(const char* const uri)
+{
+  static const DisplayInterface display = {render};
+  return strcmp(uri, URI_DISPLAY_INTERFACE) == 0 ? &display : NULL;
+}
+
+LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(const uint32_t index)
+{
+  static const LV2_Descriptor descriptors[] = {
+      {URI_MONO, instantiate, connect_port, activate, run, deactivate, cleanup, extension_data},
+      {URI_STEREO, instantiate, connect_port, activate, run, deactivate, cleanup, extension_data},
+      {URI_CV, instantiate, connect_port, activate, run, deactivate, cleanup, extension_data},
+  };
+  return index < sizeof descriptors / sizeof descriptors[0] ? &descriptors[index] : NULL;
+}

@@ -1,0 +1,9 @@
+lv2_library = shared_module(
+  'chordlight',
+  files('cv.c', 'events.c', 'inline_display.c', 'lv2.c', 'midi.c') + display_sources,
+  dependencies: [engine_dep, lv2_dep],
+  gnu_symbol_visibility: 'hidden',
+  install: true,
+  install_dir: bundle_install_dir,
+  name_prefix: '',
+)

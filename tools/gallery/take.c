@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: ISC
+
+#include "tools/gallery/take.h"
+
+#include "companion/audio/demo_song.h"
+#include "companion/look/limiter.h"
+
+#include <chordlight/analyser.h>
+
+#include <math.h>
+#include <stdlib.h>
+
+static void hear(Take* const take, ChordlightAnalyser* const analyser, const AudioBlock block)
+{
+  for (size_t done = 0; done < block.count;) {
+    const ChordlightFrame* frame = NULL;
+    done += chordlight_analyser_feed(analyser, block.left + done, block.right + done,
+                                     block.count - done, &frame);
+    if (frame && take->count < MOST_FRAMES) {
+      take->frames[take->count++] = *frame;
+      take->frame_seconds = (double)frame->position / SYNTH_RATE_HZ / (double)take->count;
+    }
+  }
+}
+
+bool take_record(Take* const take)
+{
+  static DemoSong song;
+  ChordlightAnalyser* analyser = NULL;
+  if (chordlight_analyser_new(SYNTH_RATE_HZ, &analyser) != CHORDLIGHT_OK) {
+    return false;
+  }
+  for (AudioBlock block = demo_song_read(&song); block.count; block = demo_song_read(&song)) {
+    hear(take, analyser, block);
+  }
+  chordlight_analyser_free(analyser);
+  return take->count > 0;
+}
+
+const ChordlightFrame* take_frame(const Take* const take, const double seconds)
+{
+  const size_t index = (size_t)(seconds / take->frame_seconds);
+  return &take->frames[index < take->count ? index : take->count - 1];
+}
+
+// The third note's level, times the smallest angle between the hues of the first three.
+static float colourfulness(const ChordlightFrame* const frame)
+{
+  if (frame->note_count < 3) {
+    return 0;
+  }
+  float angle = 180;
+  for (int i = 0; i < 3; ++i) {
+    const float turn = frame->notes[i].hue - frame->notes[(i + 1) % 3].hue;
+    angle = fminf(angle, fabsf(remainderf(turn, 360)));
+  }
+  return frame->notes[2].level * angle;
+}
+
+double take_best_moment(const Take* const take)
+{
+  // Before the first, the history look has not filled up.
+  const size_t first = (size_t)(6 / take->frame_seconds);
+  const size_t window = (size_t)(0.3 / take->frame_seconds);
+  float best = 0;
+  size_t best_index = first;
+  for (size_t i = first; i < take->count; ++i) {
+    float colour = 0;
+    float drums = 0;
+    for (size_t j = 0; j < window; ++j) {
+      colour += sqrtf(colourfulness(&take->frames[i - j]));
+      drums += take->frames[i - 3 * j].onset;
+    }
+    const float score = colour * colour * sqrtf(drums) * colourfulness(&take->frames[i]);
+    if (score > best) {
+      best = score;
+      best_index = i;
+    }
+  }
+  return (double)best_index * take->frame_seconds;
+}
+
+void take_play(const Take* const take, const char* const look_name, const Layout layout,
+               const double seconds, Still* const stills, const size_t count)
+{
+  Look* const look = look_new(look_type_find(look_name), layout);
+  Limiter* const limiter = limiter_new(layout);
+  if (!look || !limiter || layout_pixel_count(layout) > MOST_PIXELS) {
+    abort();
+  }
+  const size_t frame_count = (size_t)(take_frame(take, seconds) - take->frames) + 1;
+  for (size_t i = 0; i < frame_count; ++i) {
+    Still* const still = &stills[i * count / frame_count];
+    still->layout = layout;
+    look_render(look, &take->frames[i], (float)take->frame_seconds, still->pixels);
+    limiter_apply(limiter, (float)take->frame_seconds, still->pixels);
+  }
+  limiter_free(limiter);
+  look_free(look);
+}

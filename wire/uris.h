@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef WIRE_URIS_H
+#define WIRE_URIS_H
+
+#define URI_PROJECT "urn:chordlight"
+
+#define URI_MONO URI_PROJECT ":mono"
+#define URI_STEREO URI_PROJECT ":stereo"
+#define URI_CV URI_PROJECT ":cv"
+#define URI_WINDOW URI_PROJECT ":window"
+
+/// Followed by a name such as "solo-voice", makes a factory preset's URI.
+#define URI_PRESET_PREFIX URI_PROJECT ":preset:"
+
+/// The type of the objects on the `events` port.
+#define URI_FRAME URI_PROJECT ":Frame"
+
+/// Followed by the name of a ChordlightFrame's member, makes the key of that property.
+#define URI_FRAME_KEY_PREFIX URI_PROJECT ":frame:"
+
+// Harrison's extension, through which Ardour draws a plugin in its mixer strip.
+#define URI_DISPLAY_PREFIX "http://harrisonconsoles.com/lv2/inlinedisplay#"
+#define URI_DISPLAY_INTERFACE URI_DISPLAY_PREFIX "interface"
+#define URI_DISPLAY_QUEUE_DRAW URI_DISPLAY_PREFIX "queue_draw"
+
+#endif
