@@ -39,7 +39,7 @@ typedef struct {
 /// A process that takes frames at `inlet` and sends pictures to `outlet`.
 typedef struct {
   pid_t pid;
-  Endpoint inlet;
+  Endpoint dc_blocker;
   Endpoint outlet;
   uint32_t sequence;
 } Subject;
@@ -105,11 +105,11 @@ static bool await_picture(const Subject* const subject, const double until_secon
 
 static Subject start_listener(const char* const program, const unsigned pixel_count)
 {
-  Subject subject = {.inlet = open_endpoint(), .outlet = open_endpoint()};
-  close(subject.inlet.descriptor);
+  Subject subject = {.dc_blocker = open_endpoint(), .outlet = open_endpoint()};
+  close(subject.dc_blocker.descriptor);
   char port[16];
   char target[64];
-  snprintf(port, sizeof port, "%u", ntohs(subject.inlet.address.sin_port));
+  snprintf(port, sizeof port, "%u", ntohs(subject.dc_blocker.address.sin_port));
   snprintf(target, sizeof target, "ddp://127.0.0.1:%u?pixels=%u",
            ntohs(subject.outlet.address.sin_port), pixel_count);
   subject.pid = fork();
@@ -125,17 +125,17 @@ static Subject start_listener(const char* const program, const unsigned pixel_co
 
 static Subject start_bare_relay(void)
 {
-  Subject subject = {.inlet = open_endpoint(), .outlet = open_endpoint()};
+  Subject subject = {.dc_blocker = open_endpoint(), .outlet = open_endpoint()};
   subject.pid = fork();
   require(subject.pid >= 0, "fork");
   while (!subject.pid) {
     uint8_t packet[FRAME_OSC_SIZE];
-    recv(subject.inlet.descriptor, packet, sizeof packet, 0);
+    recv(subject.dc_blocker.descriptor, packet, sizeof packet, 0);
     packet[0] = DDP_PUSH;
-    sendto(subject.inlet.descriptor, packet, sizeof packet, 0,
+    sendto(subject.dc_blocker.descriptor, packet, sizeof packet, 0,
            (struct sockaddr*)&subject.outlet.address, sizeof subject.outlet.address);
   }
-  close(subject.inlet.descriptor);
+  close(subject.dc_blocker.descriptor);
   return subject;
 }
 
@@ -154,7 +154,7 @@ static void send_frame(Subject* const subject)
   uint8_t packet[FRAME_OSC_SIZE];
   frame_osc_encode(&message, packet);
   sendto(subject->outlet.descriptor, packet, sizeof packet, 0,
-         (struct sockaddr*)&subject->inlet.address, sizeof subject->inlet.address);
+         (struct sockaddr*)&subject->dc_blocker.address, sizeof subject->dc_blocker.address);
 }
 
 static double process_cpu_seconds(const pid_t pid)

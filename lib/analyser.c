@@ -35,18 +35,18 @@ enum {
 static const float response_reach = 4;
 
 // The middle is a little calmer than the network asks: a tenth less flicker, for hardly any delay.
-static const float usual_haste = 0.85F;
+static const float default_rate_scale = 0.85F;
 
 struct ChordlightAnalyser {
-  Ears ears;
+  FrontEnd front_end;
   Spectrum spectrum;
   Features features;
   Network network;
   Plain plain;
   Estimate estimate;
   Tracker tracker;
-  Painter painter;
-  Pulse pulse;
+  FrameBuilder builder;
+  OnsetDetector onsets;
   Dynamics dynamics;
   Tuning tuning;
   ChordFinder chord;
@@ -83,7 +83,8 @@ static void apply(ChordlightAnalyser* const self, const ChordlightSetting settin
     self->dynamics.gate_power = powf(10, self->settings[setting] / 10);
     break;
   case CHORDLIGHT_RESPONSE:
-    self->painter.haste = usual_haste * powf(response_reach, 1 - 2 * self->settings[setting]);
+    self->builder.rate_scale =
+        default_rate_scale * powf(response_reach, 1 - 2 * self->settings[setting]);
     break;
   case CHORDLIGHT_LOWEST_NOTE:
   case CHORDLIGHT_HIGHEST_NOTE:
@@ -96,14 +97,14 @@ static void apply(ChordlightAnalyser* const self, const ChordlightSetting settin
     break;
   case CHORDLIGHT_PALETTE:
   case CHORDLIGHT_HUE_ROTATION:
-    painter_set_palette(&self->painter, (ChordlightPalette)choice(self, CHORDLIGHT_PALETTE),
-                        self->settings[CHORDLIGHT_HUE_ROTATION]);
+    frame_builder_set_palette(&self->builder, (ChordlightPalette)choice(self, CHORDLIGHT_PALETTE),
+                              self->settings[CHORDLIGHT_HUE_ROTATION]);
     if (!self->frame.position) {
-      painter_reset(&self->painter); // Nothing has been seen yet to glide from.
+      frame_builder_reset(&self->builder); // Nothing has been seen yet to glide from.
     }
     break;
   case CHORDLIGHT_CHANNEL:
-    self->ears.right_share = right_shares[choice(self, setting)];
+    self->front_end.right_share = right_shares[choice(self, setting)];
     break;
   case CHORDLIGHT_SENSITIVITY:
   case CHORDLIGHT_METHOD:
@@ -133,7 +134,7 @@ void chordlight_analyser_reset(ChordlightAnalyser* const analyser)
   self->plain = (Plain){0};
   self->estimate = (Estimate){0};
   self->tracker = (Tracker){0};
-  self->pulse = (Pulse){0};
+  self->onsets = (OnsetDetector){0};
   self->dynamics = (Dynamics){0};
   self->chord = (ChordFinder){0};
   self->frame = (ChordlightFrame){.chord_root = CHORDLIGHT_NO_CLASS};
@@ -141,8 +142,8 @@ void chordlight_analyser_reset(ChordlightAnalyser* const analyser)
     apply(self, (ChordlightSetting)setting);
   }
   self->frame.tuning_hz = self->wanted_tuning_hz;
-  ears_tune(&self->ears, self->frame.tuning_hz);
-  ears_reset(&self->ears);
+  front_end_tune(&self->front_end, self->frame.tuning_hz);
+  front_end_reset(&self->front_end);
 }
 
 ChordlightStatus analyser_new(const double rate_hz, const Kernels* const kernels,
@@ -151,7 +152,7 @@ ChordlightStatus analyser_new(const double rate_hz, const Kernels* const kernels
   *analyser = NULL;
   ChordlightAnalyser* const self = aligned_zeros(sizeof *self);
   const ChordlightStatus status =
-      self ? ears_init(&self->ears, rate_hz, kernels) : CHORDLIGHT_NO_MEMORY;
+      self ? front_end_init(&self->front_end, rate_hz, kernels) : CHORDLIGHT_NO_MEMORY;
   if (status) {
     chordlight_analyser_free(self);
     return status;
@@ -174,7 +175,7 @@ ChordlightStatus chordlight_analyser_new(const double rate_hz, ChordlightAnalyse
 void chordlight_analyser_free(ChordlightAnalyser* const analyser)
 {
   if (analyser) {
-    ears_free(&analyser->ears);
+    front_end_free(&analyser->front_end);
     free(analyser);
   }
 }
@@ -196,14 +197,14 @@ static void follow_tuning(ChordlightAnalyser* const self)
   }
   if (self->wanted_tuning_hz != self->frame.tuning_hz) {
     self->frame.tuning_hz = self->wanted_tuning_hz;
-    ears_tune(&self->ears, self->frame.tuning_hz);
+    front_end_tune(&self->front_end, self->frame.tuning_hz);
   }
 }
 
 // Behind a shut gate the network rests, so a silent track costs little.
 static void estimate_notes(ChordlightAnalyser* const self)
 {
-  const float eagerness = 2 * self->settings[CHORDLIGHT_SENSITIVITY] - 1;
+  const float bias = 2 * self->settings[CHORDLIGHT_SENSITIVITY] - 1;
   const bool learned = choice(self, CHORDLIGHT_METHOD) == CHORDLIGHT_METHOD_LEARNED;
   const bool network_runs = learned && self->dynamics.openness > 0;
   if (network_runs && !self->network_ran) {
@@ -212,12 +213,12 @@ static void estimate_notes(ChordlightAnalyser* const self)
   self->network_ran = network_runs;
 
   if (network_runs) {
-    self->kernels->network(&self->network, &self->features, eagerness, &self->estimate);
+    self->kernels->network(&self->network, &self->features, bias, &self->estimate);
   } else if (learned) {
     self->estimate = (Estimate){0};
-    painter_reset(&self->painter);
+    frame_builder_reset(&self->builder);
   } else {
-    plain_estimate(&self->plain, &self->spectrum, &self->features, eagerness, &self->estimate);
+    plain_estimate(&self->plain, &self->spectrum, &self->features, bias, &self->estimate);
   }
 }
 
@@ -232,35 +233,35 @@ static bool has_notes(const Estimate* const estimate)
 
 static void end_step(ChordlightAnalyser* const self)
 {
-  ears_end_step(&self->ears, &self->spectrum);
+  front_end_end_step(&self->front_end, &self->spectrum);
   self->kernels->normalise(&self->spectrum, &self->features);
   estimate_notes(self);
   self->kernels->track(&self->tracker, &self->spectrum, &self->estimate);
   dynamics_hear_step(&self->dynamics, self->features.peak_power, self->spectrum.hum_power,
                      self->dynamics.openness > 0 && has_notes(&self->estimate));
-  self->kernels->pulse(&self->pulse, &self->spectrum, self->dynamics.usual_power);
+  self->kernels->detect_onsets(&self->onsets, &self->spectrum, self->dynamics.usual_power);
   chord_follow(&self->chord, &self->frame);
   follow_tuning(self);
 }
 
 static void end_frame(ChordlightAnalyser* const self)
 {
-  dynamics_hear_frame(&self->dynamics, ears_end_frame(&self->ears));
-  if (ears_step_is_whole(&self->ears)) {
+  dynamics_hear_frame(&self->dynamics, front_end_end_frame(&self->front_end));
+  if (front_end_step_is_whole(&self->front_end)) {
     end_step(self);
   }
 
   ChordlightFrame* const frame = &self->frame;
   const float openness = self->dynamics.openness;
-  self->kernels->paint(&self->painter, &self->estimate, &self->tracker,
+  self->kernels->glide(&self->builder, &self->estimate, &self->tracker,
                        openness * self->dynamics.brightness, frame);
-  painter_list_notes(&self->painter, &self->tracker, frame);
+  frame_builder_list_notes(&self->builder, &self->tracker, frame);
   for (int band = 0; band < CHORDLIGHT_BAND_COUNT; ++band) {
-    frame->bands[band] = openness * self->pulse.bands[band];
+    frame->bands[band] = openness * self->onsets.bands[band];
   }
-  frame->onset = openness * self->pulse.onset;
+  frame->onset = openness * self->onsets.onset;
   frame->loudness = openness * self->dynamics.loudness;
-  frame->position += self->ears.frame_samples;
+  frame->position += self->front_end.frame_samples;
   ++frame->sequence;
 }
 
@@ -272,8 +273,8 @@ size_t chordlight_analyser_feed(ChordlightAnalyser* const analyser, const float*
   if (!count) {
     return 0;
   }
-  const size_t taken = ears_take(&analyser->ears, left, right, count);
-  if (ears_frame_is_whole(&analyser->ears)) {
+  const size_t taken = front_end_take(&analyser->front_end, left, right, count);
+  if (front_end_frame_is_whole(&analyser->front_end)) {
     const uint64_t mode = cpu_flush_denormals();
     end_frame(analyser);
     cpu_restore(mode);

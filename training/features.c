@@ -11,27 +11,27 @@ size_t training_features(const double rate_hz, const float* const samples, const
                          float* const levels, const size_t most_steps)
 {
   const Kernels* const kernels = cpu_kernels(0);
-  Ears ears = {0};
+  FrontEnd front_end = {0};
   Spectrum spectrum = {0};
   Features features = {0};
-  if (ears_init(&ears, rate_hz, kernels)) {
-    ears_free(&ears);
+  if (front_end_init(&front_end, rate_hz, kernels)) {
+    front_end_free(&front_end);
     return 0;
   }
 
-  ears_reset(&ears);
+  front_end_reset(&front_end);
   const uint64_t mode = cpu_flush_denormals();
-  const size_t step_samples = FRAMES_PER_STEP * ears.frame_samples;
+  const size_t step_samples = FRAMES_PER_STEP * front_end.frame_samples;
   for (size_t step = 0, done = 0; step < most_steps && done + step_samples <= count; ++step) {
-    while (!ears_step_is_whole(&ears)) {
-      done += ears_take(&ears, samples + done, NULL, count - done);
-      ears_end_frame(&ears);
+    while (!front_end_step_is_whole(&front_end)) {
+      done += front_end_take(&front_end, samples + done, NULL, count - done);
+      front_end_end_frame(&front_end);
     }
-    ears_end_step(&ears, &spectrum);
+    front_end_end_step(&front_end, &spectrum);
     kernels->normalise(&spectrum, &features);
     memcpy(levels + step * VIEW_COUNT * NOTE_COUNT, features.level, sizeof features.level);
   }
   cpu_restore(mode);
-  ears_free(&ears);
+  front_end_free(&front_end);
   return step_samples;
 }

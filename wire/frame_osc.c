@@ -23,7 +23,7 @@ typedef struct {
   float bands[CHORDLIGHT_BAND_COUNT];
   uint32_t note_count;
   ChordlightNote notes[CHORDLIGHT_CLASS_COUNT];
-} Arguments;
+} OscArguments;
 
 #define FOUR_FLOATS "ffff"
 #define TWELVE_FLOATS FOUR_FLOATS FOUR_FLOATS FOUR_FLOATS
@@ -37,13 +37,14 @@ typedef struct {
 static const char address[PADDED(sizeof(FRAME_OSC_ADDRESS))] = FRAME_OSC_ADDRESS;
 static const char type_tags[PADDED(sizeof(TYPE_TAGS))] = TYPE_TAGS;
 
-static_assert(sizeof(TYPE_TAGS) == sizeof(",") + sizeof(Arguments) / WORD_SIZE, "a tag a word");
-static_assert(sizeof address + sizeof type_tags + sizeof(Arguments) == FRAME_OSC_SIZE, "the size");
+static_assert(sizeof(TYPE_TAGS) == sizeof(",") + sizeof(OscArguments) / WORD_SIZE, "a tag a word");
+static_assert(sizeof address + sizeof type_tags + sizeof(OscArguments) == FRAME_OSC_SIZE,
+              "the size");
 
 // Copies the arguments from this machine's byte order to OSC's, or back.
 static void copy_swapped(uint8_t* const to, const uint8_t* const from)
 {
-  for (size_t offset = 0; offset < sizeof(Arguments); offset += WORD_SIZE) {
+  for (size_t offset = 0; offset < sizeof(OscArguments); offset += WORD_SIZE) {
     uint32_t word = 0;
     memcpy(&word, from + offset, WORD_SIZE);
     word = htonl(word);
@@ -54,7 +55,7 @@ static void copy_swapped(uint8_t* const to, const uint8_t* const from)
 void frame_osc_encode(const FrameMessage* const message, uint8_t packet[FRAME_OSC_SIZE])
 {
   const ChordlightFrame* const frame = &message->frame;
-  Arguments arguments = {
+  OscArguments arguments = {
       .token = message->token,
       .flags = message->goodbye ? FLAG_GOODBYE : 0,
       .source_id = frame->source_id,
@@ -90,7 +91,7 @@ static const uint8_t* find_arguments(const uint8_t* const packet, const size_t s
     return NULL;
   }
   const size_t start = sizeof address + PADDED(strnlen(tags, size - sizeof address) + 1);
-  return start + sizeof(Arguments) <= size ? packet + start : NULL;
+  return start + sizeof(OscArguments) <= size ? packet + start : NULL;
 }
 
 bool frame_osc_decode(const uint8_t* const packet, const size_t size, FrameMessage* const message)
@@ -99,7 +100,7 @@ bool frame_osc_decode(const uint8_t* const packet, const size_t size, FrameMessa
   if (!words) {
     return false;
   }
-  Arguments arguments;
+  OscArguments arguments;
   copy_swapped((uint8_t*)&arguments, words);
 
   ChordlightFrame* const frame = &message->frame;

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-static bool is_same_place(const Draft* const a, const Draft* const b)
+static bool is_same_place(const AtomicFile* const a, const AtomicFile* const b)
 {
   return *a->destination ? !strcmp(a->destination, b->destination) : !strcmp(a->name, b->name);
 }
@@ -19,23 +19,23 @@ bool analysis_add(Analysis* const analysis, const ReportFormat* const format,
   }
 
   const size_t index = analysis->count++;
-  Draft* const draft = &analysis->drafts[index];
+  AtomicFile* const file = &analysis->files[index];
   analysis->formats[index] = format;
-  if (!draft_open(draft, path, may_replace, error)) {
+  if (!atomic_file_open(file, path, may_replace, error)) {
     return false;
   }
   for (size_t i = 0; i < index; ++i) {
-    if (is_same_place(draft, &analysis->drafts[i])) {
-      return error_set(error, "two formats go to %s; give each its own file", draft->name);
+    if (is_same_place(file, &analysis->files[i])) {
+      return error_set(error, "two formats go to %s; give each its own file", file->name);
     }
   }
-  if (format->is_binary && isatty(fileno(draft->stream))) {
+  if (format->is_binary && isatty(fileno(file->stream))) {
     return error_set(error, "%s is a terminal, which cannot show MIDI or PNG; name a file",
-                     draft->name);
+                     file->name);
   }
 
   Report* const report = &analysis->reports[index];
-  *report = (Report){draft->stream, audio_file_info(analysis->file), NULL};
+  *report = (Report){file->stream, audio_file_info(analysis->file), NULL};
   if (format->state_size && !(report->state = calloc(1, format->state_size))) {
     return error_set(error, "out of memory");
   }
@@ -46,7 +46,7 @@ static bool begin_reports(const Analysis* const analysis, Error* const error)
 {
   for (size_t i = 0; i < analysis->count; ++i) {
     if (analysis->formats[i]->begin && !analysis->formats[i]->begin(&analysis->reports[i])) {
-      return draft_fail(&analysis->drafts[i], error);
+      return atomic_file_fail(&analysis->files[i], error);
     }
   }
   return true;
@@ -68,7 +68,7 @@ static bool report_block(Analysis* const analysis, Host* const host, const Audio
   analysis->position += block->count;
   for (size_t i = 0; i < analysis->count; ++i) {
     if (ferror(analysis->reports[i].stream)) {
-      return draft_fail(&analysis->drafts[i], error);
+      return atomic_file_fail(&analysis->files[i], error);
     }
     if (analysis->formats[i]->hear) {
       analysis->formats[i]->hear(&analysis->reports[i], block);
@@ -94,11 +94,11 @@ static bool end_reports(Analysis* const analysis, Error* const error)
     const Report* const report = &analysis->reports[i];
     const bool ended = !analysis->formats[i]->end || analysis->formats[i]->end(report, seconds);
     if (!ended || fflush(report->stream) != 0 || ferror(report->stream)) {
-      return draft_fail(&analysis->drafts[i], error);
+      return atomic_file_fail(&analysis->files[i], error);
     }
   }
   for (size_t i = 0; i < analysis->count; ++i) {
-    if (!draft_commit(&analysis->drafts[i], error)) {
+    if (!atomic_file_commit(&analysis->files[i], error)) {
       return false;
     }
   }
@@ -135,6 +135,6 @@ void analysis_close(Analysis* const analysis)
       analysis->formats[i]->release(report);
     }
     free(report->state);
-    draft_close(&analysis->drafts[i]);
+    atomic_file_close(&analysis->files[i]);
   }
 }

@@ -20,7 +20,7 @@ typedef struct {
   size_t count;
   const ReportFormat* formats[ANALYSIS_MAX_REPORTS];
   Report reports[ANALYSIS_MAX_REPORTS];
-  Draft drafts[ANALYSIS_MAX_REPORTS];
+  AtomicFile files[ANALYSIS_MAX_REPORTS];
 } Analysis;
 
 /// Adds a report that goes to a path, or to standard output for "-". It never replaces the song.

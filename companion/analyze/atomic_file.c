@@ -28,64 +28,63 @@ static bool resolve(const char* const path, char* const resolved)
   return snprintf(resolved, PATH_MAX, "%s/%s", folder, name) < PATH_MAX;
 }
 
-static FILE* open_nameless(Draft* const draft, const char* const path)
+static FILE* open_nameless(AtomicFile* const file, const char* const path)
 {
   char sibling[PATH_MAX];
-  const int file = resolve(path, draft->destination)
-                       ? file_create_beside(draft->destination, 0600, sibling)
-                       : -1;
-  if (file < 0) {
+  const int descriptor =
+      resolve(path, file->destination) ? file_create_beside(file->destination, 0600, sibling) : -1;
+  if (descriptor < 0) {
     return NULL;
   }
   unlink(sibling);
-  return fdopen(file, "w+");
+  return fdopen(descriptor, "w+");
 }
 
-bool draft_open(Draft* const draft, const char* const path, const bool may_replace,
-                Error* const error)
+bool atomic_file_open(AtomicFile* const file, const char* const path, const bool may_replace,
+                      Error* const error)
 {
-  *draft = (Draft){.name = path};
+  *file = (AtomicFile){.name = path};
   struct stat status;
   const bool exists = stat(path, &status) == 0;
   if (!strcmp(path, "-")) {
-    draft->name = "standard output";
-    draft->stream = fdopen(dup(STDOUT_FILENO), "w");
+    file->name = "standard output";
+    file->stream = fdopen(dup(STDOUT_FILENO), "w");
   } else if (exists && !S_ISREG(status.st_mode)) {
-    draft->stream = fopen(path, "w");
+    file->stream = fopen(path, "w");
   } else if (exists && !may_replace) {
     return error_set(error, "%s exists; choose another name, or replace it with --force", path);
   } else {
-    draft->stream = open_nameless(draft, path);
+    file->stream = open_nameless(file, path);
   }
-  return draft->stream || draft_fail(draft, error);
+  return file->stream || atomic_file_fail(file, error);
 }
 
-bool draft_fail(const Draft* const draft, Error* const error)
+bool atomic_file_fail(const AtomicFile* const file, Error* const error)
 {
   const bool full = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
-  return error_set(error, "cannot write %s: %s; %s", draft->name, strerror(errno),
+  return error_set(error, "cannot write %s: %s; %s", file->name, strerror(errno),
                    full ? "make room, or write elsewhere" : "check the path and its permissions");
 }
 
-bool draft_commit(Draft* const draft, Error* const error)
+bool atomic_file_commit(AtomicFile* const file, Error* const error)
 {
-  if (fflush(draft->stream) != 0 || ferror(draft->stream)) {
-    return draft_fail(draft, error);
+  if (fflush(file->stream) != 0 || ferror(file->stream)) {
+    return atomic_file_fail(file, error);
   }
-  if (!*draft->destination) {
+  if (!*file->destination) {
     return true;
   }
 
   // Not every file system can name a nameless file, but all can copy it.
-  const int written = fileno(draft->stream);
-  return (lseek(written, 0, SEEK_SET) == 0 && file_copy_atomically(written, draft->destination)) ||
-         draft_fail(draft, error);
+  const int written = fileno(file->stream);
+  return (lseek(written, 0, SEEK_SET) == 0 && file_copy_atomically(written, file->destination)) ||
+         atomic_file_fail(file, error);
 }
 
-void draft_close(Draft* const draft)
+void atomic_file_close(AtomicFile* const file)
 {
-  if (draft->stream) {
-    fclose(draft->stream);
-    draft->stream = NULL;
+  if (file->stream) {
+    fclose(file->stream);
+    file->stream = NULL;
   }
 }

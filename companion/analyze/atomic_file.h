@@ -17,18 +17,18 @@ typedef struct {
   FILE* stream;
   const char* name;           ///< For messages: the path as given, or "standard output".
   char destination[PATH_MAX]; ///< The absolute path without links, or "" if written directly.
-} Draft;
+} AtomicFile;
 
-/// Starts a draft of a path, or of standard output for "-". The path must outlive the draft.
-bool draft_open(Draft* draft, const char* path, bool may_replace, Error* error);
+/// Starts a file of a path, or of standard output for "-". The path must outlive the file.
+bool atomic_file_open(AtomicFile* file, const char* path, bool may_replace, Error* error);
 
 /// Sets the error for a write that failed with errno, and returns false.
-bool draft_fail(const Draft* draft, Error* error);
+bool atomic_file_fail(const AtomicFile* file, Error* error);
 
 /// Puts what was written in its place.
-bool draft_commit(Draft* draft, Error* error);
+bool atomic_file_commit(AtomicFile* file, Error* error);
 
-/// Closes a draft, which may be all zeros. One that was not committed leaves nothing behind.
-void draft_close(Draft* draft);
+/// Closes a file, which may be all zeros. One that was not committed leaves nothing behind.
+void atomic_file_close(AtomicFile* file);
 
 #endif

@@ -34,21 +34,21 @@ typedef struct {
   int doubts;          ///< Frames in a row that asked for something else.
   uint64_t doubt_tick; ///< The time of the first of them.
   float peak;          ///< The highest level among them.
-} Voice;
+} MidiVoice;
 
 typedef struct {
   FILE* events; ///< Kept aside, because their size comes before them.
   uint64_t tick;
-  Voice voices[CHORDLIGHT_CLASS_COUNT];
+  MidiVoice voices[CHORDLIGHT_CLASS_COUNT];
   float votes[KEY_COUNT];
-} Midi;
+} MidiFile;
 
 static uint64_t tick_at(const double seconds)
 {
   return (uint64_t)llround(seconds * TICKS_PER_SECOND);
 }
 
-static void write_delta(Midi* const midi, const uint64_t tick)
+static void write_delta(MidiFile* const midi, const uint64_t tick)
 {
   const uint64_t elapsed = tick > midi->tick ? tick - midi->tick : 0;
   const uint64_t delta = elapsed < LONGEST_DELTA ? elapsed : LONGEST_DELTA;
@@ -61,15 +61,15 @@ static void write_delta(Midi* const midi, const uint64_t tick)
   midi->tick += delta;
 }
 
-static void write_event(Midi* const midi, const uint64_t tick, const int status, const int first,
-                        const int second)
+static void write_event(MidiFile* const midi, const uint64_t tick, const int status,
+                        const int first, const int second)
 {
   write_delta(midi, tick);
   const uint8_t bytes[] = {(uint8_t)status, (uint8_t)first, (uint8_t)second};
   fwrite(bytes, 1, sizeof bytes, midi->events);
 }
 
-static void press(Midi* const midi, Voice* const voice, const int key, const uint64_t tick)
+static void press(MidiFile* const midi, MidiVoice* const voice, const int key, const uint64_t tick)
 {
   if (voice->key != NO_KEY) {
     write_event(midi, tick, NOTE_OFF, voice->key, 64);
@@ -77,10 +77,10 @@ static void press(Midi* const midi, Voice* const voice, const int key, const uin
   if (key != NO_KEY) {
     write_event(midi, tick, NOTE_ON, key, (int)lrintf(127 * fminf(voice->peak, 1)));
   }
-  *voice = (Voice){.key = key};
+  *voice = (MidiVoice){.key = key};
 }
 
-static void count_votes(Midi* const midi, const ChordlightFrame* const frame)
+static void count_votes(MidiFile* const midi, const ChordlightFrame* const frame)
 {
   for (int key = 0; key < KEY_COUNT; ++key) {
     const bool dark = frame->levels[key % CHORDLIGHT_CLASS_COUNT] < ending_level;
@@ -94,7 +94,7 @@ static void count_votes(Midi* const midi, const ChordlightFrame* const frame)
   }
 }
 
-static int elected_key(const Midi* const midi, const int pitch_class)
+static int elected_key(const MidiFile* const midi, const int pitch_class)
 {
   int elected = NO_KEY;
   for (int key = pitch_class; key < KEY_COUNT; key += CHORDLIGHT_CLASS_COUNT) {
@@ -107,14 +107,14 @@ static int elected_key(const Midi* const midi, const int pitch_class)
 
 static void follow_frame(const Report* const report, const ChordlightFrame* const frame)
 {
-  Midi* const midi = report->state;
+  MidiFile* const midi = report->state;
   count_votes(midi, frame);
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
-    Voice* const voice = &midi->voices[i];
+    MidiVoice* const voice = &midi->voices[i];
     const bool lit = frame->levels[i] >= (voice->key == NO_KEY ? starting_level : ending_level);
     const int key = lit ? elected_key(midi, i) : NO_KEY;
     if (key == voice->key) {
-      *voice = (Voice){.key = key};
+      *voice = (MidiVoice){.key = key};
       continue;
     }
     if (voice->doubts++ == 0) {
@@ -130,7 +130,7 @@ static void follow_frame(const Report* const report, const ChordlightFrame* cons
 static bool begin_track(const Report* const report)
 {
   static const uint8_t tempo[] = {0, META, 0x51, 3, 0x07, 0xA1, 0x20}; // 500,000 us a beat.
-  Midi* const midi = report->state;
+  MidiFile* const midi = report->state;
   midi->events = tmpfile();
   return midi->events && fwrite(tempo, sizeof tempo, 1, midi->events);
 }
@@ -144,7 +144,7 @@ static void write_big_endian(FILE* const stream, const long value, const int siz
 
 static bool end_track(const Report* const report, const double seconds)
 {
-  Midi* const midi = report->state;
+  MidiFile* const midi = report->state;
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
     press(midi, &midi->voices[i], NO_KEY, tick_at(seconds));
   }
@@ -165,7 +165,7 @@ static bool end_track(const Report* const report, const double seconds)
 
 static void release_track(const Report* const report)
 {
-  const Midi* const midi = report->state;
+  const MidiFile* const midi = report->state;
   if (midi->events) {
     fclose(midi->events);
   }
@@ -173,7 +173,7 @@ static void release_track(const Report* const report)
 
 const ReportFormat midi_format = {
     .is_binary = true,
-    .state_size = sizeof(Midi),
+    .state_size = sizeof(MidiFile),
     .begin = begin_track,
     .frame = follow_frame,
     .end = end_track,

@@ -28,7 +28,7 @@ static const ChordlightRgb black = {0.015F, 0.018F, 0.03F};
 static const ChordlightRgb white_key = {0.04F, 0.045F, 0.068F};
 static const ChordlightRgb slate = {0.42F, 0.5F, 0.68F};
 static const ChordlightRgb white = {1, 1, 1};
-static const Type title_type = {24, {0.95F, 0.96F, 0.98F}, CAIRO_FONT_WEIGHT_BOLD};
+static const Typeface title_type = {24, {0.95F, 0.96F, 0.98F}, CAIRO_FONT_WEIGHT_BOLD};
 
 // From the strongest partial down to black. Below the floor, a song is drawn as the silence it is.
 static const float range_db = 56;

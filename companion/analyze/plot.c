@@ -13,8 +13,8 @@ enum {
   LEAST_TICK_SPACING = 100
 };
 
-const Type plot_label_type = {13, {0.58F, 0.61F, 0.69F}, CAIRO_FONT_WEIGHT_NORMAL};
-static const Type heading_type = {14, {0.82F, 0.84F, 0.9F}, CAIRO_FONT_WEIGHT_BOLD};
+const Typeface plot_label_type = {13, {0.58F, 0.61F, 0.69F}, CAIRO_FONT_WEIGHT_NORMAL};
+static const Typeface heading_type = {14, {0.82F, 0.84F, 0.9F}, CAIRO_FONT_WEIGHT_BOLD};
 
 ChordlightRgb plot_blend(const ChordlightRgb from, const ChordlightRgb to, const float share)
 {
@@ -42,7 +42,7 @@ void plot_rule(cairo_t* const cairo, const Panel rule, const double opacity)
   cairo_fill(cairo);
 }
 
-double plot_text_width(cairo_t* const cairo, const Type* const type, const char* const text)
+double plot_text_width(cairo_t* const cairo, const Typeface* const type, const char* const text)
 {
   cairo_select_font_face(cairo, "sans-serif", CAIRO_FONT_SLANT_NORMAL, type->weight);
   cairo_set_font_size(cairo, type->size);
@@ -51,7 +51,7 @@ double plot_text_width(cairo_t* const cairo, const Type* const type, const char*
   return extents.x_advance;
 }
 
-void plot_text(cairo_t* const cairo, const Type* const type, const double x, const double y,
+void plot_text(cairo_t* const cairo, const Typeface* const type, const double x, const double y,
                const PlotAnchor anchor, const char* const text)
 {
   const double start = x - plot_text_width(cairo, type, text) * anchor / PLOT_END;

@@ -17,7 +17,7 @@ typedef struct {
   double size;
   ChordlightRgb colour;
   cairo_font_weight_t weight;
-} Type;
+} Typeface;
 
 /// The part of a text that stands at its place.
 typedef enum {
@@ -27,7 +27,7 @@ typedef enum {
 } PlotAnchor;
 
 /// The type of ticks' labels.
-extern const Type plot_label_type;
+extern const Typeface plot_label_type;
 
 /// Returns a colour that is a share of the way from one to another.
 ChordlightRgb plot_blend(ChordlightRgb from, ChordlightRgb to, float share);
@@ -39,10 +39,10 @@ void plot_pixel(cairo_surface_t* image, int x, int y, ChordlightRgb colour);
 void plot_rule(cairo_t* cairo, Panel rule, double opacity);
 
 /// Returns the width of a text.
-double plot_text_width(cairo_t* cairo, const Type* type, const char* text);
+double plot_text_width(cairo_t* cairo, const Typeface* type, const char* text);
 
 /// Writes UTF-8 text whose capitals are centred on `y`.
-void plot_text(cairo_t* cairo, const Type* type, double x, double y, PlotAnchor anchor,
+void plot_text(cairo_t* cairo, const Typeface* type, double x, double y, PlotAnchor anchor,
                const char* text);
 
 /// Writes a heading above a panel.

@@ -24,7 +24,7 @@ static const Flag bind_flag = {
 };
 
 // How often sources that have come or gone are logged.
-static const double roll_call_seconds = 0.25;
+static const double source_log_seconds = 0.25;
 
 // The most datagrams to take before drawing, so that a flood cannot hold the picture back.
 enum {
@@ -34,31 +34,31 @@ enum {
 typedef struct {
   size_t count;
   SourceStatus sources[SOURCES_MAX];
-} Roll;
+} SourceList;
 
 typedef struct {
   const char* address;
   long port;
   int descriptor;
   bool has_seen_junk;
-  Roll before;
-  Roll now;
+  SourceList before;
+  SourceList now;
 } Listener;
 
-static bool is_on_roll(const Roll* const roll, const SourceStatus* const source)
+static bool is_listed(const SourceList* const list, const SourceStatus* const source)
 {
-  for (size_t i = 0; i < roll->count; ++i) {
-    if (roll->sources[i].sender.token == source->sender.token &&
-        roll->sources[i].frame.source_id == source->frame.source_id) {
+  for (size_t i = 0; i < list->count; ++i) {
+    if (list->sources[i].origin.token == source->origin.token &&
+        list->sources[i].frame.source_id == source->frame.source_id) {
       return true;
     }
   }
   return false;
 }
 
-static bool shares_its_id(const Roll* const roll, const SourceStatus* const source)
+static bool shares_its_id(const SourceList* const list, const SourceStatus* const source)
 {
-  for (const SourceStatus* other = roll->sources; other < roll->sources + roll->count; ++other) {
+  for (const SourceStatus* other = list->sources; other < list->sources + list->count; ++other) {
     if (other != source && other->frame.source_id == source->frame.source_id) {
       return true;
     }
@@ -66,20 +66,20 @@ static bool shares_its_id(const Roll* const roll, const SourceStatus* const sour
   return false;
 }
 
-static void call_roll(Listener* const listener, Show* const show)
+static void log_sources(Listener* const listener, Show* const show)
 {
-  Roll* const before = &listener->before;
-  Roll* const now = &listener->now;
+  SourceList* const before = &listener->before;
+  SourceList* const now = &listener->now;
   now->count = show_sources(show, now->sources);
 
   for (const SourceStatus* old = before->sources; old < before->sources + before->count; ++old) {
-    if (!is_on_roll(now, old)) {
-      log_line("source %u at %s has gone", old->frame.source_id, old->sender.name);
+    if (!is_listed(now, old)) {
+      log_line("source %u at %s has gone", old->frame.source_id, old->origin.name);
     }
   }
   for (const SourceStatus* source = now->sources; source < now->sources + now->count; ++source) {
-    if (!is_on_roll(before, source)) {
-      log_line("hearing source %u at %s%s", source->frame.source_id, source->sender.name,
+    if (!is_listed(before, source)) {
+      log_line("hearing source %u at %s%s", source->frame.source_id, source->origin.name,
                shares_its_id(now, source)
                    ? "; another instance has that source_id, so the first to play is shown"
                    : "");
@@ -92,16 +92,16 @@ static void call_roll(Listener* const listener, Show* const show)
 static void take_burst(Listener* const listener, Show* const show)
 {
   for (size_t i = 0; i < MAX_BURST_SIZE; ++i) {
-    Sender sender;
+    FrameOrigin origin;
     ChordlightFrame frame;
-    const Received received = receiver_read(listener->descriptor, &sender, &frame);
+    const Received received = receiver_read(listener->descriptor, &origin, &frame);
     if (received == RECEIVED_NOTHING) {
       return;
     }
     if (received == RECEIVED_FRAME) {
-      show_push(show, &sender, &frame);
+      show_push(show, &origin, &frame);
     } else if (!listener->has_seen_junk) {
-      log_line("ignoring packets that are not frames, the first from %s", sender.name);
+      log_line("ignoring packets that are not frames, the first from %s", origin.name);
       listener->has_seen_junk = true;
     }
   }
@@ -117,8 +117,8 @@ static bool feed(void* const context, Show* const show, Error* const error)
     take_burst(listener, show);
     show_present(show);
     if (clock_now() >= next_roll_call_seconds) {
-      call_roll(listener, show);
-      next_roll_call_seconds = clock_now() + roll_call_seconds;
+      log_sources(listener, show);
+      next_roll_call_seconds = clock_now() + source_log_seconds;
     }
   }
   return true;

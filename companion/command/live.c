@@ -26,13 +26,13 @@ typedef struct {
   Capture* capture;
   Host* host;
   Show* show;
-  Sender sender;
+  FrameOrigin origin;
 } Live;
 
 static void take_frame(void* const context, const ChordlightFrame* const frame)
 {
   const Live* const live = context;
-  show_push(live->show, &live->sender, frame);
+  show_push(live->show, &live->origin, frame);
 }
 
 static bool feed(void* const context, Show* const show, Error* const error)
@@ -82,8 +82,8 @@ static bool run(const Arguments* const arguments, Error* const error)
 
   const char* const chosen = arguments_value(arguments, &device_flag);
   const char* const device = chosen ? chosen : "default";
-  Live live = {.host = plugin_flags_new_host(arguments, error), .sender.is_hosted = true};
-  snprintf(live.sender.name, sizeof live.sender.name, "%s", device);
+  Live live = {.host = plugin_flags_new_host(arguments, error), .origin.is_hosted = true};
+  snprintf(live.origin.name, sizeof live.origin.name, "%s", device);
   live.capture = live.host ? capture_open(device, error) : NULL;
 
   const Performance performance = {.feed = feed, .context = &live, .host = live.host};

@@ -106,7 +106,8 @@ static bool start_console(Run* const run, const Arguments* const arguments, Erro
       return error_set(error, "out of memory");
     }
   }
-  return console_start(run->console, (Desk){run->show, run->performance->host}, run->editor, error);
+  return console_start(run->console, (ControlContext){run->show, run->performance->host},
+                       run->editor, error);
 }
 
 static bool set_up(Run* const run, const Arguments* const arguments, Error* const error)

@@ -44,7 +44,7 @@ typedef struct {
   Host* host;
   Speaker* speaker; ///< Null without sound.
   Show* show;
-  Sender sender;
+  FrameOrigin origin;
   bool fast;
   bool loop;
   double duration_seconds;
@@ -72,11 +72,11 @@ static void show_oldest_frame(Player* const player)
       &player->queue[player->shown_count++ % (LEAD_FRAME_COUNT + 1)];
   const double music_seconds = (double)frame->position / player->track->info.rate_hz;
   if (player->fast) {
-    show_push(player->show, &player->sender, frame);
+    show_push(player->show, &player->origin, frame);
     show_advance(player->show, music_seconds - player->shown_seconds);
   } else {
     wait_for(player, music_seconds);
-    show_push(player->show, &player->sender, frame);
+    show_push(player->show, &player->origin, frame);
     show_present(player->show);
   }
   player->shown_seconds = music_seconds;
@@ -166,12 +166,12 @@ bool player_run(const Track* const track, const Arguments* const arguments, Erro
   Player player = {
       .track = track,
       .host = plugin_flags_new_host(arguments, error),
-      .sender.is_hosted = true,
+      .origin.is_hosted = true,
       .fast = arguments_have(arguments, &fast_flag),
       .loop = arguments_have(arguments, &loop_flag),
       .origin_seconds = -INFINITY,
   };
-  snprintf(player.sender.name, sizeof player.sender.name, "%s", basename(track->info.name));
+  snprintf(player.origin.name, sizeof player.origin.name, "%s", basename(track->info.name));
 
   const Performance performance = {feed, &player, player.host, player.fast};
   const bool ok = player.host && player_duration(arguments, &player.duration_seconds, error) &&

@@ -21,7 +21,7 @@ static const char api_prefix[] = "/api/";
 static const char page_name[] = "index.html";
 
 struct Api {
-  Desk desk;
+  ControlContext context;
   Editor* editor;
   Guard guard;
   atomic_bool is_searching;
@@ -71,7 +71,7 @@ static Response get_state(Api* const api, const Values* const values)
   pthread_mutex_lock(&api->state_mutex);
   if (atomic_exchange(&api->has_changed, false) || clock_now() >= api->state_expiry_seconds) {
     free(api->state);
-    api->state = to_text(describe_state(api->desk));
+    api->state = to_text(describe_state(api->context));
     api->state_expiry_seconds = clock_now() + state_lifetime_seconds;
   }
   char* const copy = api->state ? strdup(api->state) : NULL;
@@ -82,7 +82,7 @@ static Response get_state(Api* const api, const Values* const values)
 static Response get_catalogue(Api* const api, const Values* const values)
 {
   (void)values;
-  return succeed(describe_catalogue(api->desk));
+  return succeed(describe_catalogue(api->context));
 }
 
 static Response get_rig(Api* const api, const Values* const values)
@@ -163,7 +163,7 @@ static bool has_method(const Request* const request, const char* const method)
 static Response apply(Api* const api, const Control* const control, const Values* const values)
 {
   Error error;
-  if (!control->apply(api->desk, values, &error)) {
+  if (!control->apply(api->context, values, &error)) {
     return refuse(HTTP_BAD_REQUEST, error.text);
   }
   api->has_changed = true;
@@ -248,12 +248,12 @@ Response api_answer(Api* const api, const Request* const request)
   return refuse(HTTP_NOT_FOUND, "there is no such page; the console is at /");
 }
 
-Api* api_new(const Desk desk, Editor* const editor, const Guard* const guard)
+Api* api_new(const ControlContext context, Editor* const editor, const Guard* const guard)
 {
   Api* const api = malloc(sizeof(Api));
   if (api) {
     *api = (Api){
-        .desk = desk,
+        .context = context,
         .editor = editor,
         .guard = *guard,
         .state_mutex = PTHREAD_MUTEX_INITIALIZER,

@@ -23,7 +23,7 @@ extern const Route routes[];
 extern const size_t route_count;
 
 /// Returns a new API, or null if memory runs out. The desk and the editor must outlive it.
-Api* api_new(Desk desk, Editor* editor, const Guard* guard);
+Api* api_new(ControlContext context, Editor* editor, const Guard* guard);
 
 /// Frees an API, which may be null.
 void api_free(Api* api);

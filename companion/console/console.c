@@ -20,35 +20,36 @@ enum {
 typedef struct {
   Endpoint endpoint;
   int descriptor; ///< -1 if it was not asked for.
-} Door;
+} ServerSocket;
 
 struct Console {
-  Door web;
-  Door osc;
+  ServerSocket web;
+  ServerSocket osc;
   Guard guard;
   Api* api;
   WebServer* web_server;
   OscServer* osc_server;
 };
 
-static bool open_door(Door* const door, const char* const text, const int type, Error* const error)
+static bool open_server(ServerSocket* const server, const char* const text, const int type,
+                        Error* const error)
 {
-  if (endpoint_parse(text, &door->endpoint, error)) {
-    door->descriptor = endpoint_listen(&door->endpoint, type, error);
+  if (endpoint_parse(text, &server->endpoint, error)) {
+    server->descriptor = endpoint_listen(&server->endpoint, type, error);
   }
-  return door->descriptor >= 0;
+  return server->descriptor >= 0;
 }
 
-static void close_door(const Door* const door)
+static void close_door(const ServerSocket* const server)
 {
-  if (door->descriptor >= 0) {
-    close(door->descriptor);
+  if (server->descriptor >= 0) {
+    close(server->descriptor);
   }
 }
 
 static bool open_web(Console* const console, const char* const text, Error* const error)
 {
-  if (!open_door(&console->web, text, SOCK_STREAM, error)) {
+  if (!open_server(&console->web, text, SOCK_STREAM, error)) {
     return error_locate(error, "--web");
   }
   const bool is_loopback = endpoint_is_loopback(&console->web.endpoint);
@@ -58,7 +59,7 @@ static bool open_web(Console* const console, const char* const text, Error* cons
 
 static bool open_osc(Console* const console, const char* const text, Error* const error)
 {
-  return open_door(&console->osc, text, SOCK_DGRAM, error) || error_locate(error, "--osc");
+  return open_server(&console->osc, text, SOCK_DGRAM, error) || error_locate(error, "--osc");
 }
 
 Console* console_new(const char* const web, const char* const osc, Error* const error)
@@ -88,10 +89,10 @@ static void announce_web(const Console* const console)
   }
 }
 
-static bool start_web(Console* const console, const Desk desk, Editor* const editor,
+static bool start_web(Console* const console, const ControlContext context, Editor* const editor,
                       Error* const error)
 {
-  console->api = api_new(desk, editor, &console->guard);
+  console->api = api_new(context, editor, &console->guard);
   if (!console->api) {
     return error_set(error, "out of memory");
   }
@@ -102,9 +103,9 @@ static bool start_web(Console* const console, const Desk desk, Editor* const edi
   return console->web_server;
 }
 
-static bool start_osc(Console* const console, const Desk desk, Error* const error)
+static bool start_osc(Console* const console, const ControlContext context, Error* const error)
 {
-  console->osc_server = osc_server_start(console->osc.descriptor, desk, error);
+  console->osc_server = osc_server_start(console->osc.descriptor, context, error);
   if (console->osc_server) {
     char place[ENDPOINT_TEXT_SIZE];
     endpoint_describe(&console->osc.endpoint, place);
@@ -115,11 +116,11 @@ static bool start_osc(Console* const console, const Desk desk, Error* const erro
   return console->osc_server;
 }
 
-bool console_start(Console* const console, const Desk desk, Editor* const editor,
+bool console_start(Console* const console, const ControlContext context, Editor* const editor,
                    Error* const error)
 {
-  return (console->web.descriptor < 0 || start_web(console, desk, editor, error)) &&
-         (console->osc.descriptor < 0 || start_osc(console, desk, error));
+  return (console->web.descriptor < 0 || start_web(console, context, editor, error)) &&
+         (console->osc.descriptor < 0 || start_osc(console, context, error));
 }
 
 void console_free(Console* const console)

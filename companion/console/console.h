@@ -14,7 +14,7 @@ typedef struct Console Console;
 Console* console_new(const char* web, const char* osc, Error* error);
 
 /// Starts to serve, and logs where. The desk and the editor must outlive the console.
-bool console_start(Console* console, Desk desk, Editor* editor, Error* error);
+bool console_start(Console* console, ControlContext context, Editor* editor, Error* error);
 
 /// Stops and frees a console, which may be null.
 void console_free(Console* console);

@@ -92,7 +92,7 @@ static json_t* list_ports(const Host* const host)
   return list;
 }
 
-json_t* describe_catalogue(const Desk desk)
+json_t* describe_catalogue(const ControlContext context)
 {
   // clang-format off
   return json_pack("{ss so so so so so}",
@@ -100,8 +100,8 @@ json_t* describe_catalogue(const Desk desk)
                    "controls", list_controls(),
                    "looks", list_looks(),
                    "patterns", list_patterns(),
-                   "presets", list_presets(desk.host),
-                   "plugin", list_ports(desk.host));
+                   "presets", list_presets(context.host),
+                   "plugin", list_ports(context.host));
   // clang-format on
 }
 

@@ -11,10 +11,10 @@
 #include <jansson.h>
 
 /// Returns the show as it is now.
-json_t* describe_state(Desk desk);
+json_t* describe_state(ControlContext context);
 
 /// Returns all that there is to choose from, which stays the same while the program runs.
-json_t* describe_catalogue(Desk desk);
+json_t* describe_catalogue(ControlContext context);
 
 /// Returns what a search found.
 json_t* describe_discovery(const Discovery* discovery);

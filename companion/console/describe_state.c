@@ -89,7 +89,7 @@ static json_t* describe_source(const SourceStatus* const source)
   // clang-format off
   return json_pack("{sI so so}",
                    "id", (json_int_t)source->frame.source_id,
-                   "name", json_text(source->sender.name),
+                   "name", json_text(source->origin.name),
                    "music", describe_music(&source->frame));
   // clang-format on
 }
@@ -151,10 +151,10 @@ static json_t* describe_snapshot(const Snapshot* const now, const Host* const ho
   // clang-format on
 }
 
-json_t* describe_state(const Desk desk)
+json_t* describe_state(const ControlContext context)
 {
-  Snapshot* const now = show_snapshot(desk.show);
-  json_t* const state = now ? describe_snapshot(now, desk.host) : NULL;
+  Snapshot* const now = show_snapshot(context.show);
+  json_t* const state = now ? describe_snapshot(now, context.host) : NULL;
   snapshot_free(now);
   return state;
 }

@@ -12,13 +12,13 @@
 static const double max_fade_seconds = 60; // As in a rig file.
 static const double scenes_own_fade = -1;
 
-static bool set_master(const Desk desk, const Values* const values, Error* const error)
+static bool set_master(const ControlContext context, const Values* const values, Error* const error)
 {
   double master = 0;
   if (!parse_number(values->texts[0], 0, 1, &master, error)) {
     return false;
   }
-  show_set_master(desk.show, (float)master);
+  show_set_master(context.show, (float)master);
   return true;
 }
 
@@ -32,34 +32,35 @@ static bool parse_change(const char* const text, bool* const is_on, Error* const
   return parse_switch(text, is_on, error);
 }
 
-static bool set_blackout(const Desk desk, const Values* const values, Error* const error)
+static bool set_blackout(const ControlContext context, const Values* const values,
+                         Error* const error)
 {
-  bool blackout = show_faders(desk.show).blackout;
+  bool blackout = show_faders(context.show).blackout;
   if (!parse_change(values->texts[0], &blackout, error)) {
     return false;
   }
-  show_set_blackout(desk.show, blackout);
+  show_set_blackout(context.show, blackout);
   return true;
 }
 
-static bool set_freeze(const Desk desk, const Values* const values, Error* const error)
+static bool set_freeze(const ControlContext context, const Values* const values, Error* const error)
 {
-  bool freeze = show_faders(desk.show).freeze;
+  bool freeze = show_faders(context.show).freeze;
   if (!parse_change(values->texts[0], &freeze, error)) {
     return false;
   }
-  show_set_freeze(desk.show, freeze);
+  show_set_freeze(context.show, freeze);
   return true;
 }
 
-static bool set_scene(const Desk desk, const Values* const values, Error* const error)
+static bool set_scene(const ControlContext context, const Values* const values, Error* const error)
 {
   const char* const fade = values->texts[1];
   double fade_seconds = scenes_own_fade;
   if (fade && !parse_number(fade, 0, max_fade_seconds, &fade_seconds, error)) {
     return error_locate(error, "fade");
   }
-  return show_set_scene(desk.show, values->texts[0], (float)fade_seconds, error);
+  return show_set_scene(context.show, values->texts[0], (float)fade_seconds, error);
 }
 
 static bool step_scene(Show* const show, const bool is_forward, Error* const error)
@@ -75,42 +76,46 @@ static bool step_scene(Show* const show, const bool is_forward, Error* const err
   return ok;
 }
 
-static bool next_scene(const Desk desk, const Values* const values, Error* const error)
+static bool next_scene(const ControlContext context, const Values* const values, Error* const error)
 {
   (void)values;
-  return step_scene(desk.show, true, error);
+  return step_scene(context.show, true, error);
 }
 
-static bool previous_scene(const Desk desk, const Values* const values, Error* const error)
+static bool previous_scene(const ControlContext context, const Values* const values,
+                           Error* const error)
 {
   (void)values;
-  return step_scene(desk.show, false, error);
+  return step_scene(context.show, false, error);
 }
 
-static bool set_look(const Desk desk, const Values* const values, Error* const error)
+static bool set_look(const ControlContext context, const Values* const values, Error* const error)
 {
-  return show_set_look(desk.show, values->texts[1], values->texts[0], error);
+  return show_set_look(context.show, values->texts[1], values->texts[0], error);
 }
 
-static bool set_pattern(const Desk desk, const Values* const values, Error* const error)
+static bool set_pattern(const ControlContext context, const Values* const values,
+                        Error* const error)
 {
   const char* const pattern = strcasecmp(values->texts[0], "off") ? values->texts[0] : NULL;
-  return show_set_pattern(desk.show, values->texts[1], pattern, error);
+  return show_set_pattern(context.show, values->texts[1], pattern, error);
 }
 
-static bool check_host(const Desk desk, Error* const error)
+static bool check_host(const ControlContext context, Error* const error)
 {
-  return desk.host || error_set(error, "the plugin runs in another program; change it there");
+  return context.host || error_set(error, "the plugin runs in another program; change it there");
 }
 
-static bool load_preset(const Desk desk, const Values* const values, Error* const error)
+static bool load_preset(const ControlContext context, const Values* const values,
+                        Error* const error)
 {
-  return check_host(desk, error) && host_load_preset(desk.host, values->texts[0], error);
+  return check_host(context, error) && host_load_preset(context.host, values->texts[0], error);
 }
 
-static bool set_port(const Desk desk, const Values* const values, Error* const error)
+static bool set_port(const ControlContext context, const Values* const values, Error* const error)
 {
-  return check_host(desk, error) && host_set(desk.host, values->texts[0], values->texts[1], error);
+  return check_host(context, error) &&
+         host_set(context.host, values->texts[0], values->texts[1], error);
 }
 
 const Control controls[] = {

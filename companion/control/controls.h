@@ -12,7 +12,7 @@
 typedef struct {
   Show* show;
   Host* host; ///< Null if the plugin runs in another program.
-} Desk;
+} ControlContext;
 
 enum {
   MAX_PARAMETERS = 2
@@ -35,7 +35,7 @@ typedef struct {
   Parameters parameters;
 
   /// Takes values that parameters_check() has passed. Any thread may call it.
-  bool (*apply)(Desk desk, const Values* values, Error* error);
+  bool (*apply)(ControlContext context, const Values* values, Error* error);
 } Control;
 
 extern const Control controls[];

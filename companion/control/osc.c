@@ -66,7 +66,8 @@ static bool read_arguments(Call* const call, const char* const types, lo_arg** c
   return true;
 }
 
-static bool make_call(const Desk desk, char* const parts, lo_message message, Error* const error)
+static bool make_call(const ControlContext context, char* const parts, lo_message message,
+                      Error* const error)
 {
   Call call = {0};
   if (!read_address(&call, parts, error)) {
@@ -83,7 +84,7 @@ static bool make_call(const Desk desk, char* const parts, lo_message message, Er
   }
   return (is_button || read_arguments(&call, types, arguments, error)) &&
          parameters_check(parameters, &call.values, error) &&
-         call.control->apply(desk, &call.values, error);
+         call.control->apply(context, &call.values, error);
 }
 
 /// Comes before liblo, which reads a blob's length even from beyond the end of the message.
@@ -93,8 +94,8 @@ static bool has_plain_types(const char* const bytes, const size_t size)
   return start < size && !bytes[start + strspn(bytes + start, ",ihfdsSTF")];
 }
 
-static bool obey_message(const Desk desk, const uint8_t* const bytes, const size_t size,
-                         Error* const error)
+static bool obey_message(const ControlContext context, const uint8_t* const bytes,
+                         const size_t size, Error* const error)
 {
   char copy[OSC_MAX_PACKET_SIZE + 1];
   memcpy(copy, bytes, size);
@@ -105,7 +106,7 @@ static bool obey_message(const Desk desk, const uint8_t* const bytes, const size
 
   lo_message message =
       has_plain_types(copy, size) ? lo_message_deserialise(copy, size, NULL) : NULL;
-  const bool ok = message ? make_call(desk, copy + strlen(address_prefix), message, error)
+  const bool ok = message ? make_call(context, copy + strlen(address_prefix), message, error)
                           : error_set(error, "not a message of numbers, strings, true or false");
   if (message) {
     lo_message_free(message);
@@ -119,7 +120,7 @@ static bool is_bundle(const uint8_t* const bytes, const size_t size)
 }
 
 /// A bundle inside another lies in one piece, so stepping over its header leads into it.
-static bool obey_bundle(const Desk desk, const uint8_t* const bytes, const size_t size,
+static bool obey_bundle(const ControlContext context, const uint8_t* const bytes, const size_t size,
                         Error* const error)
 {
   bool ok = true;
@@ -136,18 +137,19 @@ static bool obey_bundle(const Desk desk, const uint8_t* const bytes, const size_
     if (is_bundle(bytes + at, length)) {
       at += BUNDLE_HEADER_SIZE;
     } else {
-      ok = obey_message(desk, bytes + at, length, error) && ok;
+      ok = obey_message(context, bytes + at, length, error) && ok;
       at += length;
     }
   }
   return ok;
 }
 
-bool osc_obey(const Desk desk, const uint8_t* const packet, const size_t size, Error* const error)
+bool osc_obey(const ControlContext context, const uint8_t* const packet, const size_t size,
+              Error* const error)
 {
   if (size > OSC_MAX_PACKET_SIZE) {
     return error_set(error, "a packet is larger than the limit of %d bytes", OSC_MAX_PACKET_SIZE);
   }
-  return is_bundle(packet, size) ? obey_bundle(desk, packet, size, error)
-                                 : obey_message(desk, packet, size, error);
+  return is_bundle(packet, size) ? obey_bundle(context, packet, size, error)
+                                 : obey_message(context, packet, size, error);
 }

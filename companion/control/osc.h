@@ -17,6 +17,6 @@ enum {
 
    Time tags are ignored. One bad message in a bundle does not hold back the others.
 */
-bool osc_obey(Desk desk, const uint8_t* packet, size_t size, Error* error);
+bool osc_obey(ControlContext context, const uint8_t* packet, size_t size, Error* error);
 
 #endif

@@ -22,7 +22,7 @@ static const double stop_seconds = 0.1;
 
 struct OscServer {
   int descriptor;
-  Desk desk;
+  ControlContext context;
   pthread_t thread;
   atomic_bool is_stopping;
   double next_complaint_seconds;
@@ -46,21 +46,21 @@ static void* serve(void* const context)
     uint8_t packet[OSC_MAX_PACKET_SIZE + 1];
     const ssize_t size = recv(server->descriptor, packet, sizeof packet, 0);
     Error error;
-    if (size > 0 && !osc_obey(server->desk, packet, (size_t)size, &error)) {
+    if (size > 0 && !osc_obey(server->context, packet, (size_t)size, &error)) {
       complain(server, &error);
     }
   }
   return NULL;
 }
 
-OscServer* osc_server_start(const int descriptor, const Desk desk, Error* const error)
+OscServer* osc_server_start(const int descriptor, const ControlContext context, Error* const error)
 {
   OscServer* const server = malloc(sizeof(OscServer));
   if (!server) {
     error_set(error, "out of memory");
     return NULL;
   }
-  *server = (OscServer){.descriptor = descriptor, .desk = desk};
+  *server = (OscServer){.descriptor = descriptor, .context = context};
   if (pthread_create(&server->thread, NULL, serve, server)) {
     free(server);
     error_set(error, "cannot start a thread; close other programs");

@@ -9,7 +9,7 @@
 typedef struct OscServer OscServer;
 
 /// Starts to serve a socket that never blocks, which stays the caller's. Returns null on failure.
-OscServer* osc_server_start(int descriptor, Desk desk, Error* error);
+OscServer* osc_server_start(int descriptor, ControlContext context, Error* error);
 
 /// Stops and frees a server, which may be null.
 void osc_server_stop(OscServer* server);

@@ -11,6 +11,6 @@ typedef struct {
   uint32_t token; ///< Its identity. Two instances of the plugin differ in it even if copied.
   char name[72];  ///< For people, such as "127.0.0.1:40312" or "demo".
   bool is_hosted; ///< Then there is no other, so it feeds every fixture whatever its source id.
-} Sender;
+} FrameOrigin;
 
 #endif

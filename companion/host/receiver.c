@@ -59,7 +59,8 @@ int receiver_open(const char* const address, const unsigned port, Error* const e
   return descriptor;
 }
 
-Received receiver_read(const int descriptor, Sender* const sender, ChordlightFrame* const frame)
+Received receiver_read(const int descriptor, FrameOrigin* const origin,
+                       ChordlightFrame* const frame)
 {
   uint8_t packet[MAX_PACKET_SIZE];
   struct sockaddr_storage from;
@@ -74,13 +75,13 @@ Received receiver_read(const int descriptor, Sender* const sender, ChordlightFra
   char service[6] = "";
   getnameinfo((struct sockaddr*)&from, from_size, host, sizeof host, service, sizeof service,
               NI_NUMERICHOST | NI_NUMERICSERV);
-  snprintf(sender->name, sizeof sender->name, "%s:%s", host, service);
+  snprintf(origin->name, sizeof origin->name, "%s:%s", host, service);
 
   FrameMessage message;
   if (!frame_osc_decode(packet, (size_t)size, &message)) {
     return RECEIVED_JUNK;
   }
-  sender->token = message.token;
+  origin->token = message.token;
   *frame = message.frame;
   return RECEIVED_FRAME;
 }

@@ -18,6 +18,6 @@ typedef enum {
 int receiver_open(const char* address, unsigned port, Error* error);
 
 /// Takes one datagram from such a socket.
-Received receiver_read(int descriptor, Sender* sender, ChordlightFrame* frame);
+Received receiver_read(int descriptor, FrameOrigin* origin, ChordlightFrame* frame);
 
 #endif

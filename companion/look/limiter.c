@@ -55,13 +55,13 @@ typedef struct {
 // The mean light of each quarter, and last of the whole.
 typedef struct {
   float areas[QUARTER_COUNT + 1][MEASURE_COUNT];
-} Light;
+} MeanLight;
 
 struct Limiter {
   Layout layout;
   Watch watches[QUARTER_COUNT + 1][MEASURE_COUNT];
   double seconds;
-  Light light; ///< Of the picture in hand, before any dimming.
+  MeanLight light; ///< Of the picture in hand, before any dimming.
   float gain;
 };
 
@@ -99,12 +99,12 @@ static void add_light(const ChordlightRgb* const pixels, const size_t count, flo
 }
 
 // A line is cut in four, and a matrix in two by two.
-static Light measure(const Canvas canvas)
+static MeanLight measure(const Canvas canvas)
 {
   const Layout layout = canvas.layout;
   const size_t down = layout.height == 1 ? 1 : layout.width == 1 ? QUARTER_COUNT : 2;
   const size_t across = QUARTER_COUNT / down;
-  Light light = {0};
+  MeanLight light = {0};
   for (size_t quarter = 0; quarter < QUARTER_COUNT; ++quarter) {
     const size_t left = layout.width * (quarter % across) / across;
     const size_t right = layout.width * (quarter % across + 1) / across;
@@ -171,7 +171,7 @@ static float safe_gain(const Limiter* const limiter)
   return sqrtf(light_gain);
 }
 
-static void choose_gain(Limiter* const limiter, const Light light, const float elapsed_seconds)
+static void choose_gain(Limiter* const limiter, const MeanLight light, const float elapsed_seconds)
 {
   const float elapsed = greater(elapsed_seconds, 0);
   limiter->seconds += elapsed;
@@ -206,7 +206,7 @@ void limiter_apply(Limiter* const limiter, const float elapsed_seconds, Chordlig
 void limiter_apply_together(Limiter* const shared, const float elapsed_seconds,
                             const Limited* const fixtures, const size_t count)
 {
-  Light mean = {0};
+  MeanLight mean = {0};
   for (const Limited* fixture = fixtures; fixture < fixtures + count; ++fixture) {
     Limiter* const own = fixture->limiter;
     choose_gain(own, measure((Canvas){own->layout, fixture->pixels}), elapsed_seconds);

@@ -37,7 +37,7 @@ typedef struct {
   int seed_count;
   float period;
   float brightness;
-} Picture;
+} Diagram;
 
 // A seed that pulls less than this share of another's pull adds under 1% to a pixel.
 static const float least_pull_share = 0.25F;
@@ -48,23 +48,23 @@ static float pull_at(const Seed seed, const float distance)
 }
 
 // Most spans lie inside one cell or cross one border, and need few of the seeds.
-static int find_nearby_seeds(const Picture* const picture, const Span* const span,
+static int find_nearby_seeds(const Diagram* const diagram, const Span* const span,
                              Seed* const seeds)
 {
   const float radius = span->x[SPAN_LENGTH / 2] - span->x[0];
   float distances[CHORDLIGHT_CLASS_COUNT];
   float sure_pull = 0;
-  for (int i = 0; i < picture->seed_count; ++i) {
-    const Seed seed = picture->seeds[i];
+  for (int i = 0; i < diagram->seed_count; ++i) {
+    const Seed seed = diagram->seeds[i];
     distances[i] =
-        sqrtf(span_distance_squared(span, SPAN_LENGTH / 2, seed.x, seed.y, picture->period));
+        sqrtf(span_distance_squared(span, SPAN_LENGTH / 2, seed.x, seed.y, diagram->period));
     sure_pull = greater(sure_pull, pull_at(seed, distances[i] + radius));
   }
   int count = 0;
-  for (int i = 0; i < picture->seed_count; ++i) {
-    const float most_pull = pull_at(picture->seeds[i], greater(distances[i] - radius, 0));
+  for (int i = 0; i < diagram->seed_count; ++i) {
+    const float most_pull = pull_at(diagram->seeds[i], greater(distances[i] - radius, 0));
     if (!span->is_straight || most_pull >= least_pull_share * sure_pull) {
-      seeds[count++] = picture->seeds[i];
+      seeds[count++] = diagram->seeds[i];
     }
   }
   return count;
@@ -74,7 +74,7 @@ static int find_nearby_seeds(const Picture* const picture, const Span* const spa
 // it is a quarter from each side, which draws a soft dark seam where two hues would make mud.
 static void shade(const void* const data, Span* restrict const span)
 {
-  const Picture* const picture = data;
+  const Diagram* const diagram = data;
   float totals[SPAN_LENGTH];
   float strongest[SPAN_LENGTH];
   for (int i = 0; i < SPAN_LENGTH; ++i) {
@@ -83,10 +83,10 @@ static void shade(const void* const data, Span* restrict const span)
     strongest[i] = 0;
   }
   Seed seeds[CHORDLIGHT_CLASS_COUNT];
-  const int seed_count = find_nearby_seeds(picture, span, seeds);
+  const int seed_count = find_nearby_seeds(diagram, span, seeds);
   for (int j = 0; j < seed_count; ++j) {
     const Seed seed = seeds[j];
-    const float period = picture->period;
+    const float period = diagram->period;
     for (int i = 0; i < SPAN_LENGTH; ++i) {
       const float pull =
           seed.weight / (core_squared + span_distance_squared(span, i, seed.x, seed.y, period));
@@ -99,7 +99,7 @@ static void shade(const void* const data, Span* restrict const span)
   for (int i = 0; i < SPAN_LENGTH; ++i) {
     const float nearness = glow_squared * strongest[i];
     const float glow = far_brightness + 0.62F * nearness / (1 + nearness);
-    const float gain = picture->brightness * glow / (totals[i] * totals[i]);
+    const float gain = diagram->brightness * glow / (totals[i] * totals[i]);
     span_set(span, i, rgb_scale(span_get(span, i), gain));
   }
 }
@@ -111,19 +111,19 @@ static void paint(void* const state, const Music* const music, const Canvas canv
   const float glide = voronoi->phase > 0 ? music_glide(music, glide_seconds) : 1;
   voronoi->phase = fmodf(voronoi->phase + music->elapsed_seconds / sway_seconds, 1);
 
-  Picture picture = {.period = field.period, .brightness = level_brightness(music->top_level)};
+  Diagram diagram = {.period = field.period, .brightness = level_brightness(music->top_level)};
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
     voronoi->weights[i] =
         flush(voronoi->weights[i] + (music_weight(music, i) - voronoi->weights[i]) * glide);
     if (voronoi->weights[i] > least_weight) {
-      Seed* const seed = &picture.seeds[picture.seed_count++];
+      Seed* const seed = &diagram.seeds[diagram.seed_count++];
       *seed = (Seed){.weight = voronoi->weights[i], .colour = music->colours[i]};
       const float sway = sway_classes * sinf(2 * (float)M_PI * voronoi->phase + 2.4F * (float)i);
       field_home(field, (float)i + sway, &seed->x, &seed->y);
     }
   }
-  if (picture.seed_count > 0) {
-    span_shade(canvas, shade, &picture);
+  if (diagram.seed_count > 0) {
+    span_shade(canvas, shade, &diagram);
   }
 }
 

@@ -13,19 +13,19 @@
 typedef struct {
   uint8_t* channels;
   ChordlightFrame frame;
-} Letter;
+} Submission;
 
 /// Hands the newest frame to an output's thread, and wakes that thread to stop.
-/// The lock is only ever held to copy or swap a letter.
+/// The lock is only ever held to copy or swap a submission.
 typedef struct {
   pthread_mutex_t mutex;
   pthread_cond_t changed;
   size_t channel_count;
   uint8_t* black; ///< The channels that turn the lights off.
-  Letter waiting;
-  Letter taken; ///< The reader's own, which it may use without the lock.
+  Submission waiting;
+  Submission taken; ///< The reader's own, which it may use without the lock.
   bool is_waiting;
-  bool is_reader_busy; ///< With a letter, and not yet back for the next.
+  bool is_reader_busy; ///< With a submission, and not yet back for the next.
   bool was_used;
   bool is_closed;
   uint64_t dropped_count;
@@ -39,10 +39,10 @@ void mailbox_destroy(Mailbox* mailbox);
 /// Copies the channels that stand for black from now on, in place of zeros.
 void mailbox_set_black(Mailbox* mailbox, const uint8_t* channels);
 
-/// Replaces the waiting letter. Null stands for black and for silence.
+/// Replaces the waiting submission. Null stands for black and for silence.
 void mailbox_put(Mailbox* mailbox, const uint8_t* channels, const ChordlightFrame* frame);
 
-/// Waits until the reader has dealt with every letter. False if a time comes first.
+/// Waits until the reader has dealt with every submission. False if a time comes first.
 bool mailbox_await_reader(Mailbox* mailbox, double time);
 
 /// Ends all waits, now and later.
@@ -51,14 +51,14 @@ void mailbox_close(Mailbox* mailbox);
 /// Sleeps until a time. False if the mailbox is closed.
 bool mailbox_sleep_until(Mailbox* mailbox, double time);
 
-/// Waits for a letter and makes it `taken`. At `repeat_time` the last one will do, if there is one.
-/// False if the mailbox is closed.
+/// Waits for a submission and makes it `taken`. At `repeat_time` the last one will do, if there is
+/// one. False if the mailbox is closed.
 bool mailbox_take(Mailbox* mailbox, double repeat_time);
 
-/// Once closed, makes `taken` black and silent. False if no letter ever came.
+/// Once closed, makes `taken` black and silent. False if no submission ever came.
 bool mailbox_take_black(Mailbox* mailbox);
 
-/// Returns how many letters were replaced unread.
+/// Returns how many submissions were replaced unread.
 uint64_t mailbox_dropped_count(Mailbox* mailbox);
 
 #endif

@@ -109,18 +109,18 @@ static bool drain(Output* const output)
 
 static void send_taken(Output* const output, const bool is_termination)
 {
-  const Letter* const letter = &output->mailbox.taken;
+  const Submission* const submission = &output->mailbox.taken;
   const Message message = {
       .target = &output->target,
       .shape = output->link.shape,
-      .frame = &letter->frame,
+      .frame = &submission->frame,
       .sender_id = output->sender_id,
       .token = output->token,
       .number = output->message_count++,
       .is_termination = is_termination,
   };
   Error problem;
-  if (heed(output, output->transport->send(&output->link, &message, letter->channels, &problem),
+  if (heed(output, output->transport->send(&output->link, &message, submission->channels, &problem),
            &problem)) {
     monitor_sent(&output->monitor, output->link.proof_seconds);
   }

@@ -40,7 +40,7 @@ typedef struct {
   float red[BATCH_SIZE];
   float green[BATCH_SIZE];
   float blue[BATCH_SIZE];
-} Batch;
+} PixelBatch;
 
 static ChordlightRgb clamped(const ChordlightRgb pixel)
 {
@@ -52,7 +52,7 @@ static float white_in(const ChordlightRgb light)
   return lesser(light.red, lesser(light.green, light.blue));
 }
 
-static ChordlightRgb batch_at(const Batch* const batch, const size_t index)
+static ChordlightRgb batch_at(const PixelBatch* const batch, const size_t index)
 {
   return (ChordlightRgb){batch->red[index], batch->green[index], batch->blue[index]};
 }
@@ -72,7 +72,7 @@ static float gain_at(const Fixture* const fixture, const float peak)
 /// Fills a batch from the pixel `first` on, and returns how many pixels it got.
 static size_t fill_batch(const Patch* const patch, const ChordlightRgb* const pixels,
                          const size_t first, const ChordlightRgb shares,
-                         Batch* restrict const batch)
+                         PixelBatch* restrict const batch)
 {
   const size_t left = patch->fixture->unit_count - first;
   const size_t count = left < BATCH_SIZE ? left : BATCH_SIZE;
@@ -113,7 +113,7 @@ static float power_scale(const Patch* const patch, const ChordlightRgb* const pi
   const float leds_saved_by_white = fixture->unit_size == 4 ? 2 : 0;
   double steps = 0;
   for (size_t first = 0; first < fixture->unit_count; first += BATCH_SIZE) {
-    Batch batch;
+    PixelBatch batch;
     const size_t batch_count = fill_batch(patch, pixels, first, fixture->white_balance, &batch);
     for (size_t i = 0; i < batch_count; ++i) {
       const ChordlightRgb light = batch_at(&batch, i);
@@ -128,7 +128,7 @@ static float power_scale(const Patch* const patch, const ChordlightRgb* const pi
   return steps > allowed ? (float)(allowed / steps) : 1;
 }
 
-static void write_batch(const Patch* restrict const patch, const Batch* const batch,
+static void write_batch(const Patch* restrict const patch, const PixelBatch* const batch,
                         const size_t first, const size_t count, uint8_t* restrict const channels)
 {
   const bool dither = patch->fixture->dither;
@@ -164,7 +164,7 @@ static void write_pixels(const Patch* const patch, const ChordlightRgb* const pi
 {
   const ChordlightRgb shares = rgb_scale(patch->fixture->white_balance, power_scale(patch, pixels));
   for (size_t first = 0; first < patch->fixture->unit_count; first += BATCH_SIZE) {
-    Batch batch;
+    PixelBatch batch;
     const size_t count = fill_batch(patch, pixels, first, shares, &batch);
     write_batch(patch, &batch, first, count, channels);
   }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: ISC
 
 #include "companion/base/suggest.h"
+#include "companion/show/show.h"
 #include "companion/show/state.h"
 
 #include <math.h>

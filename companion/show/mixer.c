@@ -12,26 +12,26 @@ typedef struct {
   ChordlightRgb* pixels;
   float start_level;
   float level;
-} Layer;
+} LookLayer;
 
 struct Mixer {
   Layout layout;
   Cue cue;
   float fade_seconds;
   float faded_seconds;
-  Layer layers[]; ///< One for each type of look.
+  LookLayer layers[]; ///< One for each type of look.
 };
 
-static void clear_layer(Layer* const layer)
+static void clear_layer(LookLayer* const layer)
 {
   look_free(layer->look);
   free(layer->pixels);
-  *layer = (Layer){0};
+  *layer = (LookLayer){0};
 }
 
 static bool prepare_layer(Mixer* const mixer, const LookType* const type)
 {
-  Layer* const layer = &mixer->layers[type - look_types];
+  LookLayer* const layer = &mixer->layers[type - look_types];
   if (layer->look) {
     return true;
   }
@@ -46,7 +46,7 @@ static bool prepare_layer(Mixer* const mixer, const LookType* const type)
 
 Mixer* mixer_new(const Layout layout, const Cue cue)
 {
-  Mixer* const mixer = calloc(1, sizeof(Mixer) + look_type_count * sizeof(Layer));
+  Mixer* const mixer = calloc(1, sizeof(Mixer) + look_type_count * sizeof(LookLayer));
   if (!mixer) {
     return NULL;
   }
@@ -103,7 +103,7 @@ void mixer_render(Mixer* const mixer, const ChordlightFrame* const frame,
   const float progress = is_fading ? mixer->faded_seconds / mixer->fade_seconds : 1;
 
   for (size_t i = 0; i < look_type_count; ++i) {
-    Layer* const layer = &mixer->layers[i];
+    LookLayer* const layer = &mixer->layers[i];
     const bool is_cued = &look_types[i] == mixer->cue.look;
     if (layer->look && !is_cued && !is_fading) {
       clear_layer(layer);
@@ -119,7 +119,7 @@ void mixer_read(const Mixer* const mixer, const float gain, ChordlightRgb* const
 {
   const size_t pixel_count = layout_pixel_count(mixer->layout);
   memset(pixels, 0, pixel_count * sizeof(ChordlightRgb));
-  for (const Layer* layer = mixer->layers; layer < mixer->layers + look_type_count; ++layer) {
+  for (const LookLayer* layer = mixer->layers; layer < mixer->layers + look_type_count; ++layer) {
     const float level = gain * layer->level;
     for (size_t i = 0; level > 0 && i < pixel_count; ++i) {
       pixels[i].red += level * layer->pixels[i].red;

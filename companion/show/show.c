@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: ISC
 
+#include "companion/show/show.h"
+
 #include "companion/base/clock.h"
 #include "companion/show/state.h"
 
@@ -80,7 +82,7 @@ static bool open_outputs(Show* const show, const OutputStart start, Error* const
 {
   Stage* const stage = show->stage;
   for (size_t i = 0; i < stage->rig->output_count; ++i) {
-    if (stage->outlets[i].output) {
+    if (stage->slots[i].output) {
       continue;
     }
     const RigOutput* const wanted = &stage->rig->outputs[i];
@@ -176,14 +178,15 @@ void show_free(Show* const show)
   }
 }
 
-void show_push(Show* const show, const Sender* const sender, const ChordlightFrame* const frame)
+void show_push(Show* const show, const FrameOrigin* const origin,
+               const ChordlightFrame* const frame)
 {
   pthread_mutex_lock(&show->mutex);
 
   // A show that heard its own relay would pass its last frame round for ever.
-  const bool is_echo = !sender->is_hosted && stage_sends_as(show->stage, sender->token);
-  if (!is_echo && sources_push(show->sources, sender, frame, show_time(show)) &&
-      (sender->is_hosted || stage_hears(show->stage, frame->source_id))) {
+  const bool is_echo = !origin->is_hosted && stage_sends_as(show->stage, origin->token);
+  if (!is_echo && sources_push(show->sources, origin, frame, show_time(show)) &&
+      (origin->is_hosted || stage_hears(show->stage, frame->source_id))) {
     show->has_news = true;
   }
   pthread_mutex_unlock(&show->mutex);
@@ -201,8 +204,8 @@ void show_present(Show* const show)
 static void await_outputs(const Stage* const stage)
 {
   for (size_t i = 0; i < stage->rig->output_count; ++i) {
-    if (stage->outlets[i].output) {
-      output_flush(stage->outlets[i].output, flush_seconds);
+    if (stage->slots[i].output) {
+      output_flush(stage->slots[i].output, flush_seconds);
     }
   }
   if (isfinite(stage_lowest_fps(stage))) {

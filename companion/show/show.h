@@ -3,9 +3,8 @@
 #ifndef COMPANION_SHOW_SHOW_H
 #define COMPANION_SHOW_SHOW_H
 
-#include "companion/output/output.h"
-#include "companion/preview/preview.h"
 #include "companion/rig/rig.h"
+#include "companion/show/options.h"
 #include "companion/show/snapshot.h"
 
 /**
@@ -19,12 +18,6 @@
 */
 typedef struct Show Show;
 
-typedef struct {
-  OutputStart start; ///< What to do about devices that are absent at first.
-  Preview* preview;  ///< Shows the first fixture. May be null, and must outlive the show.
-  bool unpaced;      ///< Time passes by show_advance() rather than by the clock.
-} ShowOptions;
-
 /// Opens a rig's outputs and starts in its first scene. Takes the rig, even on failure.
 Show* show_new(Rig* rig, ShowOptions options, Error* error);
 
@@ -37,7 +30,7 @@ void show_free(Show* show);
 // Frames
 
 /// Takes a frame from a sender. Repeated and overtaken frames are dropped, and so are its own.
-void show_push(Show* show, const Sender* sender, const ChordlightFrame* frame);
+void show_push(Show* show, const FrameOrigin* origin, const ChordlightFrame* frame);
 
 /// Draws the frames pushed so far at once, unless that would be too soon for the rig's rate.
 void show_present(Show* show);

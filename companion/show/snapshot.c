@@ -54,7 +54,7 @@ static bool copy_stage(Snapshot* const snapshot, const Stage* const stage)
   }
   snapshot->output_count = rig->output_count;
   for (size_t i = 0; i < rig->output_count; ++i) {
-    copy_output(&snapshot->outputs[i], &rig->outputs[i].target, stage->outlets[i].output);
+    copy_output(&snapshot->outputs[i], &rig->outputs[i].target, stage->slots[i].output);
   }
   snapshot->scene_count = rig->scene_count;
   for (size_t i = 0; i < rig->scene_count; ++i) {

@@ -80,11 +80,12 @@ static Activity activity(const Source* const source, const double now_seconds)
   return source->status.frame.loudness > 0 ? SOUNDING : SILENT;
 }
 
-static Source* find(Sources* const sources, const Sender* const sender, const uint32_t source_id)
+static Source* find(Sources* const sources, const FrameOrigin* const origin,
+                    const uint32_t source_id)
 {
   for (Source* source = sources->all; source < sources->all + sources->count; ++source) {
     if (source->status.frame.source_id == source_id &&
-        source->status.sender.token == sender->token) {
+        source->status.origin.token == origin->token) {
       return source;
     }
   }
@@ -140,10 +141,10 @@ static void remember(Source* const source, const size_t capacity)
   }
 }
 
-bool sources_push(Sources* const sources, const Sender* const sender,
+bool sources_push(Sources* const sources, const FrameOrigin* const origin,
                   const ChordlightFrame* const frame, const double now_seconds)
 {
-  Source* source = find(sources, sender, frame->source_id);
+  Source* source = find(sources, origin, frame->source_id);
   if (source && !is_news(source, frame->sequence, now_seconds)) {
     ++source->status.frames_dropped;
     return false;
@@ -153,7 +154,7 @@ bool sources_push(Sources* const sources, const Sender* const sender,
     if (!source) {
       return false;
     }
-    *source = (Source){.status.sender = *sender, .note_seconds = -INFINITY};
+    *source = (Source){.status.origin = *origin, .note_seconds = -INFINITY};
   }
 
   if (has_note(frame)) {
@@ -197,7 +198,7 @@ const ChordlightFrame* sources_frame(const Sources* const sources, const long so
 {
   const Source* followed = NULL;
   for (const Source* source = sources->all; source < sources->all + sources->count; ++source) {
-    const bool matches = source_id < 0 || source->status.sender.is_hosted ||
+    const bool matches = source_id < 0 || source->status.origin.is_hosted ||
                          source->status.frame.source_id == (uint32_t)source_id;
     if (matches && (!followed || outranks(source, followed, now_seconds))) {
       followed = source;

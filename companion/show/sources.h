@@ -22,7 +22,7 @@ enum {
 #define SOURCE_GONE_SECONDS 0.5
 
 typedef struct {
-  Sender sender;
+  FrameOrigin origin;
   ChordlightFrame frame; ///< The newest, with the source id.
   uint64_t frames_taken;
   uint64_t frames_dropped; ///< Repeated or overtaken.
@@ -38,7 +38,7 @@ void sources_free(Sources* sources);
 void sources_keep(Sources* sources, double history_seconds);
 
 /// Stores a frame, unless it is a repeat or was overtaken. Returns true if it was stored.
-bool sources_push(Sources* sources, const Sender* sender, const ChordlightFrame* frame,
+bool sources_push(Sources* sources, const FrameOrigin* origin, const ChordlightFrame* frame,
                   double now_seconds);
 
 /**

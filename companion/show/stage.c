@@ -16,15 +16,15 @@ static bool allocate(Stage* const stage)
 {
   const Rig* const rig = stage->rig;
   stage->lights = calloc(rig->fixture_count, sizeof(Light));
-  stage->outlets = calloc(rig->output_count + 1, sizeof(Outlet));
+  stage->slots = calloc(rig->output_count + 1, sizeof(OutputSlot));
   stage->limiter = limiter_new((Layout){LAYOUT_STRIP, 1, 1});
-  bool ok = stage->lights && stage->outlets && stage->limiter;
+  bool ok = stage->lights && stage->slots && stage->limiter;
   for (size_t i = 0; ok && i < rig->fixture_count; ++i) {
     ok = light_init(&stage->lights[i], &rig->fixtures[i], stage->scene->cues[i]);
   }
   for (size_t i = 0; ok && i < rig->output_count; ++i) {
-    stage->outlets[i].channels = calloc(rig->outputs[i].shape.channel_count + 1, 1);
-    ok = stage->outlets[i].channels;
+    stage->slots[i].channels = calloc(rig->outputs[i].shape.channel_count + 1, 1);
+    ok = stage->slots[i].channels;
   }
   return ok;
 }
@@ -56,14 +56,14 @@ void stage_free(Stage* const stage)
   for (size_t i = 0; i < output_count; ++i) {
     output_close(outputs[i]);
   }
-  for (size_t i = 0; stage->outlets && i < stage->rig->output_count; ++i) {
-    free(stage->outlets[i].channels);
+  for (size_t i = 0; stage->slots && i < stage->rig->output_count; ++i) {
+    free(stage->slots[i].channels);
   }
   for (size_t i = 0; stage->lights && i < stage->rig->fixture_count; ++i) {
     light_clear(&stage->lights[i]);
   }
   limiter_free(stage->limiter);
-  free(stage->outlets);
+  free(stage->slots);
   free(stage->lights);
   rig_free(stage->rig);
   free(stage);
@@ -72,27 +72,27 @@ void stage_free(Stage* const stage)
 void stage_connect(Stage* const stage, const size_t index, Output* const output)
 {
   const Rig* const rig = stage->rig;
-  Outlet* const outlet = &stage->outlets[index];
-  memset(outlet->channels, 0, rig->outputs[index].shape.channel_count);
+  OutputSlot* const slot = &stage->slots[index];
+  memset(slot->channels, 0, rig->outputs[index].shape.channel_count);
   for (size_t i = 0; i < rig->fixture_count; ++i) {
     if (rig->fixtures[i].output == index) {
-      patch_park(stage->lights[i].patch, outlet->channels);
+      patch_park(stage->lights[i].patch, slot->channels);
     }
   }
-  output_set_black(output, outlet->channels);
-  outlet->output = output;
+  output_set_black(output, slot->channels);
+  slot->output = output;
 }
 
 static void inherit_output(Stage* const stage, const size_t index, Stage* const old)
 {
   const RigOutput* const wanted = &stage->rig->outputs[index];
-  for (size_t i = 0; !stage->outlets[index].output && i < old->rig->output_count; ++i) {
+  for (size_t i = 0; !stage->slots[index].output && i < old->rig->output_count; ++i) {
     const RigOutput* const open = &old->rig->outputs[i];
-    if (old->outlets[i].output && target_equal(&open->target, &wanted->target) &&
+    if (old->slots[i].output && target_equal(&open->target, &wanted->target) &&
         open->shape.channel_count == wanted->shape.channel_count &&
         open->shape.pixel_size == wanted->shape.pixel_size) {
-      stage_connect(stage, index, old->outlets[i].output);
-      old->outlets[i].output = NULL;
+      stage_connect(stage, index, old->slots[i].output);
+      old->slots[i].output = NULL;
     }
   }
 }
@@ -125,11 +125,11 @@ void stage_inherit(Stage* const stage, Stage* const old)
 size_t stage_release_outputs(Stage* const stage, Output** const outputs)
 {
   size_t count = 0;
-  for (size_t i = 0; stage->outlets && i < stage->rig->output_count; ++i) {
-    if (stage->outlets[i].output) {
-      output_stop(stage->outlets[i].output);
-      outputs[count++] = stage->outlets[i].output;
-      stage->outlets[i].output = NULL;
+  for (size_t i = 0; stage->slots && i < stage->rig->output_count; ++i) {
+    if (stage->slots[i].output) {
+      output_stop(stage->slots[i].output);
+      outputs[count++] = stage->slots[i].output;
+      stage->slots[i].output = NULL;
     }
   }
   return count;
@@ -157,7 +157,7 @@ bool stage_hears(const Stage* const stage, const uint32_t source_id)
 bool stage_sends_as(const Stage* const stage, const uint32_t token)
 {
   for (size_t i = 0; i < stage->rig->output_count; ++i) {
-    if (stage->outlets[i].output && output_token(stage->outlets[i].output) == token) {
+    if (stage->slots[i].output && output_token(stage->slots[i].output) == token) {
       return true;
     }
   }
@@ -197,12 +197,12 @@ static void limit_flashes(Stage* const stage, const float elapsed_seconds)
   limiter_apply_together(stage->limiter, elapsed_seconds, seen, count);
 }
 
-static void fill_outlet(Outlet* const outlet, const Light* const light, const Faders faders)
+static void fill_slot(OutputSlot* const slot, const Light* const light, const Faders faders)
 {
   if (light->fixture->kind == FIXTURE_RELAY) {
-    outlet->frame = light_dimmed_frame(light, faders);
+    slot->frame = light_dimmed_frame(light, faders);
   } else {
-    patch_apply(light->patch, light->pixels, outlet->channels);
+    patch_apply(light->patch, light->pixels, slot->channels);
   }
 }
 
@@ -222,13 +222,13 @@ void stage_render(Stage* const stage, const Sources* const sources, const Faders
 
   for (const Light* light = stage->lights; light < stage->lights + rig->fixture_count; ++light) {
     if (light->fixture->output != FIXTURE_NO_OUTPUT) {
-      fill_outlet(&stage->outlets[light->fixture->output], light, faders);
+      fill_slot(&stage->slots[light->fixture->output], light, faders);
     }
   }
 
-  for (Outlet* outlet = stage->outlets; outlet < stage->outlets + rig->output_count; ++outlet) {
-    if (outlet->output) {
-      output_submit(outlet->output, outlet->channels, &outlet->frame);
+  for (OutputSlot* slot = stage->slots; slot < stage->slots + rig->output_count; ++slot) {
+    if (slot->output) {
+      output_submit(slot->output, slot->channels, &slot->frame);
     }
   }
 }

@@ -12,15 +12,15 @@ typedef struct {
   Output* output; ///< Null while it is not open.
   uint8_t* channels;
   ChordlightFrame frame; ///< For an output that relays frames.
-} Outlet;
+} OutputSlot;
 
 /// All that a show has for one rig. It has no clock, thread or lock.
 typedef struct {
   Rig* rig;
   const Scene* scene;
-  Light* lights;    ///< One for each fixture.
-  Outlet* outlets;  ///< One for each output.
-  Limiter* limiter; ///< For all the lights together.
+  Light* lights;     ///< One for each fixture.
+  OutputSlot* slots; ///< One for each output.
+  Limiter* limiter;  ///< For all the lights together.
 } Stage;
 
 /// Makes a stage in a rig's first scene, with no output open. Takes the rig, even on failure.

@@ -5,8 +5,9 @@
 #ifndef COMPANION_SHOW_STATE_H
 #define COMPANION_SHOW_STATE_H
 
+#include "companion/show/options.h"
 #include "companion/show/pace.h"
-#include "companion/show/show.h"
+#include "companion/show/stage.h"
 
 #include <pthread.h>
 

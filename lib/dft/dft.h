@@ -31,7 +31,7 @@ typedef struct {
   size_t limit;    ///< The last `start` that leaves room for all that may arrive.
   unsigned odd;    ///< 1 when a sample before `start` still waits for its pair.
   Halfband filter; ///< Toward the next stage.
-} Stage;
+} DftStage;
 
 typedef struct {
   unsigned stage;
@@ -51,7 +51,7 @@ struct ChordlightDft {
   const Kernels* kernels;
   uint32_t hop_count; ///< Wraps.
   unsigned stage_count;
-  Stage stages[DFT_MOST_STAGES];
+  DftStage stages[DFT_MOST_STAGES];
   Octave octaves[DFT_MOST_OCTAVES];
 };
 

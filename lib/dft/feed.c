@@ -12,7 +12,7 @@ void chordlight_dft_reset(ChordlightDft* const dft)
 {
   dft->hop_count = 0;
   for (unsigned i = 0; i < dft->stage_count; ++i) {
-    Stage* const stage = &dft->stages[i];
+    DftStage* const stage = &dft->stages[i];
     memset(stage->samples, 0, stage->history * sizeof(float));
     stage->start = stage->end = stage->history;
     stage->odd = 0;
@@ -28,7 +28,7 @@ void chordlight_dft_reset(ChordlightDft* const dft)
   }
 }
 
-static void pass_down(const ChordlightDft* const dft, Stage* const stage, Stage* const next)
+static void pass_down(const ChordlightDft* const dft, DftStage* const stage, DftStage* const next)
 {
   const size_t unpaired = stage->end - stage->start + stage->odd;
   const size_t count = unpaired / 2;
@@ -48,7 +48,7 @@ static void pass_down(const ChordlightDft* const dft, Stage* const stage, Stage*
 
 static void visit(ChordlightDft* const dft, const unsigned index)
 {
-  Stage* const stage = &dft->stages[index];
+  DftStage* const stage = &dft->stages[index];
   const float* const samples = stage->samples + stage->start;
   const size_t count = stage->end - stage->start;
   if (!count) {
@@ -91,7 +91,7 @@ void dft_advance(ChordlightDft* const dft)
 size_t chordlight_dft_feed(ChordlightDft* const dft, const float* const samples, const size_t count,
                            bool* const hop_ended)
 {
-  Stage* const input = &dft->stages[0];
+  DftStage* const input = &dft->stages[0];
   const size_t room = input->start + dft->options.hop - input->end;
   const size_t taken = count < room ? count : room;
   if (taken) {

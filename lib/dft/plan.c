@@ -170,7 +170,7 @@ static bool make_stage(ChordlightDft* const dft, const unsigned index)
     }
   }
 
-  Stage* const stage = &dft->stages[index];
+  DftStage* const stage = &dft->stages[index];
   stage->filter = halfband_design(passed_on_hz / stage_rate_hz(dft, index));
   const size_t reach = halfband_reach(&stage->filter);
   stage->history = round_up(window > reach ? window : reach, MOST_LANES);

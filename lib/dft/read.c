@@ -67,7 +67,7 @@ static double stage_delay(const ChordlightDft* const dft, const unsigned last)
   const bool pairs = dft->options.decimation == CHORDLIGHT_DECIMATE_PAIRS;
   double delay = 0;
   for (unsigned i = 0; i < last; ++i) {
-    const Stage* const stage = &dft->stages[i];
+    const DftStage* const stage = &dft->stages[i];
     const double filter = pairs ? 0.5 : (double)halfband_reach(&stage->filter) / 2;
     const double waiting = 2 * (double)(stage[1].end - stage[1].start);
     delay += ldexp(filter + stage->odd + waiting, (int)i);

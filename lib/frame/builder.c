@@ -8,32 +8,32 @@
 static const float least_note_level = 0.05F;
 
 // Another note must be this much brighter to take the lead, so that a chord's lead holds still.
-static const float lead_loyalty = 1.15F;
+static const float lead_hysteresis = 1.15F;
 
 // The bass has at least this share of the leading note's level.
 static const float least_bass_share = 0.4F;
 
-void painter_set_palette(Painter* const painter, const ChordlightPalette palette,
-                         const float rotation_degrees)
+void frame_builder_set_palette(FrameBuilder* const builder, const ChordlightPalette palette,
+                               const float rotation_degrees)
 {
   for (int i = 0; i < CLASSES; ++i) {
     const float hue = chordlight_pitch_hue(palette, (float)i);
     const float halfway = chordlight_pitch_hue(palette, (float)i + 0.5F);
-    painter->target_hue[i] = fmodf(hue + rotation_degrees + 360, 360);
-    painter->hue_per_sharp[i] = 2 * remainderf(halfway - hue, 360);
-    painter->hue_per_flat[(i + 1) % CLASSES] = painter->hue_per_sharp[i];
+    builder->target_hue[i] = fmodf(hue + rotation_degrees + 360, 360);
+    builder->hue_per_sharp[i] = 2 * remainderf(halfway - hue, 360);
+    builder->hue_per_flat[(i + 1) % CLASSES] = builder->hue_per_sharp[i];
   }
 }
 
-void painter_reset(Painter* const painter)
+void frame_builder_reset(FrameBuilder* const builder)
 {
-  memset(painter->level, 0, sizeof painter->level);
-  memcpy(painter->hue, painter->target_hue, sizeof painter->hue);
-  painter->lead = 0;
+  memset(builder->level, 0, sizeof builder->level);
+  memcpy(builder->hue, builder->target_hue, sizeof builder->hue);
+  builder->lead = 0;
 }
 
 // Writes the lit classes in the order of a frame's notes, and returns how many there are.
-static uint32_t rank_classes(const Painter* const painter, const float* const levels,
+static uint32_t rank_classes(const FrameBuilder* const builder, const float* const levels,
                              int* const order)
 {
   float claims[CLASSES];
@@ -42,7 +42,7 @@ static uint32_t rank_classes(const Painter* const painter, const float* const le
     if (levels[i] < least_note_level) {
       continue;
     }
-    const float claim = i == painter->lead ? levels[i] * lead_loyalty : levels[i];
+    const float claim = i == builder->lead ? levels[i] * lead_hysteresis : levels[i];
     uint32_t place = count++;
     for (; place > 0 && claims[place - 1] < claim; --place) {
       claims[place] = claims[place - 1];
@@ -54,11 +54,11 @@ static uint32_t rank_classes(const Painter* const painter, const float* const le
   return count;
 }
 
-void painter_list_notes(Painter* const painter, const Tracker* const tracker,
-                        ChordlightFrame* const frame)
+void frame_builder_list_notes(FrameBuilder* const builder, const Tracker* const tracker,
+                              ChordlightFrame* const frame)
 {
   int order[CLASSES];
-  const uint32_t count = rank_classes(painter, frame->levels, order);
+  const uint32_t count = rank_classes(builder, frame->levels, order);
   if (count < frame->note_count) {
     memset(frame->notes + count, 0, (frame->note_count - count) * sizeof *frame->notes);
   }
@@ -79,6 +79,6 @@ void painter_list_notes(Painter* const painter, const Tracker* const tracker,
     }
   }
   if (count) {
-    painter->lead = order[0];
+    builder->lead = order[0];
   }
 }

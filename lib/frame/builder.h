@@ -14,21 +14,23 @@ typedef struct {
   float target_hue[CLASS_SLOTS];
   float hue_per_flat[CLASS_SLOTS]; ///< Degrees a semitone, below and above each class.
   float hue_per_sharp[CLASS_SLOTS];
-  float haste; ///< Scales the rates of estimates.
-  int lead;    ///< The class of the leading note.
-} Painter;
+  float rate_scale; ///< Scales the rates of estimates.
+  int lead;         ///< The class of the leading note.
+} FrameBuilder;
 
 /// Chooses the hues to glide to.
-void painter_set_palette(Painter* painter, ChordlightPalette palette, float rotation_degrees);
+void frame_builder_set_palette(FrameBuilder* builder, ChordlightPalette palette,
+                               float rotation_degrees);
 
 /// Goes dark, with the chosen hues.
-void painter_reset(Painter* painter);
+void frame_builder_reset(FrameBuilder* builder);
 
 /// Moves on by one frame, and writes its levels, scaled by `gain`, and its hues.
-typedef void PaintKernel(Painter* painter, const Estimate* estimate, const Tracker* tracker,
+typedef void GlideKernel(FrameBuilder* builder, const Estimate* estimate, const Tracker* tracker,
                          float gain, ChordlightFrame* frame);
 
 /// Writes the frame's notes and bass, from its levels and hues.
-void painter_list_notes(Painter* painter, const Tracker* tracker, ChordlightFrame* frame);
+void frame_builder_list_notes(FrameBuilder* builder, const Tracker* tracker,
+                              ChordlightFrame* frame);
 
 #endif

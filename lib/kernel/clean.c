@@ -16,10 +16,10 @@ static inline Vec finite_or_zero(const Vec v)
 }
 
 // The offset moves in a ramp, since steps at the frame rate would sound like a note.
-float KERNEL(clean)(Inlet* const inlet, float* const samples, const size_t count)
+float KERNEL(clean)(DcBlocker* const dc_blocker, float* const samples, const size_t count)
 {
-  const float slope = inlet->drift / (float)count;
-  Vec offset = inlet->offset + slope * vec_lane_numbers();
+  const float slope = dc_blocker->drift / (float)count;
+  Vec offset = dc_blocker->offset + slope * vec_lane_numbers();
   Vec sum = {0};
   Vec power = {0};
   size_t i = 0;
@@ -37,7 +37,7 @@ float KERNEL(clean)(Inlet* const inlet, float* const samples, const size_t count
     power += clean * clean;
   }
 
-  inlet->offset += inlet->drift;
-  inlet->drift = offset_rate * vec_sum(sum) / (float)count;
+  dc_blocker->offset += dc_blocker->drift;
+  dc_blocker->drift = offset_rate * vec_sum(sum) / (float)count;
   return vec_sum(power) / (float)count;
 }

@@ -24,8 +24,8 @@
   X(HalveKernel, halve) \
   X(NetworkKernel, network) \
   X(NormaliseKernel, normalise) \
-  X(PaintKernel, paint) \
-  X(PulseKernel, pulse) \
+  X(GlideKernel, glide) \
+  X(OnsetKernel, detect_onsets) \
   X(TrackKernel, track) \
   X(ViewKernel, view)
 // clang-format on

@@ -10,7 +10,7 @@ enum {
 };
 
 // How far the ends of the sensitivity control move the odds of a note, as a natural logarithm.
-static const float eagerness_reach = 1.75F;
+static const float bias_reach = 1.75F;
 
 // Returns one of the network's tables as a flat array, since taps reach across its rows.
 #define SHEET(member) ((float*)((char*)network + offsetof(Network, member)))
@@ -114,19 +114,18 @@ static void follow_classes(Network* const network)
   }
 }
 
-static void give_verdict(Network* const network, const float eagerness, Estimate* const estimate)
+static void give_verdict(Network* const network, const float bias, Estimate* const estimate)
 {
   VECTOR_ALIGNED float odds[2][CLASS_SLOTS];
   dense(NETWORK_VERDICT_LAYER, (Rows){SHEET(chords), (float*)odds, CLASS_SLOTS, CLASSES, false});
   for (size_t i = 0; i < CLASSES; i += LANES) {
-    const Vec haste = vec_logistic(vec_load(odds[1] + i));
-    vec_store(estimate->level + i,
-              vec_logistic(vec_load(odds[0] + i) + eagerness_reach * eagerness));
-    vec_store(estimate->rate + i, NETWORK_SLOWEST_RATE + (1 - NETWORK_SLOWEST_RATE) * haste);
+    const Vec speed = vec_logistic(vec_load(odds[1] + i));
+    vec_store(estimate->level + i, vec_logistic(vec_load(odds[0] + i) + bias_reach * bias));
+    vec_store(estimate->rate + i, NETWORK_SLOWEST_RATE + (1 - NETWORK_SLOWEST_RATE) * speed);
   }
 }
 
-void KERNEL(network)(Network* const network, const Features* const features, const float eagerness,
+void KERNEL(network)(Network* const network, const Features* const features, const float bias,
                      Estimate* const estimate)
 {
   find_shapes(network, features);
@@ -134,5 +133,5 @@ void KERNEL(network)(Network* const network, const Features* const features, con
   find_saliences(network, estimate);
   fold_voices(network);
   follow_classes(network);
-  give_verdict(network, eagerness, estimate);
+  give_verdict(network, bias, estimate);
 }

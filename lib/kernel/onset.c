@@ -18,7 +18,8 @@ static const float full_rise = 4;      // Summed over the pitches.
 static const float usual_rate = STEP_RATE(0.5F);
 static const float onset_per_step = 0.82F;
 
-void KERNEL(pulse)(Pulse* const pulse, const Spectrum* const spectrum, const float full_power)
+void KERNEL(detect_onsets)(OnsetDetector* const detector, const Spectrum* const spectrum,
+                           const float full_power)
 {
   VECTOR_ALIGNED float powers[NOTE_COUNT];
   Vec rises = {0};
@@ -27,14 +28,14 @@ void KERNEL(pulse)(Pulse* const pulse, const Spectrum* const spectrum, const flo
                               vec_load(spectrum->power[VIEW_SHARP] + FIRST_NOTE_SLOT + i));
     vec_store(powers + i, power);
     const Vec size = vec_sqrt(vec_sqrt(power));
-    const Vec envelope = vec_load(pulse->envelope + i);
+    const Vec envelope = vec_load(detector->envelope + i);
     rises += vec_max(size - least_rise * envelope, (Vec){0});
-    vec_store(pulse->envelope + i, vec_max(size, envelope * envelope_per_step));
+    vec_store(detector->envelope + i, vec_max(size, envelope * envelope_per_step));
   }
 
   const float rise = vec_sum(rises) / (full_rise * __builtin_sqrtf(__builtin_sqrtf(full_power)));
-  pulse->onset = clamp(rise - 2 * pulse->usual_rise, pulse->onset * onset_per_step, 1);
-  pulse->usual_rise += usual_rate * (lesser(rise, 0.2F) - pulse->usual_rise);
+  detector->onset = clamp(rise - 2 * detector->usual_rise, detector->onset * onset_per_step, 1);
+  detector->usual_rise += usual_rate * (lesser(rise, 0.2F) - detector->usual_rise);
 
   VECTOR_ALIGNED float bands[CHORDLIGHT_BAND_COUNT];
   for (size_t band = 0; band < CHORDLIGHT_BAND_COUNT; ++band) {
@@ -46,7 +47,7 @@ void KERNEL(pulse)(Pulse* const pulse, const Spectrum* const spectrum, const flo
   for (size_t i = 0; i < CHORDLIGHT_BAND_COUNT; i += LANES) {
     const Vec level =
         1 + vec_log2(vec_load(bands + i) / full_power) * (1 / band_range_in_doublings);
-    const Vec fallen = vec_load(pulse->bands + i) - band_fall_per_step;
-    vec_store(pulse->bands + i, vec_clamp(vec_max(level, fallen), 0, 1));
+    const Vec fallen = vec_load(detector->bands + i) - band_fall_per_step;
+    vec_store(detector->bands + i, vec_clamp(vec_max(level, fallen), 0, 1));
   }
 }

@@ -10,7 +10,7 @@ static const float range_rate = STEP_RATE(0.04F);
 static const float spread_rate = STEP_RATE(0.1F);
 
 // Another octave must be this much more salient to take a note over.
-static const float octave_loyalty = 1.5F;
+static const float octave_hysteresis = 1.5F;
 
 // A lower octave with this share of the best one's salience is a note too.
 static const float lowest_share = 0.5F;
@@ -37,7 +37,7 @@ static inline void find_octaves(Tracker* const tracker, const Estimate* const es
     vec_glide(tracker->salience[o] + i, in_range, vec_all(salience_rate));
 
     const Vec salience = vec_load(tracker->salience[o] + i);
-    const Vec claim = vec_choose(held == (float)o, salience * octave_loyalty, salience);
+    const Vec claim = vec_choose(held == (float)o, salience * octave_hysteresis, salience);
     octave = vec_choose(claim > best, vec_all((float)o), octave);
     best = vec_max(best, claim);
   }
@@ -46,7 +46,7 @@ static inline void find_octaves(Tracker* const tracker, const Estimate* const es
   UNROLLED
   for (size_t o = OCTAVES; o-- > 0;) {
     const VecInt sounds =
-        vec_load(tracker->salience[o] + i) > best * (lowest_share / octave_loyalty);
+        vec_load(tracker->salience[o] + i) > best * (lowest_share / octave_hysteresis);
     lowest = vec_choose(sounds, vec_all((float)o), lowest);
   }
   vec_store(tracker->octave + i, octave);

@@ -27,29 +27,30 @@ static ALWAYS_INLINE Parts differences(const float* const sums)
 }
 
 // An octave's last vector may spill into the next octave, which is written after it.
-void KERNEL(view)(Lens* const lenses, const ChordlightDft* const dft, Spectrum* const spectrum)
+void KERNEL(view)(ViewFilter* const filters, const ChordlightDft* const dft,
+                  Spectrum* const spectrum)
 {
   for (size_t octave = 0; octave < OCTAVES; ++octave) {
-    Lens* const lens = &lenses[octave];
+    ViewFilter* const filter = &filters[octave];
     const float* const sums = dft->octaves[octave].sums;
     for (size_t i = 0; i < CLASSES; i += LANES) {
       Parts re = differences(sums + 2 * i);
       Parts im = differences(sums + 2 * i + TABLE_LANE_GROUP);
 
-      const Vec held_re = vec_load(lens->held_re + i);
-      const Vec held_im = vec_load(lens->held_im + i);
-      const Vec turn_re = vec_load(lens->turn_re + i);
-      const Vec turn_im = vec_load(lens->turn_im + i);
+      const Vec held_re = vec_load(filter->held_re + i);
+      const Vec held_im = vec_load(filter->held_im + i);
+      const Vec turn_re = vec_load(filter->turn_re + i);
+      const Vec turn_im = vec_load(filter->turn_im + i);
       re.of[VIEW_HELD] = re.of[VIEW_CENTRE] + held_re * turn_re - held_im * turn_im;
       im.of[VIEW_HELD] = im.of[VIEW_CENTRE] + held_re * turn_im + held_im * turn_re;
-      vec_store(lens->held_re + i, re.of[VIEW_HELD]);
-      vec_store(lens->held_im + i, im.of[VIEW_HELD]);
+      vec_store(filter->held_re + i, re.of[VIEW_HELD]);
+      vec_store(filter->held_im + i, im.of[VIEW_HELD]);
 
       UNROLLED
       for (size_t view = 0; view < VIEW_COUNT; ++view) {
         const Vec power = re.of[view] * re.of[view] + im.of[view] * im.of[view];
         vec_store(&spectrum->power[view][octave * CLASSES + i],
-                  vec_load(lens->gain[view] + i) * power);
+                  vec_load(filter->gain[view] + i) * power);
       }
     }
   }

@@ -43,7 +43,7 @@ static const float tone_threshold = 0.3F;
 static const float least_fit = 0.6F;
 
 static const float bass_bonus = 0.15F;
-static const float loyalty = 0.1F;
+static const float hysteresis = 0.1F;
 static const float least_brightest = 0.1F;
 
 const char* chordlight_chord_suffix(const ChordlightChord chord)
@@ -83,7 +83,7 @@ static void name_chord(ChordFinder* const finder, ChordlightFrame* const frame)
                                   (int)kind < SHAPE_COUNT; ++kind)
     {
       const float score = fit(evidence, root, &shapes[kind]) + bonus +
-                          (root == last.root && kind == last.kind ? loyalty : 0);
+                          (root == last.root && kind == last.kind ? hysteresis : 0);
       if (score > best) {
         best = score;
         finder->root = root;

@@ -47,8 +47,8 @@ typedef struct {
 /// Forgets all that was heard.
 void network_reset(Network* network);
 
-/// Estimates one step. `eagerness` runs from -1 to 1.
-typedef void NetworkKernel(Network* network, const Features* features, float eagerness,
+/// Estimates one step. `bias` runs from -1 to 1, and higher finds more notes.
+typedef void NetworkKernel(Network* network, const Features* features, float bias,
                            Estimate* estimate);
 
 #endif

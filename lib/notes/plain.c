@@ -47,11 +47,11 @@ static float fold(const Plain* const plain, float* const folded)
 }
 
 void plain_estimate(Plain* const plain, const Spectrum* const spectrum,
-                    const Features* const features, const float eagerness, Estimate* const estimate)
+                    const Features* const features, const float bias, Estimate* const estimate)
 {
   filter(plain, spectrum, features->reference_power);
   float folded[FOLDED_BINS + 2 * WRAP];
-  const float floor = fold(plain, folded) * (floor_over_mean - 0.5F * eagerness);
+  const float floor = fold(plain, folded) * (floor_over_mean - 0.5F * bias);
 
   ChordlightPeak peaks[CLASSES];
   const size_t count = chordlight_find_peaks(folded, FOLDED_BINS + 2 * WRAP, peaks, CLASSES);

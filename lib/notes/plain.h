@@ -12,8 +12,8 @@ typedef struct {
   float filtered[2 * PITCHES]; ///< Magnitudes by quarter tone, after automatic gain.
 } Plain;
 
-/// Estimates one step. `eagerness` runs from -1 to 1.
-void plain_estimate(Plain* plain, const Spectrum* spectrum, const Features* features,
-                    float eagerness, Estimate* estimate);
+/// Estimates one step. `bias` runs from -1 to 1, and higher finds more notes.
+void plain_estimate(Plain* plain, const Spectrum* spectrum, const Features* features, float bias,
+                    Estimate* estimate);
 
 #endif

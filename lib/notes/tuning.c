@@ -6,12 +6,12 @@
 #include <stdbool.h>
 
 enum {
-  STEPS_PER_LOOK = 3,
-  STEPS_PER_VERDICT = 5 * STEPS_PER_LOOK,
+  STEPS_PER_SAMPLE = 3,
+  STEPS_PER_UPDATE = 5 * STEPS_PER_SAMPLE,
 };
 
-static const float learning_rate = STEPS_PER_LOOK * STEP_RATE(1.5F);
-static const float memory_per_verdict = 0.97F; // About eight seconds.
+static const float learning_rate = STEPS_PER_SAMPLE * STEP_RATE(1.5F);
+static const float memory_per_update = 0.97F; // About eight seconds.
 
 // A class further out than this may be lit by its neighbour's note.
 static const float most_detune = 0.48F;
@@ -24,7 +24,7 @@ static const float least_move = 0.03F;
 static const float greatest_move = 0.06F;
 
 // Offsets are averaged round a circle, since 49 cents sharp is next to 49 cents flat.
-static float verdict(const Tuning* const tuning)
+static float agreed_offset(const Tuning* const tuning)
 {
   const float turn = (float)(2 * M_PI);
   float x = 0;
@@ -49,7 +49,7 @@ static bool is_own_note(const float* const detune, const int i)
 
 float tuning_follow(Tuning* const tuning, const float* const levels, const float* const detune)
 {
-  if (++tuning->steps_heard % STEPS_PER_LOOK) {
+  if (++tuning->steps_heard % STEPS_PER_SAMPLE) {
     return 0;
   }
   for (int i = 0; i < CLASSES; ++i) {
@@ -57,15 +57,15 @@ float tuning_follow(Tuning* const tuning, const float* const levels, const float
     tuning->weight[i] += rate * (1 - tuning->weight[i]);
     tuning->offset_sum[i] += rate * (detune[i] - tuning->offset_sum[i]);
   }
-  if (tuning->steps_heard < STEPS_PER_VERDICT) {
+  if (tuning->steps_heard < STEPS_PER_UPDATE) {
     return 0;
   }
 
   tuning->steps_heard = 0;
-  const float move = verdict(tuning);
+  const float move = agreed_offset(tuning);
   for (int i = 0; i < CLASSES; ++i) {
-    tuning->offset_sum[i] = memory_per_verdict * (tuning->offset_sum[i] - move * tuning->weight[i]);
-    tuning->weight[i] *= memory_per_verdict;
+    tuning->offset_sum[i] = memory_per_update * (tuning->offset_sum[i] - move * tuning->weight[i]);
+    tuning->weight[i] *= memory_per_update;
   }
   return move;
 }

@@ -11,9 +11,9 @@ typedef struct {
   float bands[CHORDLIGHT_BAND_COUNT];
   float usual_rise; ///< What steady noise and busy music give all the time.
   float onset;
-} Pulse;
+} OnsetDetector;
 
 /// Follows one step. A partial of `full_power` fills its band.
-typedef void PulseKernel(Pulse* pulse, const Spectrum* spectrum, float full_power);
+typedef void OnsetKernel(OnsetDetector* detector, const Spectrum* spectrum, float full_power);
 
 #endif

@@ -9,9 +9,9 @@
 typedef struct {
   float offset; ///< The DC that the next sample is thought to have.
   float drift;  ///< How far the offset moves during the next block.
-} Inlet;
+} DcBlocker;
 
 /// Cleans a frame's samples in place and returns their mean power. It overwrites a vector more.
-typedef float CleanKernel(Inlet* inlet, float* samples, size_t count);
+typedef float CleanKernel(DcBlocker* dc_blocker, float* samples, size_t count);
 
 #endif

@@ -4,107 +4,110 @@
 
 #include "lib/kernel/kernels.h"
 
-ChordlightStatus ears_init(Ears* const ears, const double rate_hz, const Kernels* const kernels)
+ChordlightStatus front_end_init(FrontEnd* const front_end, const double rate_hz,
+                                const Kernels* const kernels)
 {
   const ChordlightDftOptions options = chordlight_dft_defaults(rate_hz);
-  ears->frame_samples = options.hop / FRAMES_PER_STEP;
-  const ChordlightStatus status = dft_new(&options, kernels, &ears->left.dft);
-  return status ? status : dft_new(&options, kernels, &ears->right.dft);
+  front_end->frame_samples = options.hop / FRAMES_PER_STEP;
+  const ChordlightStatus status = dft_new(&options, kernels, &front_end->left.dft);
+  return status ? status : dft_new(&options, kernels, &front_end->right.dft);
 }
 
-void ears_free(Ears* const ears)
+void front_end_free(FrontEnd* const front_end)
 {
-  chordlight_dft_free(ears->left.dft);
-  chordlight_dft_free(ears->right.dft);
+  chordlight_dft_free(front_end->left.dft);
+  chordlight_dft_free(front_end->right.dft);
 }
 
-static void reset_ear(Ear* const ear)
+static void reset_channel(InputChannel* const channel)
 {
-  chordlight_dft_reset(ear->dft);
-  lenses_reset(ear->lenses, ear->dft);
-  ear->inlet = (Inlet){0};
-  ear->hum = (Hum){0};
-  hum_tune(&ear->hum, ear->dft);
+  chordlight_dft_reset(channel->dft);
+  view_filters_reset(channel->filters, channel->dft);
+  channel->dc_blocker = (DcBlocker){0};
+  channel->hum = (Hum){0};
+  hum_tune(&channel->hum, channel->dft);
 }
 
-void ears_reset(Ears* const ears)
+void front_end_reset(FrontEnd* const front_end)
 {
-  reset_ear(&ears->left);
-  ears->filled = 0;
-  ears->stereo = false;
+  reset_channel(&front_end->left);
+  front_end->filled = 0;
+  front_end->stereo = false;
 }
 
-static void tune_ear(Ear* const ear, const float tuning_hz)
+static void tune_channel(InputChannel* const channel, const float tuning_hz)
 {
-  chordlight_dft_tune(ear->dft, tuning_hz);
-  lenses_tune(ear->lenses, ear->dft);
-  hum_tune(&ear->hum, ear->dft);
+  chordlight_dft_tune(channel->dft, tuning_hz);
+  view_filters_tune(channel->filters, channel->dft);
+  hum_tune(&channel->hum, channel->dft);
 }
 
-void ears_tune(Ears* const ears, const float tuning_hz)
+void front_end_tune(FrontEnd* const front_end, const float tuning_hz)
 {
-  tune_ear(&ears->left, tuning_hz);
-  if (ears->stereo) {
-    tune_ear(&ears->right, tuning_hz);
+  tune_channel(&front_end->left, tuning_hz);
+  if (front_end->stereo) {
+    tune_channel(&front_end->right, tuning_hz);
   }
 }
 
-// The right ear rests while the input is mono.
-static void wake_right_ear(Ears* const ears)
+// The right channel rests while the input is mono.
+static void start_right_channel(FrontEnd* const front_end)
 {
-  chordlight_dft_tune(ears->right.dft, ears->left.dft->options.tuning_hz);
-  reset_ear(&ears->right);
-  memset(dft_hop_samples(ears->right.dft), 0, ears->filled * sizeof(float));
+  chordlight_dft_tune(front_end->right.dft, front_end->left.dft->options.tuning_hz);
+  reset_channel(&front_end->right);
+  memset(dft_hop_samples(front_end->right.dft), 0, front_end->filled * sizeof(float));
 }
 
-size_t ears_take(Ears* const ears, const float* const left, const float* const right,
-                 const size_t count)
+size_t front_end_take(FrontEnd* const front_end, const float* const left, const float* const right,
+                      const size_t count)
 {
-  if (right && !ears->stereo) {
-    wake_right_ear(ears);
+  if (right && !front_end->stereo) {
+    start_right_channel(front_end);
   }
-  ears->stereo = right;
+  front_end->stereo = right;
 
-  const size_t frame_end =
-      ears->filled < ears->frame_samples ? ears->frame_samples : 2 * ears->frame_samples;
-  const size_t room = frame_end - ears->filled;
+  const size_t frame_end = front_end->filled < front_end->frame_samples
+                               ? front_end->frame_samples
+                               : 2 * front_end->frame_samples;
+  const size_t room = frame_end - front_end->filled;
   const size_t taken = count < room ? count : room;
-  memcpy(dft_hop_samples(ears->left.dft) + ears->filled, left, taken * sizeof(float));
+  memcpy(dft_hop_samples(front_end->left.dft) + front_end->filled, left, taken * sizeof(float));
   if (right) {
-    memcpy(dft_hop_samples(ears->right.dft) + ears->filled, right, taken * sizeof(float));
+    memcpy(dft_hop_samples(front_end->right.dft) + front_end->filled, right, taken * sizeof(float));
   }
-  ears->filled += taken;
+  front_end->filled += taken;
   return taken;
 }
 
-static float clean_frame(const Ears* const ears, Ear* const ear)
+static float clean_frame(const FrontEnd* const front_end, InputChannel* const channel)
 {
-  float* const frame = dft_hop_samples(ear->dft) + ears->filled - ears->frame_samples;
-  return ear->dft->kernels->clean(&ear->inlet, frame, ears->frame_samples);
+  float* const frame = dft_hop_samples(channel->dft) + front_end->filled - front_end->frame_samples;
+  return channel->dft->kernels->clean(&channel->dc_blocker, frame, front_end->frame_samples);
 }
 
-float ears_end_frame(Ears* const ears)
+float front_end_end_frame(FrontEnd* const front_end)
 {
-  const float left = clean_frame(ears, &ears->left);
-  if (!ears->stereo) {
+  const float left = clean_frame(front_end, &front_end->left);
+  if (!front_end->stereo) {
     return left;
   }
-  return (1 - ears->right_share) * left + ears->right_share * clean_frame(ears, &ears->right);
+  return (1 - front_end->right_share) * left +
+         front_end->right_share * clean_frame(front_end, &front_end->right);
 }
 
-static void hear_step(Ear* const ear, Spectrum* const spectrum)
+static void analyse_step(InputChannel* const channel, Spectrum* const spectrum)
 {
-  dft_advance(ear->dft);
-  ear->dft->kernels->view(ear->lenses, ear->dft, spectrum);
-  spectrum->hum_power = hum_follow(&ear->hum, ear->dft);
+  dft_advance(channel->dft);
+  channel->dft->kernels->view(channel->filters, channel->dft, spectrum);
+  spectrum->hum_power = hum_follow(&channel->hum, channel->dft);
 }
 
-void ears_end_step(Ears* const ears, Spectrum* const spectrum)
+void front_end_end_step(FrontEnd* const front_end, Spectrum* const spectrum)
 {
-  hear_step(&ears->left, spectrum);
-  if (ears->stereo) {
-    hear_step(&ears->right, &ears->right_spectrum);
-    spectrum_mix(spectrum, &ears->right_spectrum, ears->right_share);
+  analyse_step(&front_end->left, spectrum);
+  if (front_end->stereo) {
+    analyse_step(&front_end->right, &front_end->right_spectrum);
+    spectrum_mix(spectrum, &front_end->right_spectrum, front_end->right_share);
   }
-  ears->filled = 0;
+  front_end->filled = 0;
 }

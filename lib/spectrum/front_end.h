@@ -9,48 +9,48 @@
 #include "lib/spectrum/spectrum.h"
 
 typedef struct {
-  Lens lenses[OCTAVES];
-  Inlet inlet;
+  ViewFilter filters[OCTAVES];
+  DcBlocker dc_blocker;
   Hum hum;
   ChordlightDft* dft;
-} Ear;
+} InputChannel;
 
 /// The front end: one or two channels of samples in, one spectrum out.
 typedef struct {
-  Ear left, right;
+  InputChannel left, right;
   Spectrum right_spectrum;
   size_t frame_samples;
   size_t filled; ///< Samples of this step so far.
   bool stereo;
   float right_share; ///< From 0 for only the left channel to 1 for only the right.
-} Ears;
+} FrontEnd;
 
-/// Sets up zeroed ears. Call ears_free() even if it fails.
-ChordlightStatus ears_init(Ears* ears, double rate_hz, const Kernels* kernels);
+/// Sets up a zeroed front end. Call front_end_free() even if it fails.
+ChordlightStatus front_end_init(FrontEnd* front_end, double rate_hz, const Kernels* kernels);
 
-void ears_free(Ears* ears);
+void front_end_free(FrontEnd* front_end);
 
-void ears_reset(Ears* ears);
+void front_end_reset(FrontEnd* front_end);
 
-void ears_tune(Ears* ears, float tuning_hz);
+void front_end_tune(FrontEnd* front_end, float tuning_hz);
 
 /// Takes samples up to the end of the frame, and returns how many. `right` may be null.
-size_t ears_take(Ears* ears, const float* left, const float* right, size_t count);
+size_t front_end_take(FrontEnd* front_end, const float* left, const float* right, size_t count);
 
-static inline bool ears_step_is_whole(const Ears* const ears)
+static inline bool front_end_step_is_whole(const FrontEnd* const front_end)
 {
-  return ears->filled == FRAMES_PER_STEP * ears->frame_samples;
+  return front_end->filled == FRAMES_PER_STEP * front_end->frame_samples;
 }
 
-static inline bool ears_frame_is_whole(const Ears* const ears)
+static inline bool front_end_frame_is_whole(const FrontEnd* const front_end)
 {
-  return ears->filled == ears->frame_samples || ears_step_is_whole(ears);
+  return front_end->filled == front_end->frame_samples || front_end_step_is_whole(front_end);
 }
 
 /// Cleans the frame that has just become whole, and returns its mean power.
-float ears_end_frame(Ears* ears);
+float front_end_end_frame(FrontEnd* front_end);
 
 /// Writes the spectrum of the step that has just become whole, and starts the next step.
-void ears_end_step(Ears* ears, Spectrum* spectrum);
+void front_end_end_step(FrontEnd* front_end, Spectrum* spectrum);
 
 #endif

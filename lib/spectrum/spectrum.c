@@ -39,25 +39,25 @@ static double held_radius(const ChordlightDft* const dft, const double bin)
   return exp(-(double)dft->options.hop / dft->options.rate_hz / seconds);
 }
 
-void lenses_tune(Lens* const lenses, const ChordlightDft* const dft)
+void view_filters_tune(ViewFilter* const filters, const ChordlightDft* const dft)
 {
   for (int pitch = 0; pitch < PITCHES; ++pitch) {
-    Lens* const lens = &lenses[pitch / CLASSES];
+    ViewFilter* const filter = &filters[pitch / CLASSES];
     const int slot = pitch % CLASSES;
     const double bin = BINS_PER_PITCH * pitch;
     const double periods =
         chordlight_dft_bin_hz(dft, bin) * dft->options.hop / dft->options.rate_hz;
     const double radius = held_radius(dft, bin);
-    lens->turn_re[slot] = (float)(radius * cos(2 * M_PI * periods));
-    lens->turn_im[slot] = (float)(radius * sin(2 * M_PI * periods));
-    lens->gain[VIEW_HELD][slot] =
-        lens->gain[VIEW_CENTRE][slot] * (float)((1 - radius) * (1 - radius));
+    filter->turn_re[slot] = (float)(radius * cos(2 * M_PI * periods));
+    filter->turn_im[slot] = (float)(radius * sin(2 * M_PI * periods));
+    filter->gain[VIEW_HELD][slot] =
+        filter->gain[VIEW_CENTRE][slot] * (float)((1 - radius) * (1 - radius));
   }
 }
 
-void lenses_reset(Lens* const lenses, const ChordlightDft* const dft)
+void view_filters_reset(ViewFilter* const filters, const ChordlightDft* const dft)
 {
-  memset(lenses, 0, OCTAVES * sizeof *lenses);
+  memset(filters, 0, OCTAVES * sizeof *filters);
   for (int pitch = 0; pitch < PITCHES; ++pitch) {
     const double bin = BINS_PER_PITCH * pitch;
     const double gains[VIEW_COUNT] = {
@@ -68,10 +68,10 @@ void lenses_reset(Lens* const lenses, const ChordlightDft* const dft)
         [VIEW_BETWEEN] = second_difference_gain(dft, bin + 1),
     };
     for (int view = 0; view < VIEW_COUNT; ++view) {
-      lenses[pitch / CLASSES].gain[view][pitch % CLASSES] = (float)(gains[view] * gains[view]);
+      filters[pitch / CLASSES].gain[view][pitch % CLASSES] = (float)(gains[view] * gains[view]);
     }
   }
-  lenses_tune(lenses, dft);
+  view_filters_tune(filters, dft);
 }
 
 void spectrum_mix(Spectrum* const left, const Spectrum* const right, const float right_share)

@@ -35,16 +35,16 @@ typedef struct {
   VECTOR_ALIGNED float gain[VIEW_COUNT][CLASS_SLOTS];
   float turn_re[CLASS_SLOTS], turn_im[CLASS_SLOTS]; ///< What a step does to the held sums.
   float held_re[CLASS_SLOTS], held_im[CLASS_SLOTS];
-} Lens;
+} ViewFilter;
 
-/// Sets up OCTAVES lenses for a DFT with the default options, and clears them.
-void lenses_reset(Lens* lenses, const ChordlightDft* dft);
+/// Sets up OCTAVES filters for a DFT with the default options, and clears them.
+void view_filters_reset(ViewFilter* filters, const ChordlightDft* dft);
 
 /// Follows a change of the DFT's tuning.
-void lenses_tune(Lens* lenses, const ChordlightDft* dft);
+void view_filters_tune(ViewFilter* filters, const ChordlightDft* dft);
 
 /// Writes a channel's views after a hop. Slots past the last pitch become 0.
-typedef void ViewKernel(Lens* lenses, const ChordlightDft* dft, Spectrum* spectrum);
+typedef void ViewKernel(ViewFilter* filters, const ChordlightDft* dft, Spectrum* spectrum);
 
 /// Makes `left` a weighted mean of two channels' powers.
 void spectrum_mix(Spectrum* left, const Spectrum* right, float right_share);

@@ -29,7 +29,7 @@ enum {
 
 struct Sender {
   // From the audio thread.
-  Mailbox mailbox;
+  TripleBuffer frames;
   atomic_uint port;
 
   // From the thread that starts and stops this one.
@@ -81,7 +81,7 @@ static void say_goodbye(Sender* const sender)
 // Returns whether there was a frame to send.
 static bool forward_frame(Sender* const sender)
 {
-  const ChordlightFrame* const frame = mailbox_take(&sender->mailbox);
+  const ChordlightFrame* const frame = triple_buffer_take(&sender->frames);
   const unsigned port = atomic_load(&sender->port);
   if (port != sender->lit_port || (frame && frame->source_id != sender->message.frame.source_id)) {
     say_goodbye(sender);
@@ -160,7 +160,7 @@ Sender* sender_new(void)
   pthread_condattr_destroy(&attributes);
   pthread_mutex_init(&sender->mutex, NULL);
 
-  mailbox_init(&sender->mailbox);
+  triple_buffer_init(&sender->frames);
   sender->socket = -1;
   sender->message.token = random_token(sender);
   return sender;
@@ -196,7 +196,7 @@ void sender_start(Sender* const sender)
   if (sender->running) {
     return;
   }
-  mailbox_init(&sender->mailbox);
+  triple_buffer_init(&sender->frames);
 
   // The thread inherits the mask, and so leaves all signals to the host.
   sigset_t all_signals;
@@ -228,5 +228,5 @@ void sender_set_port(Sender* const sender, const uint16_t port)
 
 void sender_post(Sender* const sender, const ChordlightFrame* const frame)
 {
-  mailbox_post(&sender->mailbox, frame);
+  triple_buffer_post(&sender->frames, frame);
 }

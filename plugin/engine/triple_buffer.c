@@ -9,24 +9,24 @@ enum {
   UNREAD = 4
 };
 
-void mailbox_init(Mailbox* const mailbox)
+void triple_buffer_init(TripleBuffer* const buffer)
 {
-  mailbox->writing = 0;
-  mailbox->reading = 1;
-  atomic_store(&mailbox->posted, 2);
+  buffer->writing = 0;
+  buffer->reading = 1;
+  atomic_store(&buffer->posted, 2);
 }
 
-void mailbox_post(Mailbox* const mailbox, const ChordlightFrame* const frame)
+void triple_buffer_post(TripleBuffer* const buffer, const ChordlightFrame* const frame)
 {
-  mailbox->slots[mailbox->writing] = *frame;
-  mailbox->writing = atomic_exchange(&mailbox->posted, mailbox->writing | UNREAD) & SLOT_MASK;
+  buffer->slots[buffer->writing] = *frame;
+  buffer->writing = atomic_exchange(&buffer->posted, buffer->writing | UNREAD) & SLOT_MASK;
 }
 
-const ChordlightFrame* mailbox_take(Mailbox* const mailbox)
+const ChordlightFrame* triple_buffer_take(TripleBuffer* const buffer)
 {
-  if (!(atomic_load(&mailbox->posted) & UNREAD)) {
+  if (!(atomic_load(&buffer->posted) & UNREAD)) {
     return NULL;
   }
-  mailbox->reading = atomic_exchange(&mailbox->posted, mailbox->reading) & SLOT_MASK;
-  return &mailbox->slots[mailbox->reading];
+  buffer->reading = atomic_exchange(&buffer->posted, buffer->reading) & SLOT_MASK;
+  return &buffer->slots[buffer->reading];
 }

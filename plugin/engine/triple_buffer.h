@@ -13,15 +13,15 @@ typedef struct {
   unsigned writing;   ///< The slot that belongs to the writer.
   unsigned reading;   ///< The slot that belongs to the reader.
   atomic_uint posted; ///< The third slot, which each swaps for its own, and whether it is unread.
-} Mailbox;
+} TripleBuffer;
 
-/// Makes a mailbox empty, while no other thread uses it.
-void mailbox_init(Mailbox* mailbox);
+/// Makes a buffer empty, while no other thread uses it.
+void triple_buffer_init(TripleBuffer* buffer);
 
 /// Leaves a copy of a frame in place of any unread one.
-void mailbox_post(Mailbox* mailbox, const ChordlightFrame* frame);
+void triple_buffer_post(TripleBuffer* buffer, const ChordlightFrame* frame);
 
 /// Returns the unread frame, valid until the next one is taken, or null.
-const ChordlightFrame* mailbox_take(Mailbox* mailbox);
+const ChordlightFrame* triple_buffer_take(TripleBuffer* buffer);
 
 #endif

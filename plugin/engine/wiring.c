@@ -23,12 +23,12 @@ void wiring_connect(Wiring* const wiring, const uint32_t index, void* const buff
 
   // Many hosts move the audio buffers for every block.
   const PortKind kind = port_info(id)->kind;
-  wiring->spans_are_stale |= kind == KIND_CONTROL_IN || kind == KIND_CONTROL_OUT;
+  wiring->runs_are_stale |= kind == KIND_CONTROL_IN || kind == KIND_CONTROL_OUT;
 }
 
-static void find_spans(Wiring* const wiring, const PortKind kind, SpanList* const list)
+static void find_runs(Wiring* const wiring, const PortKind kind, ControlRuns* const list)
 {
-  Span* last = NULL;
+  ControlRun* last = NULL;
   list->count = 0;
   for (PortId id = 0; id < PORT_COUNT; ++id) {
     float* const host = wiring->buffers[id];
@@ -39,8 +39,8 @@ static void find_spans(Wiring* const wiring, const PortKind kind, SpanList* cons
     if (last && last->host + last->count == host && last->own + last->count == own) {
       ++last->count;
     } else {
-      last = &list->spans[list->count++];
-      *last = (Span){host, own, 1};
+      last = &list->runs[list->count++];
+      *last = (ControlRun){host, own, 1};
     }
   }
 }
@@ -63,16 +63,16 @@ static void copy(float* const to, const float* const from, const size_t count)
 
 bool wiring_read_controls(Wiring* const wiring)
 {
-  if (wiring->spans_are_stale) {
-    find_spans(wiring, KIND_CONTROL_IN, &wiring->inputs);
-    find_spans(wiring, KIND_CONTROL_OUT, &wiring->outputs);
-    wiring->spans_are_stale = false;
+  if (wiring->runs_are_stale) {
+    find_runs(wiring, KIND_CONTROL_IN, &wiring->inputs);
+    find_runs(wiring, KIND_CONTROL_OUT, &wiring->outputs);
+    wiring->runs_are_stale = false;
   }
   bool changed = false;
   for (size_t i = 0; i < wiring->inputs.count; ++i) {
-    const Span* const span = &wiring->inputs.spans[i];
-    if (differ(span->own, span->host, span->count)) {
-      copy(span->own, span->host, span->count);
+    const ControlRun* const run = &wiring->inputs.runs[i];
+    if (differ(run->own, run->host, run->count)) {
+      copy(run->own, run->host, run->count);
       changed = true;
     }
   }
@@ -82,7 +82,7 @@ bool wiring_read_controls(Wiring* const wiring)
 void wiring_write_controls(const Wiring* const wiring)
 {
   for (size_t i = 0; i < wiring->outputs.count; ++i) {
-    const Span* const span = &wiring->outputs.spans[i];
-    copy(span->host, span->own, span->count);
+    const ControlRun* const run = &wiring->outputs.runs[i];
+    copy(run->host, run->own, run->count);
   }
 }

@@ -9,23 +9,23 @@
    Controls that follow one another both here and in the host's memory.
 
    At small blocks, visiting fifty controls one by one costs as much as the analysis. Most hosts
-   keep them in an array, so that one span holds all the inputs and another all the outputs.
+   keep them in an array, so that one run holds all the inputs and another all the outputs.
 */
 typedef struct {
   float* host;
   float* own;
   size_t count;
-} Span;
+} ControlRun;
 
 typedef struct {
   size_t count;
-  Span spans[PORT_COUNT];
-} SpanList;
+  ControlRun runs[PORT_COUNT];
+} ControlRuns;
 
 /// The connections between a plugin and its host. It must not be moved. Real-time safe.
 typedef struct {
-  bool spans_are_stale;
-  SpanList inputs, outputs;
+  bool runs_are_stale;
+  ControlRuns inputs, outputs;
   void* buffers[PORT_COUNT]; ///< Null where a port is absent or unconnected.
   float values[PORT_COUNT];  ///< Control inputs just as last read, and outputs to be written.
   PortId ids[PORT_COUNT];    ///< By the plugin's port index.

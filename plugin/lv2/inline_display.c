@@ -15,7 +15,7 @@ enum {
 void inline_display_init(InlineDisplay* const display, const DisplayHost* const host)
 {
   *display = (InlineDisplay){.host = host};
-  mailbox_init(&display->mailbox);
+  triple_buffer_init(&display->frames);
   frame_dim(&display->frame, 0);
 }
 
@@ -38,7 +38,7 @@ void inline_display_update(InlineDisplay* const display, const ChordlightFrame* 
     display->is_lit |= frame->levels[i] > 0;
   }
   if (was_lit || display->is_lit) {
-    mailbox_post(&display->mailbox, frame);
+    triple_buffer_post(&display->frames, frame);
     display->host->queue_draw(display->host->handle);
   }
 }
@@ -67,7 +67,7 @@ DisplaySurface* inline_display_render(InlineDisplay* const display, const uint32
   if (!used_width || !height || !resize(display, used_width, height)) {
     return NULL;
   }
-  const ChordlightFrame* const newer = mailbox_take(&display->mailbox);
+  const ChordlightFrame* const newer = triple_buffer_take(&display->frames);
   if (newer) {
     display->frame = *newer;
   }

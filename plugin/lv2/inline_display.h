@@ -33,7 +33,7 @@ typedef struct {
   unsigned frames_until_draw;
   bool is_lit;
 
-  Mailbox mailbox;
+  TripleBuffer frames;
 
   // The drawing thread's.
   ChordlightFrame frame;

@@ -25,75 +25,75 @@ typedef struct {
   Events* events;
   uint32_t time;
   uint8_t channel;
-} Outlet;
+} MidiOutput;
 
 static uint8_t seven_bits(const float fraction)
 {
   return (uint8_t)(127.5F * fraction); // So that 127 does not need exactly 1.
 }
 
-static void send_controller(const Outlet* const outlet, SentController* const sent,
+static void send_controller(const MidiOutput* const output, SentController* const sent,
                             const SentController wanted)
 {
-  if (events_add_midi(outlet->events, outlet->time, LV2_MIDI_MSG_CONTROLLER | wanted.channel,
+  if (events_add_midi(output->events, output->time, LV2_MIDI_MSG_CONTROLLER | wanted.channel,
                       wanted.number, wanted.value)) {
     *sent = wanted;
   }
 }
 
 // Sets controllers that are no longer ours to 0, and returns whether there were any.
-static bool leave_controllers(Midi* const midi, const Outlet* const outlet, const int first)
+static bool leave_controllers(Midi* const midi, const MidiOutput* const output, const int first)
 {
   bool any = false;
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
     SentController* const sent = &midi->controllers[i];
-    if (sent->value && (sent->channel != outlet->channel || sent->number != first + i)) {
-      send_controller(outlet, sent, (SentController){sent->channel, sent->number, 0});
+    if (sent->value && (sent->channel != output->channel || sent->number != first + i)) {
+      send_controller(output, sent, (SentController){sent->channel, sent->number, 0});
       any = true;
     }
   }
   return any;
 }
 
-static void update_controllers(Midi* const midi, const Outlet* const outlet,
+static void update_controllers(Midi* const midi, const MidiOutput* const output,
                                const float controls[PORT_COUNT], const float* const levels)
 {
   // The old and the new numbers may overlap, so all of the old are left first.
   const int first = (int)controls[PORT_FIRST_CC];
-  if (leave_controllers(midi, outlet, first)) {
+  if (leave_controllers(midi, output, first)) {
     return;
   }
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
     const uint8_t value = seven_bits(controls[PORT_MIDI_CC] * levels[i]);
     if (value != midi->controllers[i].value) {
-      const SentController wanted = {outlet->channel, (uint8_t)(first + i), value};
-      send_controller(outlet, &midi->controllers[i], wanted);
+      const SentController wanted = {output->channel, (uint8_t)(first + i), value};
+      send_controller(output, &midi->controllers[i], wanted);
     }
   }
 }
 
-static void update_note(HeldNote* const held, const Outlet* const outlet, const ChordlightNote note,
-                        const uint8_t velocity)
+static void update_note(HeldNote* const held, const MidiOutput* const output,
+                        const ChordlightNote note, const uint8_t velocity)
 {
   const uint8_t number = (uint8_t)lrintf(note.pitch);
   if (held->number) {
     held->frames_elsewhere = number == held->number ? 0 : held->frames_elsewhere + 1;
-    const bool is_over = note.level < note_off_level || held->channel != outlet->channel ||
+    const bool is_over = note.level < note_off_level || held->channel != output->channel ||
                          held->frames_elsewhere >= FRAMES_TO_CHANGE_OCTAVE;
     if (is_over &&
-        events_add_midi(outlet->events, outlet->time, LV2_MIDI_MSG_NOTE_OFF | held->channel,
+        events_add_midi(output->events, output->time, LV2_MIDI_MSG_NOTE_OFF | held->channel,
                         held->number, RELEASE_VELOCITY)) {
       held->number = 0;
     }
   }
   if (!held->number && note.level >= note_on_level &&
-      events_add_midi(outlet->events, outlet->time, LV2_MIDI_MSG_NOTE_ON | outlet->channel, number,
+      events_add_midi(output->events, output->time, LV2_MIDI_MSG_NOTE_ON | output->channel, number,
                       velocity)) {
-    *held = (HeldNote){outlet->channel, number, 0};
+    *held = (HeldNote){output->channel, number, 0};
   }
 }
 
-static void update_notes(Midi* const midi, const Outlet* const outlet,
+static void update_notes(Midi* const midi, const MidiOutput* const output,
                          const ChordlightFrame* const frame, const bool is_wanted)
 {
   ChordlightNote by_class[CHORDLIGHT_CLASS_COUNT] = {0};
@@ -105,7 +105,7 @@ static void update_notes(Midi* const midi, const Outlet* const outlet,
   const uint8_t velocity = (uint8_t)(1 + 126 * frame->loudness);
   midi->is_playing_notes = false;
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
-    update_note(&midi->notes[i], outlet, by_class[i], velocity);
+    update_note(&midi->notes[i], output, by_class[i], velocity);
     midi->is_playing_notes |= midi->notes[i].number != 0;
   }
 }
@@ -113,13 +113,13 @@ static void update_notes(Midi* const midi, const Outlet* const outlet,
 void midi_update(Midi* const midi, const float controls[PORT_COUNT],
                  const ChordlightFrame* const frame, Events* const events, const uint32_t time)
 {
-  const Outlet outlet = {events, time, (uint8_t)(controls[PORT_MIDI_CHANNEL] - 1)};
+  const MidiOutput output = {events, time, (uint8_t)(controls[PORT_MIDI_CHANNEL] - 1)};
   const bool wants_notes = controls[PORT_MIDI_NOTES] > 0;
   if (wants_notes || midi->is_playing_notes) {
-    update_notes(midi, &outlet, frame, wants_notes);
+    update_notes(midi, &output, frame, wants_notes);
   }
   if (midi->frames_until_controllers == 0) {
-    update_controllers(midi, &outlet, controls, frame->levels);
+    update_controllers(midi, &output, controls, frame->levels);
     midi->frames_until_controllers = FRAMES_PER_CONTROLLER;
   }
   --midi->frames_until_controllers;

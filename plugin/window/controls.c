@@ -23,9 +23,9 @@ static bool is_control(const Variant variant, const PortId port)
 }
 
 // The first group has the left column, and the rest share the right one.
-Controls controls_lay_out(const Variant variant)
+Widgets controls_lay_out(const Variant variant)
 {
-  Controls layout = {.count = 0};
+  Widgets layout = {.count = 0};
   const PortGroup* first_group = NULL;
   const PortGroup* group = NULL;
   int bottoms[] = {PANEL_TOP, PANEL_TOP};
@@ -40,16 +40,16 @@ Controls controls_lay_out(const Variant variant)
     const int column = group == first_group ? 0 : 1;
     const int x = PANEL_LEFT + PANEL_MARGIN + column * (CONTROL_WIDTH + COLUMN_GAP);
     const int y = bottoms[column] + (has_heading ? HEADING_HEIGHT : 0);
-    layout.controls[layout.count++] = (Control){port, x, y, has_heading};
+    layout.controls[layout.count++] = (Widget){port, x, y, has_heading};
     bottoms[column] = y + ROW_PITCH;
   }
   return layout;
 }
 
-const Control* controls_find(const Controls* const controls, const double x, const double y)
+const Widget* controls_find(const Widgets* const controls, const double x, const double y)
 {
   for (int i = 0; i < controls->count; ++i) {
-    const Control* const control = &controls->controls[i];
+    const Widget* const control = &controls->controls[i];
     // A handle at either end of its track sticks out a little.
     if (fabs(x - control->x - CONTROL_WIDTH / 2.0) <= CONTROL_WIDTH / 2.0 + 8 && y >= control->y &&
         y < control->y + ROW_PITCH) {

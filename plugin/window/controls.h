@@ -20,18 +20,18 @@ typedef struct {
   PortId port;
   int x, y;
   bool has_heading; ///< It is the first of its group, whose name stands above it.
-} Control;
+} Widget;
 
 typedef struct {
-  Control controls[PORT_COUNT];
+  Widget controls[PORT_COUNT];
   int count;
-} Controls;
+} Widgets;
 
 /// Places every input of a plugin that belongs to a group. The others are the host's.
-Controls controls_lay_out(Variant variant);
+Widgets controls_lay_out(Variant variant);
 
 /// Returns the control at a point of the view, or null.
-const Control* controls_find(const Controls* controls, double x, double y);
+const Widget* controls_find(const Widgets* controls, double x, double y);
 
 /// Returns whether a control is a number, such as a UDP port, with too many steps for a slider.
 bool control_is_counter(PortId port);

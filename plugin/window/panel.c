@@ -13,7 +13,7 @@ static const double track_y = 27;
 static const double track_thickness = 4;
 static const double help_y = VIEW_HEIGHT - 27;
 
-static void draw_track(cairo_t* const cairo, const Control* const control, const double from,
+static void draw_track(cairo_t* const cairo, const Widget* const control, const double from,
                        const double to, const ChordlightRgb colour)
 {
   ink_rounded(cairo, control->x + fmin(from, to), control->y + track_y - track_thickness / 2,
@@ -31,7 +31,7 @@ static void draw_handle(cairo_t* const cairo, const double x, const double y,
 }
 
 // A range that has both signs fills from its zero.
-static void draw_slider(cairo_t* const cairo, const Control* const control, const float value)
+static void draw_slider(cairo_t* const cairo, const Widget* const control, const float value)
 {
   const ChordlightRange range = port_info(control->port)->range;
   const double slope = CONTROL_WIDTH / (range.maximum - range.minimum);
@@ -43,7 +43,7 @@ static void draw_slider(cairo_t* const cairo, const Control* const control, cons
               ink_bright);
 }
 
-static void draw_choices(cairo_t* const cairo, const Control* const control, const float value)
+static void draw_choices(cairo_t* const cairo, const Widget* const control, const float value)
 {
   const ChordlightRange range = port_info(control->port)->range;
   const int count = (int)(range.maximum - range.minimum) + 1;
@@ -57,7 +57,7 @@ static void draw_choices(cairo_t* const cairo, const Control* const control, con
 }
 
 // A ruler that slides with the value, as there is no end in sight.
-static void draw_counter(cairo_t* const cairo, const Control* const control, const float value)
+static void draw_counter(cairo_t* const cairo, const Widget* const control, const float value)
 {
   const int half_count = CONTROL_WIDTH / 2 / COUNTER_STEP_WIDTH;
   for (int i = -half_count; i <= half_count; ++i) {
@@ -69,7 +69,7 @@ static void draw_counter(cairo_t* const cairo, const Control* const control, con
   }
 }
 
-static void draw_switch(cairo_t* const cairo, const Control* const control, const bool is_on)
+static void draw_switch(cairo_t* const cairo, const Widget* const control, const bool is_on)
 {
   const double width = 32;
   const double radius = 8.5;
@@ -82,7 +82,7 @@ static void draw_switch(cairo_t* const cairo, const Control* const control, cons
 }
 
 static void draw_control(cairo_t* const cairo, const Model* const model,
-                         const Control* const control)
+                         const Widget* const control)
 {
   const Port* const port = port_info(control->port);
   const float value = model->values[control->port];
@@ -114,14 +114,14 @@ static void draw_control(cairo_t* const cairo, const Model* const model,
   }
 }
 
-void panel_draw(cairo_t* const cairo, const Model* const model, const Controls* const controls)
+void panel_draw(cairo_t* const cairo, const Model* const model, const Widgets* const controls)
 {
   ink_rounded(cairo, PANEL_LEFT + 2, 8, VIEW_WIDTH - PANEL_LEFT - 10, VIEW_HEIGHT - 16, 12);
   ink_use(cairo, ink_panel, 1);
   cairo_fill(cairo);
 
   for (int i = 0; i < controls->count; ++i) {
-    const Control* const control = &controls->controls[i];
+    const Widget* const control = &controls->controls[i];
     if (control->has_heading) {
       ink_use(cairo, ink_bright, 1);
       ink_text(cairo, (TextStyle){13, ALIGN_LEFT, true}, control->x, control->y - 12,

@@ -8,6 +8,6 @@
 #include <cairo.h>
 
 /// Draws the controls, and below them a line of help for the one under the pointer.
-void panel_draw(cairo_t* cairo, const Model* model, const Controls* controls);
+void panel_draw(cairo_t* cairo, const Model* model, const Widgets* controls);
 
 #endif

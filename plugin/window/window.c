@@ -20,7 +20,7 @@
 static const double fine_ratio = 0.1;
 
 typedef struct {
-  const Control* control; ///< Null when nothing is being dragged.
+  const Widget* control; ///< Null when nothing is being dragged.
   float first_value;
   double last_x;
   double distance;
@@ -33,7 +33,7 @@ typedef struct {
 
   Pane* pane;
   Model model;
-  Controls controls;
+  Widgets controls;
   Drag drag;
   bool is_wheel_stale;
   bool is_panel_stale;
@@ -86,7 +86,7 @@ static void change_once(Ui* const ui, const PortId port, const float value)
   touch(ui, port, false);
 }
 
-static void point_at(Ui* const ui, const Control* const control)
+static void point_at(Ui* const ui, const Widget* const control)
 {
   const PortId port = control ? control->port : NO_PORT;
   ui->is_panel_stale |= port != ui->model.pointed;
@@ -111,7 +111,7 @@ static void end_drag(Ui* const ui)
   ui->drag.control = NULL;
 }
 
-static void operate(Ui* const ui, const Control* const control, const PaneEventType type,
+static void operate(Ui* const ui, const Widget* const control, const PaneEventType type,
                     const double x)
 {
   const PortId port = control->port;
@@ -134,7 +134,7 @@ static void follow_pointer(Ui* const ui, const PaneEvent* const event)
   const Fit fit = fit_view(ui);
   const double x = (event->x - fit.x) / fit.scale;
   const double y = (event->y - fit.y) / fit.scale;
-  const Control* const control =
+  const Widget* const control =
       event->type == PANE_LEFT ? NULL : controls_find(&ui->controls, x, y);
   if (!ui->drag.control) {
     point_at(ui, control);

@@ -14,13 +14,13 @@
 #define TOKEN "0123456789abcdef"
 
 /// Obeys an OSC packet that is written as a string.
-#define OBEY(packet) osc_obey(desk, (const uint8_t*)(packet), sizeof(packet) - 1, &error)
+#define OBEY(packet) osc_obey(context, (const uint8_t*)(packet), sizeof(packet) - 1, &error)
 #define BUNDLE "#bundle\0\0\0\0\0\0\0\0\1"
 #define ONE "\x3F\x80\0\0"
 #define HALF "\x3F\0\0\0"
 #define ZERO "\0\0\0\0"
 
-static Desk desk;
+static ControlContext context;
 static Editor* editor;
 static Api* api;
 static Error error;
@@ -32,7 +32,7 @@ static void guard_with(const bool is_loopback, const char* const token)
   ck_assert(guard_init(&guard, is_loopback, token, &error));
   memcpy(guard.machine_name, "box", sizeof "box");
   api_free(api);
-  api = api_new(desk, editor, &guard);
+  api = api_new(context, editor, &guard);
 }
 
 /// The rig's one fixture goes to no output, so nothing is sent.
@@ -44,8 +44,8 @@ static void start(void)
   ck_assert_msg(rig, "%s", error.text);
   rig->output_count = 0;
   rig->fixtures[0].output = FIXTURE_NO_OUTPUT;
-  desk.show = show_new(rig, (ShowOptions){.unpaced = true}, &error);
-  editor = editor_new(desk.show, (RigOrigin){.path = "test.ini"});
+  context.show = show_new(rig, (ShowOptions){.unpaced = true}, &error);
+  editor = editor_new(context.show, (RigOrigin){.path = "test.ini"});
   guard_with(true, NULL);
 }
 
@@ -54,7 +54,7 @@ static void finish(void)
   json_decref(reply);
   api_free(api);
   editor_free(editor);
-  show_free(desk.show);
+  show_free(context.show);
   reply = NULL;
   api = NULL;
 }
@@ -92,7 +92,7 @@ static const char* replied(const char* const key)
 
 static size_t scene_index(void)
 {
-  Snapshot* const now = show_snapshot(desk.show);
+  Snapshot* const now = show_snapshot(context.show);
   const size_t index = now->scene;
   snapshot_free(now);
   return index;
@@ -125,10 +125,10 @@ START_TEST(a_fade_takes_the_time_that_was_asked_for)
     }
     ChordlightFrame frame = note;
     frame.sequence = step;
-    show_push(desk.show, &(Sender){.token = 1}, &frame);
-    show_advance(desk.show, 0.01);
+    show_push(context.show, &(FrameOrigin){.token = 1}, &frame);
+    show_advance(context.show, 0.01);
   }
-  Snapshot* const half_way = show_snapshot(desk.show);
+  Snapshot* const half_way = show_snapshot(context.show);
   ck_assert_float_eq_tol(half_way->fixtures[0].pixels[0].red, 0.5F, 0.25F);
   snapshot_free(half_way);
 }
@@ -161,7 +161,7 @@ START_TEST(a_bad_request_is_explained_and_changes_nothing)
   ck_assert_int_eq(ask(post("/api/\xC3", "{}")), HTTP_NOT_FOUND);
   ck_assert_int_eq(ask(get("/../index.html")), HTTP_NOT_FOUND);
   ck_assert_int_eq(ask(get("")), HTTP_NOT_FOUND);
-  ck_assert(show_faders(desk.show).master == 1 && scene_index() == 0);
+  ck_assert(show_faders(context.show).master == 1 && scene_index() == 0);
 }
 END_TEST
 
@@ -274,7 +274,7 @@ START_TEST(a_button_acts_when_pressed_and_not_when_released)
   ck_assert(OBEY("/chordlight/scene/end\0\0\0,i\0\0\0\0\0\x7F"));
   ck_assert_uint_eq(scene_index(), 2);
   ck_assert(OBEY("/chordlight/master\0\0,f\0\0" ZERO));
-  ck_assert_float_eq(show_faders(desk.show).master, 0);
+  ck_assert_float_eq(show_faders(context.show).master, 0);
 }
 END_TEST
 
@@ -290,7 +290,7 @@ START_TEST(a_bundle_is_obeyed_past_a_bad_message)
 {
   ck_assert(!OBEY(nested_bundle));
   ck_assert_ptr_nonnull(strstr(error.text, "\"/a\""));
-  ck_assert(show_faders(desk.show).master == 0.5F && show_faders(desk.show).freeze);
+  ck_assert(show_faders(context.show).master == 0.5F && show_faders(context.show).freeze);
 }
 END_TEST
 
@@ -303,7 +303,7 @@ START_TEST(a_bad_message_changes_nothing)
   ck_assert(!OBEY("/chordlight/master\0\0,ff\0" HALF HALF));
   ck_assert(!OBEY("/chordlight/master/0/0\0\0,\0\0\0"));
   ck_assert(!OBEY(BUNDLE "\xFF\xFF\xFF\xFF"));
-  ck_assert_float_eq(show_faders(desk.show).master, 1);
+  ck_assert_float_eq(show_faders(context.show).master, 1);
 }
 END_TEST
 
@@ -329,7 +329,7 @@ START_TEST(mangled_input_always_gets_a_proper_answer)
     size_t size = sizeof nested_bundle - 1;
     char* const packet = mangle(nested_bundle, &size, &seed);
     error.text[0] = '\0';
-    ck_assert(osc_obey(desk, (const uint8_t*)packet, size, &error) || error.text[0]);
+    ck_assert(osc_obey(context, (const uint8_t*)packet, size, &error) || error.text[0]);
     free(packet);
   }
 }

@@ -5,10 +5,10 @@
 
 START_TEST(every_users_control_has_a_place_of_its_own_above_the_help_line)
 {
-  const Controls layout = controls_lay_out((Variant)_i);
+  const Widgets layout = controls_lay_out((Variant)_i);
   bool is_shown[PORT_COUNT] = {false};
   for (int i = 0; i < layout.count; ++i) {
-    const Control* const control = &layout.controls[i];
+    const Widget* const control = &layout.controls[i];
     is_shown[control->port] = true;
     ck_assert(control->x > PANEL_LEFT && control->x + CONTROL_WIDTH < VIEW_WIDTH);
     ck_assert_int_lt(control->y + CONTROL_HEIGHT, VIEW_HEIGHT - 35);

@@ -76,7 +76,7 @@ bool take_api_request(const uint8_t* const bytes, const size_t size)
   REQUIRE(guard_init(&guard, size % 2, token, &error));
   Show* const show = new_show();
   Editor* const editor = editor_new(show, (RigOrigin){.path = "no such folder/rig.ini"});
-  Api* const api = api_new((Desk){show, NULL}, editor, &guard);
+  Api* const api = api_new((ControlContext){show, NULL}, editor, &guard);
 
   char* const text = string_of(bytes, size);
   const Request request = read_request(text, bytes, size);
@@ -96,7 +96,7 @@ bool take_osc_control(const uint8_t* const bytes, const size_t size)
 {
   Show* const show = new_show();
   Error error = {""};
-  const bool is_obeyed = osc_obey((Desk){show, NULL}, bytes, size, &error);
+  const bool is_obeyed = osc_obey((ControlContext){show, NULL}, bytes, size, &error);
   end_show(show);
   return is_obeyed || refused(&error);
 }

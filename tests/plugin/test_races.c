@@ -28,23 +28,23 @@ static void assert_whole(const ChordlightFrame* const frame)
   ck_assert_float_eq(frame->bands[last], frame_at(frame->position).bands[last]);
 }
 
-static void* post_frames(void* const mailbox)
+static void* post_frames(void* const frames)
 {
   for (uint64_t position = 1; position <= LAST_POSITION; ++position) {
     const ChordlightFrame frame = frame_at(position);
-    mailbox_post(mailbox, &frame);
+    triple_buffer_post(frames, &frame);
   }
   return NULL;
 }
 
 START_TEST(a_mailbox_gives_whole_frames_in_order_up_to_the_newest)
 {
-  static Mailbox mailbox;
-  mailbox_init(&mailbox);
+  static TripleBuffer frames;
+  triple_buffer_init(&frames);
   pthread_t writer;
-  ck_assert_int_eq(pthread_create(&writer, NULL, post_frames, &mailbox), 0);
+  ck_assert_int_eq(pthread_create(&writer, NULL, post_frames, &frames), 0);
   for (uint64_t position = 0; position < LAST_POSITION; sched_yield()) {
-    const ChordlightFrame* const frame = mailbox_take(&mailbox);
+    const ChordlightFrame* const frame = triple_buffer_take(&frames);
     if (frame) {
       assert_whole(frame);
       ck_assert_uint_gt(frame->position, position);
@@ -52,7 +52,7 @@ START_TEST(a_mailbox_gives_whole_frames_in_order_up_to_the_newest)
     }
   }
   pthread_join(writer, NULL);
-  ck_assert_ptr_null(mailbox_take(&mailbox));
+  ck_assert_ptr_null(triple_buffer_take(&frames));
 }
 END_TEST
 

@@ -78,8 +78,8 @@ static void play(const int left_class, const int right_class, const double secon
   for (long i = 0; i < lround(seconds * FRAME_RATE); ++i) {
     const ChordlightFrame left = note_frame(left_class, 1, ++frame_count);
     const ChordlightFrame right = note_frame(right_class, 2, frame_count);
-    show_push(show, &(Sender){.token = 1}, &left);
-    show_push(show, &(Sender){.token = 2}, &right);
+    show_push(show, &(FrameOrigin){.token = 1}, &left);
+    show_push(show, &(FrameOrigin){.token = 2}, &right);
     show_advance(show, 1.0 / FRAME_RATE);
   }
 }

@@ -15,7 +15,7 @@ static bool push(Sources* const sources, const uint32_t token, const uint32_t so
                  const uint32_t sequence, const int pitch_class, const double seconds)
 {
   const ChordlightFrame frame = note_frame(pitch_class, source_id, sequence);
-  return sources_push(sources, &(Sender){.token = token}, &frame, seconds);
+  return sources_push(sources, &(FrameOrigin){.token = token}, &frame, seconds);
 }
 
 static int heard(const Sources* const sources, const long source_id, const double seconds)

@@ -24,7 +24,7 @@ static const char settings[] =
 typedef struct {
   int low;
   int end;
-} Run;
+} ValueRun;
 
 /// Returns whether a word of the text starts with one of the phrases, which stand between bars.
 static bool mentions(const char* const text, const char* phrases)
@@ -94,9 +94,9 @@ Role description_guess_role(const char* const name)
   return ROLE_DIMMER;
 }
 
-static Run run_from(const Description* const description, const int low)
+static ValueRun run_from(const Description* const description, const int low)
 {
-  Run run = {low, low};
+  ValueRun run = {low, low};
   while (run.end < VALUE_COUNT && description->ranges[run.end] == description->ranges[low]) {
     ++run.end;
   }
@@ -104,19 +104,20 @@ static Run run_from(const Description* const description, const int low)
 }
 
 /// Returns the first run of a kind that has at least so many values, or an empty one.
-static Run find_run(const Description* const description, const RangeKind kind, const int width)
+static ValueRun find_run(const Description* const description, const RangeKind kind,
+                         const int width)
 {
-  for (Run run = {0, 0}; run.end < VALUE_COUNT;) {
+  for (ValueRun run = {0, 0}; run.end < VALUE_COUNT;) {
     run = run_from(description, run.end);
     if (description->ranges[run.low] == kind && run.end - run.low >= width) {
       return run;
     }
   }
-  return (Run){0, 0};
+  return (ValueRun){0, 0};
 }
 
 /// The middle of a run is still right when the definition is off by one.
-static uint8_t safest_in(const Run run)
+static uint8_t safest_in(const ValueRun run)
 {
   if (run.low == 0) {
     return 0;
@@ -135,7 +136,7 @@ static uint8_t resting_value(const Description* const description)
   }
   static const RangeKind wanted[] = {RANGE_OPEN, RANGE_MANUAL, RANGE_IDLE, RANGE_RISING};
   for (size_t i = 0; i < sizeof wanted / sizeof *wanted; ++i) {
-    const Run run = find_run(description, wanted[i], 1);
+    const ValueRun run = find_run(description, wanted[i], 1);
     if (run.end) {
       return kind == wanted[i] ? usual : safest_in(run);
     }
@@ -146,8 +147,8 @@ static uint8_t resting_value(const Description* const description)
 /// Confines a channel to the range in which it fades, if it has one.
 static bool find_fader(const Description* const description, ProfileChannel* const channel)
 {
-  const Run rising = find_run(description, RANGE_RISING, NARROWEST_FADER);
-  const Run falling = find_run(description, RANGE_FALLING, NARROWEST_FADER);
+  const ValueRun rising = find_run(description, RANGE_RISING, NARROWEST_FADER);
+  const ValueRun falling = find_run(description, RANGE_FALLING, NARROWEST_FADER);
   if (rising.end) {
     const RangeKind first = description->ranges[0];
     channel->low = (uint8_t)rising.low;

@@ -25,7 +25,7 @@ typedef struct {
 
   Profile* profile;
   Error* error;
-} Reader;
+} OflReader;
 
 /// Puts a pixel's key in place of each "$pixelKey".
 static void fill_in(const char* pattern, const char* const pixel, char key[KEY_SIZE])
@@ -48,7 +48,7 @@ static const char* string_at(const json_t* const array, const size_t index)
   return value ? value : "";
 }
 
-static void index_channel(Reader* const reader, const char* const name, json_t* const channel,
+static void index_channel(OflReader* const reader, const char* const name, json_t* const channel,
                           const char* const pixel)
 {
   char key[KEY_SIZE];
@@ -68,7 +68,8 @@ static void index_channel(Reader* const reader, const char* const name, json_t* 
                         (switches ? json_array_size(json_object_get(channel, "capabilities")) : 0);
 }
 
-static void index_channels(Reader* const reader, const char* const member, const char* const pixel)
+static void index_channels(OflReader* const reader, const char* const member,
+                           const char* const pixel)
 {
   json_t* const channels = json_object_get(reader->root, member);
   for (void* at = json_object_iter(channels); at && reader->index_work <= MAX_INDEX_WORK;
@@ -78,7 +79,7 @@ static void index_channels(Reader* const reader, const char* const member, const
 }
 
 /// Plain channels come last, since they override those made from templates.
-static bool build_index(Reader* const reader)
+static bool build_index(OflReader* const reader)
 {
   const json_t* const matrix = json_object_get(reader->root, "matrix");
   json_t* const pixels = ofl_pixel_keys(matrix, "eachPixelXYZ");
@@ -95,7 +96,7 @@ static bool build_index(Reader* const reader)
 }
 
 /// Appends a channel by its key. An empty key stands for an unused channel.
-static bool add_channel(const Reader* const reader, const char* key)
+static bool add_channel(const OflReader* const reader, const char* key)
 {
   Profile* const profile = reader->profile;
   if (profile->channel_count == DMX_UNIVERSE_SIZE) {
@@ -118,7 +119,7 @@ static bool add_channel(const Reader* const reader, const char* key)
 }
 
 /// Appends a block of template channels, repeated for some pixels.
-static bool add_block(const Reader* const reader, const json_t* const block)
+static bool add_block(const OflReader* const reader, const json_t* const block)
 {
   json_t* const listed = json_object_get(block, "repeatFor");
   json_t* const pixels =
@@ -143,7 +144,7 @@ static bool add_block(const Reader* const reader, const json_t* const block)
   return is_valid;
 }
 
-static const json_t* find_mode(const Reader* const reader, const char* const name)
+static const json_t* find_mode(const OflReader* const reader, const char* const name)
 {
   const json_t* const modes = json_object_get(reader->root, "modes");
   Suggestion names = {.word = ""};
@@ -160,7 +161,7 @@ static const json_t* find_mode(const Reader* const reader, const char* const nam
   return NULL;
 }
 
-static bool read_fixture(Reader* const reader, const char* const mode_name)
+static bool read_fixture(OflReader* const reader, const char* const mode_name)
 {
   const char* const redirect = ofl_string(reader->root, "redirectTo");
   if (redirect[0]) {
@@ -194,7 +195,7 @@ bool ofl_read(const char* const text, const char* const mode, Profile* const pro
     return error_set(error, "line %d: %s (it must be plain JSON, in UTF-8)", problem.line,
                      problem.text);
   }
-  Reader reader = {.root = root, .index = json_object(), .profile = profile, .error = error};
+  OflReader reader = {.root = root, .index = json_object(), .profile = profile, .error = error};
   const bool is_valid = read_fixture(&reader, mode);
   json_decref(reader.index);
   json_decref(root);

@@ -30,9 +30,9 @@ typedef struct {
   XmlElement* open;
   XmlElement* latest;
   const char* problem;
-} Builder;
+} TreeBuilder;
 
-static void stop(Builder* const builder, const char* const problem)
+static void stop(TreeBuilder* const builder, const char* const problem)
 {
   builder->problem = problem;
   XML_StopParser(builder->parser, XML_FALSE);
@@ -65,7 +65,7 @@ static XmlElement* new_element(const char* const name, const char** const attrib
 
 static void on_start(void* const user, const char* const name, const char** const attributes)
 {
-  Builder* const builder = user;
+  TreeBuilder* const builder = user;
   XmlElement* const parent = builder->open;
   XmlElement* const element = new_element(name, attributes);
   if (!element) {
@@ -85,7 +85,7 @@ static void on_start(void* const user, const char* const name, const char** cons
 static void on_end(void* const user, const char* const name)
 {
   (void)name;
-  Builder* const builder = user;
+  TreeBuilder* const builder = user;
   if (builder->problem) {
     return;
   }
@@ -97,7 +97,7 @@ static void on_end(void* const user, const char* const name)
 
 static void on_text(void* const user, const char* const piece, const int length)
 {
-  Builder* const builder = user;
+  TreeBuilder* const builder = user;
   XmlElement* const element = builder->open;
   if (builder->problem || element->first_child) {
     return;
@@ -128,7 +128,7 @@ static void on_doctype(void* const user, const char* const name, const char* con
 
 XmlElement* xml_parse(const char* const text, Error* const error)
 {
-  Builder builder = {.parser = XML_ParserCreate("UTF-8")};
+  TreeBuilder builder = {.parser = XML_ParserCreate("UTF-8")};
   if (!builder.parser) {
     error_set(error, "out of memory");
     return NULL;

@@ -17,7 +17,7 @@ typedef struct {
   const Document* document;
   const Section* rig_section; ///< Or null.
   Settings defaults;
-  Draft* drafts; ///< One for each fixture.
+  FixtureDraft* drafts; ///< One for each fixture.
   Rig* rig;
   size_t pixel_count;
   Error* error;
@@ -148,7 +148,8 @@ static bool move_to_universe(const char* const text, Target* const target, Error
   return true;
 }
 
-static bool read_target(const Builder* const builder, Draft* const draft, const FixtureKind kind)
+static bool read_target(const Builder* const builder, FixtureDraft* const draft,
+                        const FixtureKind kind)
 {
   const Section* const section = draft->section;
   Error* const error = builder->error;
@@ -176,8 +177,8 @@ static bool add_fixture(Builder* const builder, const Section* const section,
     error_set(builder->error, "more than the limit of %d fixtures", RIG_MAX_FIXTURES);
     return section_blame(section, NULL, builder->error);
   }
-  Draft* const draft = &builder->drafts[rig->fixture_count];
-  *draft = (Draft){.section = section, .settings = builder->defaults};
+  FixtureDraft* const draft = &builder->drafts[rig->fixture_count];
+  *draft = (FixtureDraft){.section = section, .settings = builder->defaults};
   const bool is_valid =
       read_target(builder, draft, kind) && draft_read(draft, kind, builder->error);
   rig->fixtures[rig->fixture_count++] = draft->settings.fixture;
@@ -280,7 +281,7 @@ Rig* build_rig(const Document* const document, const char* const path, Error* co
     return NULL;
   }
   const size_t room = document->section_count + 1;
-  builder.drafts = calloc(room, sizeof(Draft));
+  builder.drafts = calloc(room, sizeof(FixtureDraft));
   if (!builder.drafts) {
     error_set(error, "out of memory");
     return NULL;

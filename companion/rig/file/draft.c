@@ -59,7 +59,8 @@ bool draft_kind_of_target(const Target* const target, FixtureKind* const kind, E
   return true;
 }
 
-static bool check_protocol(const Draft* const draft, const FixtureKind kind, Error* const error)
+static bool check_protocol(const FixtureDraft* const draft, const FixtureKind kind,
+                           Error* const error)
 {
   const Payload payload = draft->target.payload;
   const char* const protocol = target_protocol_name(&draft->target);
@@ -78,7 +79,7 @@ static bool check_protocol(const Draft* const draft, const FixtureKind kind, Err
   return true;
 }
 
-static bool read_options(Draft* const draft, const Scope scope, Error* const error)
+static bool read_options(FixtureDraft* const draft, const Scope scope, Error* const error)
 {
   for (size_t i = 0; i < draft->target.extra_count; ++i) {
     const TargetExtra* const option = &draft->target.extras[i];
@@ -89,7 +90,7 @@ static bool read_options(Draft* const draft, const Scope scope, Error* const err
   return true;
 }
 
-static bool lay_out_line(Draft* const draft, Error* const error)
+static bool lay_out_line(FixtureDraft* const draft, Error* const error)
 {
   Settings* const settings = &draft->settings;
   size_t count = (size_t)settings->pixels;
@@ -108,7 +109,7 @@ static bool lay_out_line(Draft* const draft, Error* const error)
   return true;
 }
 
-static bool lay_out_matrix(Draft* const draft, Error* const error)
+static bool lay_out_matrix(FixtureDraft* const draft, Error* const error)
 {
   Settings* const settings = &draft->settings;
   const long long count = (long long)settings->width * settings->height;
@@ -132,7 +133,7 @@ static bool lay_out_matrix(Draft* const draft, Error* const error)
   return section_blame(draft->section, key, error);
 }
 
-static bool finish_pixels(Draft* const draft, Error* const error)
+static bool finish_pixels(FixtureDraft* const draft, Error* const error)
 {
   Fixture* const fixture = &draft->settings.fixture;
   if (!fixture->order[0]) {
@@ -153,7 +154,7 @@ static bool finish_pixels(Draft* const draft, Error* const error)
 }
 
 /// A relative path starts from the rig file's folder, so that the two can move together.
-static bool load_definition(const Draft* const draft, Error* const error)
+static bool load_definition(const FixtureDraft* const draft, Error* const error)
 {
   const Settings* const settings = &draft->settings;
   const char* name = settings->definition;
@@ -174,7 +175,7 @@ static bool load_definition(const Draft* const draft, Error* const error)
   return definition_load(path, settings->mode, settings->fixture.profile, error);
 }
 
-static bool read_profile(Draft* const draft, Error* const error)
+static bool read_profile(FixtureDraft* const draft, Error* const error)
 {
   Settings* const settings = &draft->settings;
   const Section* const section = draft->section;
@@ -204,7 +205,7 @@ static bool read_profile(Draft* const draft, Error* const error)
          section_blame(section, "set", error);
 }
 
-static bool lay_out_lamps(Draft* const draft, Error* const error)
+static bool lay_out_lamps(FixtureDraft* const draft, Error* const error)
 {
   Settings* const settings = &draft->settings;
   size_t address_count = 0;
@@ -229,7 +230,7 @@ static bool lay_out_lamps(Draft* const draft, Error* const error)
   return true;
 }
 
-bool draft_read(Draft* const draft, const FixtureKind kind, Error* const error)
+bool draft_read(FixtureDraft* const draft, const FixtureKind kind, Error* const error)
 {
   Settings* const settings = &draft->settings;
   Fixture* const fixture = &settings->fixture;

@@ -11,7 +11,7 @@ typedef struct {
   Target target;
   Settings settings;
   size_t device_pixel_count; ///< If the fixture is a segment of a device whose URL says, or 0.
-} Draft;
+} FixtureDraft;
 
 enum {
   DRAFT_DEFAULT_PIXEL_COUNT = 60
@@ -25,6 +25,6 @@ bool draft_kind_of_target(const Target* target, FixtureKind* kind, Error* error)
 
 /// Reads `draft->section` and the options in `draft->target` over the defaults in
 /// `draft->settings`. Even on failure, the caller owns the profile of the fixture in there.
-bool draft_read(Draft* draft, FixtureKind kind, Error* error);
+bool draft_read(FixtureDraft* draft, FixtureKind kind, Error* error);
 
 #endif

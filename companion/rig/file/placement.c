@@ -20,7 +20,7 @@ enum {
 typedef struct {
   size_t first;
   size_t end;
-} Span;
+} ChannelRange;
 
 static size_t universe_size(const RigOutput* const output)
 {
@@ -54,7 +54,7 @@ void placement_describe(const RigOutput* const output, const size_t first, const
 }
 
 /// Finds or makes a fixture's output, and settles whether that carries pixels or loose channels.
-static bool join_output(Rig* const rig, Fixture* const fixture, const Draft* const draft,
+static bool join_output(Rig* const rig, Fixture* const fixture, const FixtureDraft* const draft,
                         Error* const error)
 {
   const Settings* const settings = &draft->settings;
@@ -160,10 +160,10 @@ static size_t span_count(const Fixture* const fixture)
   return fixture->kind == FIXTURE_DMX ? fixture->unit_count : 1;
 }
 
-static Span span_of(const Fixture* const fixture, const size_t index)
+static ChannelRange span_of(const Fixture* const fixture, const size_t index)
 {
   const size_t last = fixture->kind == FIXTURE_DMX ? index : fixture->unit_count - 1;
-  return (Span){fixture->offsets[index], fixture->offsets[last] + fixture->unit_size};
+  return (ChannelRange){fixture->offsets[index], fixture->offsets[last] + fixture->unit_size};
 }
 
 /// Checks a fixture against an earlier one of its output, or against itself.
@@ -172,8 +172,8 @@ static bool check_apart(const Fixture* const fixture, const Fixture* const other
 {
   for (size_t i = 0; i < span_count(fixture); ++i) {
     for (size_t j = 0; j < (other == fixture ? i : span_count(other)); ++j) {
-      const Span ours = span_of(fixture, i);
-      const Span theirs = span_of(other, j);
+      const ChannelRange ours = span_of(fixture, i);
+      const ChannelRange theirs = span_of(other, j);
       if (ours.first < theirs.end && theirs.first < ours.end) {
         char place[PLACEMENT_TEXT_SIZE];
         placement_describe(output, theirs.first, theirs.end - 1, place);
@@ -198,7 +198,7 @@ static size_t end_of_previous(const Rig* const rig, const Fixture* const fixture
 }
 
 static bool grow_output(RigOutput* const output, const Fixture* const fixture,
-                        const Draft* const draft, Error* const error)
+                        const FixtureDraft* const draft, Error* const error)
 {
   size_t end = span_of(fixture, 0).end;
   if (fixture->kind == FIXTURE_DMX) {
@@ -217,7 +217,7 @@ static bool grow_output(RigOutput* const output, const Fixture* const fixture,
   return target_check_shape(&output->target, output->shape, error);
 }
 
-static bool place(const Rig* const rig, Fixture* const fixture, const Draft* const draft,
+static bool place(const Rig* const rig, Fixture* const fixture, const FixtureDraft* const draft,
                   Error* const error)
 {
   RigOutput* const output = &rig->outputs[fixture->output];
@@ -267,7 +267,8 @@ static bool check_distinct(const RigOutput* const output, const RigOutput* const
 }
 
 /// Errors go to the first fixture of the output at fault.
-static bool check_outputs(const Rig* const rig, const Draft* const drafts, Error* const error)
+static bool check_outputs(const Rig* const rig, const FixtureDraft* const drafts,
+                          Error* const error)
 {
   size_t checked = 0;
   size_t channel_count = 0;
@@ -291,7 +292,7 @@ static bool check_outputs(const Rig* const rig, const Draft* const drafts, Error
   return true;
 }
 
-bool placement_assign(Rig* const rig, const Draft* const drafts, Error* const error)
+bool placement_assign(Rig* const rig, const FixtureDraft* const drafts, Error* const error)
 {
   for (size_t i = 0; i < rig->fixture_count; ++i) {
     if (!join_output(rig, &rig->fixtures[i], &drafts[i], error)) {

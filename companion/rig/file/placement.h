@@ -12,7 +12,7 @@ enum {
 
 /// Makes a rig's outputs, and gives each of its fixtures channels that no other has.
 /// There is a draft for each fixture, and room in the rig for as many outputs.
-bool placement_assign(Rig* rig, const Draft* drafts, Error* error);
+bool placement_assign(Rig* rig, const FixtureDraft* drafts, Error* error);
 
 /// Returns how many universes a PAYLOAD_DMX output sends.
 size_t placement_universe_count(const RigOutput* output);

@@ -32,12 +32,12 @@ typedef enum {
   TYPE_ORDER,
   TYPE_LOOK,
   TYPE_SOURCE,
-} Type;
+} KeyType;
 
 typedef struct {
   const char* name;
   unsigned scopes;
-  Type type;
+  KeyType type;
   size_t offset; ///< Of its value in Settings.
   double min;
   double max;

@@ -1,0 +1,15 @@
+// SPDX-License-Identifier: ISC
+
+#ifndef COMPANION_SHOW_OPTIONS_H
+#define COMPANION_SHOW_OPTIONS_H
+
+#include "companion/output/output.h"
+#include "companion/preview/preview.h"
+
+typedef struct {
+  OutputStart start; ///< What to do about devices that are absent at first.
+  Preview* preview;  ///< Shows the first fixture. May be null, and must outlive the show.
+  bool unpaced;      ///< Time passes by show_advance() rather than by the clock.
+} ShowOptions;
+
+#endif
