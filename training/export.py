@@ -70,7 +70,7 @@ def export(network: model.Network, folder: Path) -> None:
     header += [f"  NETWORK_{name} = {getattr(model, name)}," for name in SIZES]
     header += ["};\n", f"#define NETWORK_SLOWEST_RATE {model.SLOWEST_RATE}F\n"]
     header += ["extern const float network_places[];\n"]
-    source = [HEAD, '#include "lib/notes/network.h"\n']
+    source = [HEAD, '#include "lib/notes/weights.h"\n', '#include "lib/notes/rows.h"\n']
     source += [array("float network_places", floats(model.places()))]
 
     thinned = dict(network.thinned())

@@ -3,7 +3,7 @@
 #ifndef COMPANION_OUTPUT_MONITOR_H
 #define COMPANION_OUTPUT_MONITOR_H
 
-#include "companion/output/output.h"
+#include "companion/output/health.h"
 
 #include <pthread.h>
 

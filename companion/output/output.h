@@ -3,6 +3,7 @@
 #ifndef COMPANION_OUTPUT_OUTPUT_H
 #define COMPANION_OUTPUT_OUTPUT_H
 
+#include "companion/output/health.h"
 #include "companion/output/target.h"
 
 #include <chordlight/frame.h>
@@ -18,20 +19,6 @@ typedef enum {
   OUTPUT_REQUIRE_DEVICE, ///< Fail. Opening waits for the name look-up and the connection.
   OUTPUT_AWAIT_DEVICE,   ///< Log it and keep trying. Opening does not wait.
 } OutputStart;
-
-typedef enum {
-  OUTPUT_CONNECTING, ///< Not yet tried.
-  OUTPUT_UP,         ///< Over UDP, this only means that nothing speaks against it.
-  OUTPUT_DOWN,
-} OutputState;
-
-typedef struct {
-  OutputState state;
-  Error problem;           ///< Why it is down, with the remedy. Otherwise empty.
-  uint64_t frames_sent;    ///< Keep-alives included.
-  uint64_t frames_dropped; ///< Replaced by a newer one before they could be sent.
-  double fps;              ///< Frames sent, over the last second or two.
-} OutputHealth;
 
 /// Returns a new output, or null and an error that starts with the target's name.
 /// It copies the target, and sends nothing before the first frame is submitted.

@@ -6,17 +6,9 @@
 #define LIB_NOTES_NETWORK_H
 
 #include "lib/notes/estimate.h"
+#include "lib/notes/rows.h"
 #include "lib/notes/weights.h"
 #include "lib/spectrum/features.h"
-
-// A layer reads rows that follow each other. Where its taps reach sideways, zeros lie between them.
-enum {
-  NARROW_MARGIN = MOST_LANES,
-  WIDE_MARGIN = 3 * MOST_LANES,
-  NARROW_ROW = NOTE_COUNT + NARROW_MARGIN,
-  WIDE_ROW = NOTE_COUNT + WIDE_MARGIN,
-  FOLDED_ROW = 2 * CLASS_SLOTS,
-};
 
 /// The weights of a layer. Its outputs come in tiles, and each tile reads inputs of its own.
 typedef struct {

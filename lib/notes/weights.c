@@ -4,7 +4,9 @@
 
 // clang-format off
 
-#include "lib/notes/network.h"
+#include "lib/notes/weights.h"
+
+#include "lib/notes/rows.h"
 
 const float network_places[] = {
   -1.00000F, -0.97500F, -0.95000F, -0.92500F, -0.90000F, -0.87500F, -0.85000F, -0.82500F, -0.80000F,
