@@ -7,4 +7,5 @@ companion_sources += files(
   'suggest.c',
   'text.c',
   'wait.c',
+  'warnings.c',
 )

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: ISC
 
+#include "companion/base/log.h"
 #include "companion/command/command.h"
 #include "companion/rig/file/load.h"
 #include "companion/rig/file/report.h"
@@ -11,6 +12,8 @@ static bool run(const Arguments* const arguments, Error* const error)
     return false;
   }
   report_print(rig, stdout);
+  fflush(stdout); // The warnings come last, where they are seen.
+  warnings_print(&rig->warnings, log_failure);
   rig_free(rig);
   return true;
 }

@@ -20,6 +20,7 @@ void rig_free(Rig* const rig)
   free(rig->outputs);
   free(rig->fixtures);
   free(rig->scenes);
+  warnings_clear(&rig->warnings);
   free(rig);
 }
 

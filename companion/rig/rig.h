@@ -3,7 +3,7 @@
 #ifndef COMPANION_RIG_RIG_H
 #define COMPANION_RIG_RIG_H
 
-#include "companion/base/error.h"
+#include "companion/base/warnings.h"
 #include "companion/output/target.h"
 #include "companion/rig/fixture.h"
 
@@ -46,6 +46,8 @@ typedef struct {
   size_t start_scene; ///< The index of the scene to begin with.
   float fps;          ///< Frames a second.
   bool limit_flashes;
+
+  Warnings warnings; ///< What is doubtful in its text. See section_warn().
 } Rig;
 
 /// Frees a rig, which may be null.

@@ -3,6 +3,7 @@
 #include "companion/show/show.h"
 
 #include "companion/base/clock.h"
+#include "companion/base/log.h"
 #include "companion/show/state.h"
 
 #include <math.h>
@@ -124,6 +125,7 @@ static bool start(Show* const show, Error* const error)
 
 Show* show_new(Rig* const rig, const ShowOptions options, Error* const error)
 {
+  warnings_print(&rig->warnings, log_line);
   Stage* const stage = stage_new(rig, error);
   if (!stage) {
     return NULL;
@@ -247,6 +249,7 @@ static bool replace_stage(Show* const show, Stage* const stage, Error* const err
 
 bool show_replace_rig(Show* const show, Rig* const rig, Error* const error)
 {
+  warnings_print(&rig->warnings, log_line);
   Stage* const stage = stage_new(rig, error);
   pthread_mutex_lock(&show->rig_mutex);
   const bool ok = stage && replace_stage(show, stage, error);

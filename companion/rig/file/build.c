@@ -274,7 +274,7 @@ static Rig* new_rig(const size_t room, const Settings* const settings, Error* co
   return rig;
 }
 
-Rig* build_rig(const Document* const document, const char* const path, Error* const error)
+Rig* build_rig(Document* const document, const char* const path, Error* const error)
 {
   Builder builder = {.document = document, .defaults = settings_default(), .error = error};
   if (!read_rig_section(&builder)) {
@@ -295,6 +295,8 @@ Rig* build_rig(const Document* const document, const char* const path, Error* co
     rig_free(builder.rig);
     return NULL;
   }
+  builder.rig->warnings = document->warnings;
+  document->warnings = (Warnings){0};
   return builder.rig;
 }
 

@@ -5,6 +5,8 @@
 #include "companion/base/text.h"
 #include "companion/rig/rig.h"
 
+#include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -26,7 +28,8 @@ Section* document_add(Document* const document, const char* const kind, const ch
   }
   if (document->sections) {
     Section* const section = &document->sections[document->section_count++];
-    *section = (Section){.kind = strdup(kind), .name = strdup(name)};
+    *section =
+        (Section){.kind = strdup(kind), .name = strdup(name), .warnings = &document->warnings};
     if (section->kind && section->name) {
       return section;
     }
@@ -48,6 +51,7 @@ void document_clear(Document* const document)
     free(section->name);
   }
   free(document->sections);
+  warnings_clear(&document->warnings);
   *document = (Document){0};
 }
 
@@ -93,6 +97,18 @@ bool section_blame(const Section* const section, const char* const key, Error* c
   }
   return error_locate(error, "%s:%u: [%.20s%s%s]", section->origin, section->line, section->kind,
                       section->name[0] ? " " : "", section->name);
+}
+
+void section_warn(const Section* const section, const char* const key, const char* const format,
+                  ...)
+{
+  Error doubt;
+  va_list arguments;
+  va_start(arguments, format);
+  vsnprintf(doubt.text, sizeof doubt.text, format, arguments);
+  va_end(arguments);
+  section_blame(section, key, &doubt);
+  warnings_add(section->warnings, "%s", doubt.text);
 }
 
 bool document_check_name(const char* const name, Error* const error)

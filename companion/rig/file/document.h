@@ -3,7 +3,7 @@
 #ifndef COMPANION_RIG_FILE_DOCUMENT_H
 #define COMPANION_RIG_FILE_DOCUMENT_H
 
-#include "companion/base/error.h"
+#include "companion/base/warnings.h"
 
 #include <stddef.h>
 
@@ -22,12 +22,14 @@ typedef struct {
   char* name; ///< May be empty.
   Entry* entries;
   size_t entry_count;
+  Warnings* warnings; ///< Its document's.
 } Section;
 
 /// An INI file whose words have no meaning yet. Start from zeros, and clear it even after errors.
 typedef struct {
   Section* sections;
   size_t section_count;
+  Warnings warnings;
 } Document;
 
 /// Reads INI text, which it overwrites. `path` must outlive the document.
@@ -48,6 +50,11 @@ const Entry* section_find(const Section* section, const char* key);
 /// Puts the file, the line and the key before an error, and returns false.
 /// For a key that is null or not there, it names the section and its line.
 bool section_blame(const Section* section, const char* key, Error* error);
+
+/// Notes a doubt about a value that loads, placed as by section_blame(). End it with the remedy.
+/// `check` prints it, and so does a show when it starts or reloads.
+__attribute__((format(printf, 3, 4))) void section_warn(const Section* section, const char* key,
+                                                        const char* format, ...);
 
 /// Checks that a name can stand in a section's heading, and before the dot in a scene's key.
 bool document_check_name(const char* name, Error* error);
