@@ -23,7 +23,8 @@ subdir('plugin')
 subdir('display')
 
 if have_companion
-  subdir('source')
+  subdir('audio')
+  subdir('host')
   subdir('look')
   subdir('rig')
   subdir('output')

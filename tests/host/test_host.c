@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: ISC
 
-#include "companion/audio/demo_song.h"
-#include "companion/audio/sample_ring.h"
 #include "companion/host/bundle_path.h"
 #include "companion/host/host.h"
 #include "tests/support/suite.h"
@@ -132,42 +130,6 @@ START_TEST(the_bundle_follows_the_program_for_any_layout)
 }
 END_TEST
 
-START_TEST(the_ring_keeps_order_and_its_limit_across_the_wrap_of_its_counts)
-{
-  static SampleRing ring = {.written_count = SIZE_MAX - 5, .read_count = SIZE_MAX - 5};
-  static StereoSample samples[SAMPLE_RING_SIZE + 1];
-  for (size_t i = 0; i <= SAMPLE_RING_SIZE; ++i) {
-    samples[i].left = (float)i;
-  }
-  ck_assert_uint_eq(sample_ring_write(&ring, samples, SAMPLE_RING_SIZE + 1), SAMPLE_RING_SIZE);
-  memset(samples, 0, sizeof samples);
-  ck_assert_uint_eq(sample_ring_read(&ring, samples, SAMPLE_RING_SIZE + 1), SAMPLE_RING_SIZE);
-  size_t in_order = 0;
-  for (size_t i = 0; i < SAMPLE_RING_SIZE; ++i) {
-    in_order += samples[i].left == (float)i;
-  }
-  ck_assert_uint_eq(in_order, SAMPLE_RING_SIZE);
-}
-END_TEST
-
-START_TEST(the_demo_song_is_loud_enough_never_clips_and_rings_out)
-{
-  static DemoSong song;
-  float peak = 0;
-  float last_peak = 0;
-  for (AudioBlock block = demo_song_read(&song); block.count; block = demo_song_read(&song)) {
-    last_peak = 0;
-    for (size_t i = 0; i < block.count; ++i) {
-      last_peak = fmaxf(last_peak, fmaxf(fabsf(block.left[i]), fabsf(block.right[i])));
-    }
-    peak = fmaxf(peak, last_peak);
-  }
-  ck_assert_float_gt(peak, 0.3F);
-  ck_assert_float_lt(peak, 1);
-  ck_assert_float_lt(last_peak, 0.001F);
-}
-END_TEST
-
 void add_tests(TCase* const tests)
 {
   tcase_add_test(tests, the_host_loses_no_frame_of_a_long_block_at_any_rate);
@@ -175,6 +137,4 @@ void add_tests(TCase* const tests)
   tcase_add_test(tests, bad_controls_are_refused_and_send_cannot_be_turned_on);
   tcase_add_test(tests, every_preset_loads_and_leaves_send_off);
   tcase_add_test(tests, the_bundle_follows_the_program_for_any_layout);
-  tcase_add_test(tests, the_ring_keeps_order_and_its_limit_across_the_wrap_of_its_counts);
-  tcase_add_test(tests, the_demo_song_is_loud_enough_never_clips_and_rings_out);
 }

@@ -1,0 +1,22 @@
+test(
+  'audio',
+  executable('test_audio', 'test_audio.c', dependencies: [suite_dep, companion_dep]),
+  suite: 'unit',
+  timeout: 300,
+)
+
+if bundle_targets.length() == 0
+  subdir_done()
+endif
+
+foreach name : ['sound']
+  test(
+    name,
+    pytest,
+    args: files('test_@0@.py'.format(name)),
+    depends: [chordlight_program, bundle_targets],
+    env: e2e_env,
+    suite: 'e2e',
+    timeout: 300,
+  )
+endforeach
