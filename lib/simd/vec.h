@@ -17,7 +17,12 @@
 
 typedef int32_t VecInt __attribute__((vector_size(sizeof(Vec))));
 
+// Clang takes GCC's count as a factor, and would leave a shorter loop rolled, its sums in memory.
+#ifdef __clang__
+#define UNROLLED _Pragma("clang loop unroll(full)")
+#else
 #define UNROLLED _Pragma("GCC unroll 32")
+#endif
 #define ROLLED _Pragma("GCC unroll 1")
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 
