@@ -39,7 +39,8 @@ kernel_sources = files(
 )
 
 # The kernels are built once for each vector path that this processor family may have.
-vector_paths = {'plain': []}
+# No vector crosses between files, so it is no matter how a processor without them would pass one.
+vector_paths = {'plain': cc.get_supported_arguments('-Wno-psabi')}
 if host_machine.cpu_family() in ['x86', 'x86_64']
   vector_paths += {
     'sse2': ['-msse2'],
