@@ -55,6 +55,9 @@ static const double watch_seconds = 0.1;
 // Added to the show's own lag, for a busy machine to draw and send a black picture.
 static const double blackout_margin_seconds = 0.2;
 
+// As far apart as frames, so that an unpaced show keeps its rate of pictures.
+static const double play_out_step_seconds = 1.0 / 120;
+
 // A feed that has not stopped by then is stuck on a pipe or a sound server.
 static const time_t feed_patience_seconds = 1;
 
@@ -131,10 +134,23 @@ static bool set_up(Run* const run, const Arguments* const arguments, Error* cons
   return run->show && (!scene || show_set_scene(run->show, scene, 0, error));
 }
 
+/// Lets the delayed fixtures show the end of the music.
+static void play_out(const Run* const run)
+{
+  while (show_backlog_seconds(run->show) > 0 && !stop_requested()) {
+    if (run->performance->unpaced) {
+      show_advance(run->show, play_out_step_seconds);
+    } else {
+      stop_wait(-1, clock_now() + play_out_step_seconds);
+    }
+  }
+}
+
 static void* feed(void* const context)
 {
   Run* const run = context;
   run->fed = run->performance->feed(run->performance->context, run->show, &run->feed_error);
+  play_out(run);
   stop_request();
   return NULL;
 }

@@ -144,6 +144,7 @@ Show* show_new(Rig* const rig, const ShowOptions options, Error* const error)
       .stage = stage,
       .sources = sources_new(),
       .faders.master = 1,
+      .heard_seconds = -INFINITY,
   };
   if (!start(show, error)) {
     destroy(show);
@@ -190,6 +191,7 @@ void show_push(Show* const show, const FrameOrigin* const origin,
   if (!is_echo && sources_push(show->sources, origin, frame, show_time(show)) &&
       (origin->is_hosted || stage_hears(show->stage, frame->source_id))) {
     show->has_news = true;
+    show->heard_seconds = show_time(show);
   }
   pthread_mutex_unlock(&show->mutex);
 }
@@ -282,6 +284,15 @@ double show_lag_seconds(Show* const show)
   pthread_mutex_lock(&show->mutex);
   // A slow output finishes the frame in hand, and then takes as long over the next.
   const double seconds = idle_periods / show->stage->rig->fps + 2 / stage_lowest_fps(show->stage);
+  pthread_mutex_unlock(&show->mutex);
+  return seconds;
+}
+
+double show_backlog_seconds(Show* const show)
+{
+  pthread_mutex_lock(&show->mutex);
+  const double end_seconds = show->heard_seconds + stage_longest_delay_seconds(show->stage);
+  const double seconds = fmax(end_seconds - show_time(show), 0);
   pthread_mutex_unlock(&show->mutex);
   return seconds;
 }

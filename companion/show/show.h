@@ -78,6 +78,9 @@ Faders show_faders(Show* show);
 /// Returns how long a control can take to reach the slowest output that works.
 double show_lag_seconds(Show* show);
 
+/// Returns how long the most delayed fixture still needs to show the frames pushed so far.
+double show_backlog_seconds(Show* show);
+
 /// Describes only the sources, in room for SOURCES_MAX, and returns how many there are.
 size_t show_sources(Show* show, SourceStatus* statuses);
 

@@ -17,24 +17,25 @@ static const double rest_seconds = 2;
 // A note below this level lights nothing worth following.
 static const float faint_level = 0.05F;
 
+/// A frame, and how its source stood when it came.
 typedef struct {
   double seconds;
+  double note_seconds;    ///< When the newest frame with a note came.
+  double playing_seconds; ///< When the source began to play after its last long rest.
   ChordlightFrame frame;
 } Arrival;
 
 typedef struct {
   SourceStatus status;
-  double heard_seconds;   ///< When the newest frame came.
-  double note_seconds;    ///< When the newest frame with a note came.
-  double playing_seconds; ///< When it began to play after its last long rest.
-  Arrival* history;       ///< A ring.
+  double first_seconds; ///< When its first frame came, which may have left the history.
+  Arrival* history;     ///< A ring that is never empty.
   size_t capacity;
   size_t count;
   size_t newest;
 } Source;
 
 struct Sources {
-  size_t history_capacity;
+  double history_seconds;
   size_t count;
   Source all[SOURCES_MAX];
 };
@@ -49,11 +50,7 @@ typedef enum {
 
 Sources* sources_new(void)
 {
-  Sources* const sources = calloc(1, sizeof(Sources));
-  if (sources) {
-    sources_keep(sources, 0);
-  }
-  return sources;
+  return calloc(1, sizeof(Sources));
 }
 
 void sources_free(Sources* const sources)
@@ -66,18 +63,49 @@ void sources_free(Sources* const sources)
 
 void sources_keep(Sources* const sources, const double history_seconds)
 {
-  sources->history_capacity = 1 + (size_t)ceil(history_seconds * history_fps);
+  sources->history_seconds = history_seconds;
 }
 
-static Activity activity(const Source* const source, const double now_seconds)
+/// Returns the arrival that has had so many after it.
+static const Arrival* arrival_of_age(const Source* const source, const size_t age)
 {
-  if (now_seconds - source->heard_seconds > SOURCE_GONE_SECONDS) {
+  return &source->history[(source->newest + source->capacity - age) % source->capacity];
+}
+
+static double heard_seconds(const Source* const source)
+{
+  return arrival_of_age(source, 0)->seconds;
+}
+
+/// Returns the arrival that was newest at a time, or null if the source had not begun. A delay
+/// that has just grown reaches back past the history, and holds its oldest rather than go dark.
+static const Arrival* arrival_at(const Source* const source, const double seconds)
+{
+  if (seconds < source->first_seconds) {
+    return NULL;
+  }
+  size_t least_age = 0;
+  for (size_t most_age = source->count - 1; least_age < most_age;) {
+    const size_t age = (least_age + most_age) / 2;
+    if (arrival_of_age(source, age)->seconds <= seconds) {
+      most_age = age;
+    } else {
+      least_age = age + 1;
+    }
+  }
+  return arrival_of_age(source, least_age);
+}
+
+/// Judges a source at a time by the arrival that was newest then, which may be null.
+static Activity activity(const Arrival* const arrival, const double seconds)
+{
+  if (!arrival || seconds - arrival->seconds > SOURCE_GONE_SECONDS) {
     return GONE;
   }
-  if (now_seconds - source->note_seconds < rest_seconds) {
+  if (seconds - arrival->note_seconds < rest_seconds) {
     return PLAYING;
   }
-  return source->status.frame.loudness > 0 ? SOUNDING : SILENT;
+  return arrival->frame.loudness > 0 ? SOUNDING : SILENT;
 }
 
 static Source* find(Sources* const sources, const FrameOrigin* const origin,
@@ -100,9 +128,10 @@ static Source* make_room(Sources* const sources, const double now_seconds)
   }
   Source* oldest = sources->all;
   for (Source* source = sources->all; source < sources->all + SOURCES_MAX; ++source) {
-    oldest = source->heard_seconds < oldest->heard_seconds ? source : oldest;
+    oldest = heard_seconds(source) < heard_seconds(oldest) ? source : oldest;
   }
-  if (activity(oldest, now_seconds) != GONE) {
+  // A delayed fixture may still be showing it.
+  if (activity(arrival_of_age(oldest, 0), now_seconds - sources->history_seconds) != GONE) {
     return NULL;
   }
   free(oldest->history);
@@ -113,7 +142,7 @@ static bool is_news(const Source* const source, const uint32_t sequence, const d
 {
   const uint32_t step = sequence - source->status.frame.sequence;
   const bool is_backward = step > UINT32_MAX / 2;
-  return is_backward ? now_seconds - source->heard_seconds > restart_seconds : step > 0;
+  return is_backward ? now_seconds - heard_seconds(source) > restart_seconds : step > 0;
 }
 
 static bool has_note(const ChordlightFrame* const frame)
@@ -126,19 +155,54 @@ static bool has_note(const ChordlightFrame* const frame)
   return false;
 }
 
-static void remember(Source* const source, const size_t capacity)
+/// Makes a place for a new source, with room for its first frame. Returns null if there is none.
+static Source* add(Sources* const sources, const FrameOrigin* const origin,
+                   const double now_seconds)
 {
-  if (source->capacity != capacity) {
-    free(source->history);
-    source->history = malloc(capacity * sizeof(Arrival));
-    source->capacity = source->history ? capacity : 0;
-    source->count = 0;
+  Arrival* const history = malloc(sizeof(Arrival));
+  Source* const source = history ? make_room(sources, now_seconds) : NULL;
+  if (!source) {
+    free(history);
+    return NULL;
   }
-  if (source->history) {
-    source->newest = (source->newest + 1) % capacity;
-    source->history[source->newest] = (Arrival){source->heard_seconds, source->status.frame};
-    source->count += source->count < capacity;
+  *source = (Source){
+      .status.origin = *origin, .first_seconds = now_seconds, .history = history, .capacity = 1};
+  return source;
+}
+
+/// Keeps the newest arrivals, which other fixtures have yet to show. Without memory, it keeps all.
+static void resize_history(Source* const source, const size_t capacity)
+{
+  Arrival* const history = source->capacity == capacity ? NULL : malloc(capacity * sizeof(Arrival));
+  if (!history) {
+    return;
   }
+  const size_t count = source->count < capacity ? source->count : capacity;
+  for (size_t age = 0; age < count; ++age) {
+    history[capacity - 1 - age] = *arrival_of_age(source, age);
+  }
+  free(source->history);
+  source->history = history;
+  source->capacity = capacity;
+  source->count = count;
+  source->newest = capacity - 1;
+}
+
+static void remember(Source* const source, const ChordlightFrame* const frame,
+                     const double now_seconds)
+{
+  static const Arrival never = {.seconds = -INFINITY, .note_seconds = -INFINITY};
+  const Arrival* const last = source->count ? arrival_of_age(source, 0) : &never;
+  Arrival arrival = {now_seconds, last->note_seconds, last->playing_seconds, *frame};
+  if (has_note(frame)) {
+    if (activity(last, now_seconds) != PLAYING) {
+      arrival.playing_seconds = now_seconds;
+    }
+    arrival.note_seconds = now_seconds;
+  }
+  source->newest = (source->newest + 1) % source->capacity;
+  source->history[source->newest] = arrival;
+  source->count += source->count < source->capacity;
 }
 
 bool sources_push(Sources* const sources, const FrameOrigin* const origin,
@@ -149,62 +213,43 @@ bool sources_push(Sources* const sources, const FrameOrigin* const origin,
     ++source->status.frames_dropped;
     return false;
   }
+  source = source ? source : add(sources, origin, now_seconds);
   if (!source) {
-    source = make_room(sources, now_seconds);
-    if (!source) {
-      return false;
-    }
-    *source = (Source){.status.origin = *origin, .note_seconds = -INFINITY};
+    return false;
   }
-
-  if (has_note(frame)) {
-    if (activity(source, now_seconds) != PLAYING) {
-      source->playing_seconds = now_seconds;
-    }
-    source->note_seconds = now_seconds;
-  }
-  source->heard_seconds = now_seconds;
   source->status.frame = *frame;
   ++source->status.frames_taken;
-  remember(source, sources->history_capacity);
+  resize_history(source, 1 + (size_t)ceil(sources->history_seconds * history_fps));
+  remember(source, frame, now_seconds);
   return true;
 }
 
-static bool outranks(const Source* const a, const Source* const b, const double now_seconds)
+/// Compares the arrivals that were newest at a time. Any source that has not gone outranks null.
+static bool outranks(const Arrival* const a, const Arrival* const b, const double seconds)
 {
-  const Activity a_activity = activity(a, now_seconds);
-  const Activity b_activity = activity(b, now_seconds);
-  if (a_activity != b_activity) {
+  const Activity a_activity = activity(a, seconds);
+  const Activity b_activity = activity(b, seconds);
+  if (a_activity != b_activity || a_activity == GONE) {
     return a_activity > b_activity;
   }
   return a_activity == PLAYING ? a->playing_seconds < b->playing_seconds
                                : a->note_seconds > b->note_seconds;
 }
 
-static const ChordlightFrame* frame_at(const Source* const source, const double seconds)
-{
-  for (size_t age = 0; age < source->count; ++age) {
-    const Arrival* const arrival =
-        &source->history[(source->newest + source->capacity - age) % source->capacity];
-    if (arrival->seconds <= seconds) {
-      return seconds - arrival->seconds > SOURCE_GONE_SECONDS ? NULL : &arrival->frame;
-    }
-  }
-  return NULL;
-}
-
 const ChordlightFrame* sources_frame(const Sources* const sources, const long source_id,
                                      const double now_seconds, const double delay_seconds)
 {
-  const Source* followed = NULL;
+  const double seconds = now_seconds - delay_seconds;
+  const Arrival* followed = NULL;
   for (const Source* source = sources->all; source < sources->all + sources->count; ++source) {
     const bool matches = source_id < 0 || source->status.origin.is_hosted ||
                          source->status.frame.source_id == (uint32_t)source_id;
-    if (matches && (!followed || outranks(source, followed, now_seconds))) {
-      followed = source;
+    const Arrival* const arrival = matches ? arrival_at(source, seconds) : NULL;
+    if (outranks(arrival, followed, seconds)) {
+      followed = arrival;
     }
   }
-  return followed ? frame_at(followed, now_seconds - delay_seconds) : NULL;
+  return followed ? &followed->frame : NULL;
 }
 
 size_t sources_describe(const Sources* const sources, const double now_seconds,
@@ -212,7 +257,7 @@ size_t sources_describe(const Sources* const sources, const double now_seconds,
 {
   size_t count = 0;
   for (size_t i = 0; i < sources->count; ++i) {
-    if (activity(&sources->all[i], now_seconds) != GONE) {
+    if (activity(arrival_of_age(&sources->all[i], 0), now_seconds) != GONE) {
       statuses[count++] = sources->all[i].status;
     }
   }

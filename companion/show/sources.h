@@ -34,7 +34,7 @@ Sources* sources_new(void);
 /// Frees a set, which may be null.
 void sources_free(Sources* sources);
 
-/// Sets how far back sources_frame() will be asked to look.
+/// Sets how far back sources_frame() will be asked to look. What is stored so far stays.
 void sources_keep(Sources* sources, double history_seconds);
 
 /// Stores a frame, unless it is a repeat or was overtaken. Returns true if it was stored.
@@ -44,9 +44,9 @@ bool sources_push(Sources* sources, const FrameOrigin* origin, const ChordlightF
 /**
    Returns the frame that was newest `delay_seconds` ago, or null for silence.
 
-   Of the sources with that id, or of all for a negative id, it follows the one that has been
-   playing notes the longest. So two tracks never flicker against each other, and a silent one never
-   hides another. The frame is valid until the next push.
+   Of the sources with that id, or of all for a negative id, it follows the one that had by then
+   been playing notes the longest. So two tracks never flicker against each other, and a silent one
+   never hides another. The frame is valid until the next push.
 */
 const ChordlightFrame* sources_frame(const Sources* sources, long source_id, double now_seconds,
                                      double delay_seconds);

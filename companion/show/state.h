@@ -31,6 +31,7 @@ struct Show {
   double start_seconds;   ///< Of the clock, when the show's own time was 0.
   double unpaced_seconds; ///< The show's time, if it is unpaced.
   double drawn_seconds;   ///< The show's time at the last picture.
+  double heard_seconds;   ///< The show's time at the last frame that some fixture shows.
   double idle_seconds;    ///< The time of the clock at which the idler next draws.
 };
 

@@ -128,6 +128,14 @@ def test_a_fast_run_sends_its_pictures_to_a_fixture_of_any_source(chordlight, st
     assert is_black(strip.packets[-1])
 
 
+@pytest.mark.parametrize("pace", ["--mute", "--fast"])
+def test_a_delay_longer_than_the_song_still_shows_it(chordlight, strip, tone, pace):
+    chordlight.run("play", tone, pace, "--duration", 1, "--to", strip.target() + "&delay=1.2s")
+    strip.close()
+    assert sum(has_hue(packet, YELLOW) for packet in strip.packets) >= 10
+    assert is_black(strip.packets[-1])
+
+
 def test_a_fast_run_lights_outputs_that_have_a_rate_limit(chordlight, strip, serial_device, tone):
     device = serial_device()
     targets = ("--to", f"adalight:{device.path}?pixels=60", "--to", strip.target() + "&fps=44")

@@ -118,6 +118,76 @@ START_TEST(a_delay_gives_the_frame_of_that_time_even_after_the_source_has_gone)
 }
 END_TEST
 
+START_TEST(another_fixtures_delay_may_change_without_a_gap)
+{
+  static const double longest[][2] = {{1, 4}, {4, 1}, {3, 2}};
+  Sources* const sources = sources_new();
+  for (uint32_t i = 0; i < 1200; ++i) {
+    sources_keep(sources, longest[_i][i >= 600]);
+    push(sources, 1, 1, i, RED, 0.01 * i);
+    if (i >= 100) {
+      const ChordlightFrame* const frame = sources_frame(sources, 1, 0.01 * i + 0.001, 1);
+      ck_assert(frame && frame->sequence == i - 100);
+    }
+  }
+  sources_free(sources);
+}
+END_TEST
+
+START_TEST(a_delay_that_grows_holds_a_frame_until_it_has_caught_up)
+{
+  Sources* const sources = sources_new();
+  for (uint32_t i = 0; i < 1200; ++i) {
+    const double delay_seconds = i < 600 ? 0 : 3;
+    sources_keep(sources, delay_seconds);
+    push(sources, 1, 1, i, RED, 0.01 * i);
+    const ChordlightFrame* const frame = sources_frame(sources, 1, 0.01 * i + 0.001, delay_seconds);
+    ck_assert_ptr_nonnull(frame);
+    ck_assert_uint_eq(frame->sequence, i < 600 ? i : i < 900 ? 599 : i - 300);
+  }
+  sources_free(sources);
+}
+END_TEST
+
+START_TEST(a_delayed_fixture_follows_the_source_that_an_undelayed_one_did)
+{
+  enum {
+    STEP_COUNT = 2000,
+    DELAY_STEPS = 300
+  };
+  int undelayed[STEP_COUNT];
+  Sources* const sources = sources_new();
+  sources_keep(sources, 3);
+  for (uint32_t i = 0; i < STEP_COUNT; ++i) {
+    const double seconds = 0.01 * i;
+    if (i < 400 || i >= 1300) { // It goes away, and comes back.
+      push(sources, 10, 1, i, RED, seconds);
+    }
+    push(sources, 20, 2, i, i >= 350 && i < 1400 ? BLUE : NO_NOTE, seconds);
+    undelayed[i] = heard(sources, ANY, seconds + 0.001);
+    const ChordlightFrame* const frame = sources_frame(sources, ANY, seconds + 0.001, 3);
+    ck_assert_int_eq(frame ? frame->bass_class : NOTHING,
+                     i < DELAY_STEPS ? NOTHING : undelayed[i - DELAY_STEPS]);
+  }
+  ck_assert(undelayed[390] == RED && undelayed[1390] == BLUE && undelayed[1900] == RED);
+  sources_free(sources);
+}
+END_TEST
+
+START_TEST(a_newcomer_does_not_take_the_place_of_a_source_that_is_still_being_shown)
+{
+  Sources* const sources = sources_new();
+  sources_keep(sources, 2);
+  for (uint32_t id = 1; id <= SOURCES_MAX; ++id) {
+    push(sources, id, id, 0, RED, 0);
+  }
+  ck_assert(!push(sources, 999, 999, 0, BLUE, 2));
+  ck_assert_ptr_nonnull(sources_frame(sources, 1, 2.1, 2));
+  ck_assert(push(sources, 999, 999, 1, BLUE, 3));
+  sources_free(sources);
+}
+END_TEST
+
 START_TEST(pictures_come_at_the_rigs_rate_or_at_a_slower_sources)
 {
   static const double source_rates[] = {23.4, 46.9, 60, 93.75, 100, 120, 1000};
@@ -147,5 +217,9 @@ void add_sources_tests(TCase* const tests)
                       0, 2);
   tcase_add_test(tests, a_full_table_admits_a_newcomer_only_in_place_of_a_source_that_has_gone);
   tcase_add_test(tests, a_delay_gives_the_frame_of_that_time_even_after_the_source_has_gone);
+  tcase_add_loop_test(tests, another_fixtures_delay_may_change_without_a_gap, 0, 3);
+  tcase_add_test(tests, a_delay_that_grows_holds_a_frame_until_it_has_caught_up);
+  tcase_add_test(tests, a_delayed_fixture_follows_the_source_that_an_undelayed_one_did);
+  tcase_add_test(tests, a_newcomer_does_not_take_the_place_of_a_source_that_is_still_being_shown);
   tcase_add_loop_test(tests, pictures_come_at_the_rigs_rate_or_at_a_slower_sources, 0, 7);
 }
