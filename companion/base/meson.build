@@ -4,6 +4,7 @@ companion_sources += files(
   'file.c',
   'log.c',
   'parse.c',
+  'spool.c',
   'suggest.c',
   'text.c',
   'wait.c',

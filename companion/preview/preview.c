@@ -5,11 +5,10 @@
 
 #include "companion/preview/preview.h"
 
+#include "companion/base/spool.h"
 #include "companion/look/rgb.h"
 
-#include <fcntl.h>
 #include <math.h>
-#include <poll.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -41,7 +40,7 @@ enum {
 static const double picture_seconds = 0.03;
 
 // How long a stalled terminal may hold up the end of the program.
-static const int closing_wait_ms = 250;
+static const double closing_seconds = 0.5;
 
 // Plain lines are for reading, so they come no faster than this.
 static const double line_seconds = 0.25;
@@ -57,13 +56,12 @@ typedef struct {
 
 struct Preview {
   int descriptor;
-  int own_descriptor; ///< The terminal opened anew, or -1.
+  Spool* spool;
   bool is_terminal;
   bool has_picture;
   double next_seconds;
   Names printed;
   size_t length;
-  size_t sent;
   char text[(MOST_PICTURE_ROWS + OTHER_ROWS) * MOST_COLUMNS * CELL_BYTES];
 };
 
@@ -74,23 +72,17 @@ static bool is_colour_terminal(const int descriptor)
   return isatty(descriptor) && !(name && !strcmp(name, "dumb")) && !(no_colour && *no_colour);
 }
 
-// Writes to a stalled terminal must not block, and the flags of a descriptor that the shell shares
-// are not ours to change.
-static int open_without_blocking(const int terminal)
-{
-  char path[64];
-  const bool has_path = !ttyname_r(terminal, path, sizeof path);
-  return has_path ? open(path, O_WRONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC) : -1;
-}
-
 Preview* preview_new(const int descriptor)
 {
   Preview* const preview = calloc(1, sizeof *preview);
-  if (preview) {
-    preview->is_terminal = is_colour_terminal(descriptor);
-    preview->own_descriptor = open_without_blocking(descriptor);
-    preview->descriptor = preview->own_descriptor >= 0 ? preview->own_descriptor : descriptor;
+  Spool* const spool = preview ? spool_new(descriptor, sizeof preview->text) : NULL;
+  if (!spool) {
+    free(preview);
+    return NULL;
   }
+  preview->descriptor = descriptor;
+  preview->spool = spool;
+  preview->is_terminal = is_colour_terminal(descriptor);
   return preview;
 }
 
@@ -107,28 +99,12 @@ __attribute__((format(printf, 2, 3))) static void put(Preview* const preview,
   }
 }
 
-static bool has_room(const Preview* const preview, const int wait_ms)
+static void send_text(Preview* const preview)
 {
-  struct pollfd output = {.fd = preview->descriptor, .events = POLLOUT};
-  return poll(&output, 1, wait_ms) == 1 && output.revents == POLLOUT;
-}
-
-// Returns whether all text has gone out. What has not waits for the next call.
-static bool send_text(Preview* const preview, const int wait_ms)
-{
-  while (preview->sent < preview->length) {
-    const size_t left = preview->length - preview->sent;
-    const ssize_t count = has_room(preview, wait_ms)
-                              ? write(preview->descriptor, preview->text + preview->sent, left)
-                              : 0;
-    if (count <= 0) {
-      return false;
-    }
-    preview->sent += (size_t)count;
+  if (preview->length) {
+    spool_put(preview->spool, preview->text, preview->length);
   }
   preview->length = 0;
-  preview->sent = 0;
-  return true;
 }
 
 static Names chord_name(const ChordlightFrame* const frame)
@@ -279,7 +255,8 @@ void preview_draw(Preview* const preview, const double seconds, const Chordlight
 {
   static const ChordlightFrame silence = {0};
   frame = frame ? frame : &silence;
-  if (!send_text(preview, 0) || seconds < preview->next_seconds) {
+  if (seconds < preview->next_seconds ||
+      (preview->is_terminal && spool_has_backlog(preview->spool))) {
     return;
   }
   if (preview->is_terminal) {
@@ -288,7 +265,7 @@ void preview_draw(Preview* const preview, const double seconds, const Chordlight
   } else {
     print_line(preview, seconds, frame);
   }
-  send_text(preview, 0);
+  send_text(preview);
 }
 
 void preview_free(Preview* const preview)
@@ -296,14 +273,13 @@ void preview_free(Preview* const preview)
   if (!preview) {
     return;
   }
-  if (send_text(preview, closing_wait_ms) && preview->has_picture) {
+  if (preview->has_picture) {
     // Ctrl-C makes a terminal discard what it has not shown, which may be a picture's end.
     put(preview, "\033[0m" WRAP_ON SHOW_CURSOR);
     put(preview, ERASE_LINE NEXT_LINE ERASE_BELOW LINES_UP, 1);
-    send_text(preview, closing_wait_ms);
+    send_text(preview);
   }
-  if (preview->own_descriptor >= 0) {
-    close(preview->own_descriptor);
-  }
+  spool_flush(preview->spool, closing_seconds);
+  spool_free(preview->spool);
   free(preview);
 }

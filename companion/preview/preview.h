@@ -22,7 +22,8 @@ enum {
   PREVIEW_PIXEL_COUNT = 240
 };
 
-/// Makes a preview that writes to an open file descriptor. Returns null if memory runs out.
+/// Makes a preview that writes to an open file descriptor. Returns null if memory or threads
+/// run out.
 Preview* preview_new(int descriptor);
 
 /// Wipes the picture and frees a preview, which may be null. The descriptor stays open.
@@ -32,7 +33,7 @@ void preview_free(Preview* preview);
    Shows a fixture's pixels, scaled to fit, and the frame that they came from, which may be null.
 
    `seconds` is the time since the show began. Call it as often as you like: it skips pictures that
-   come too fast, or that a stalled reader has no room for.
+   come too fast, or that a stalled reader has no room for. It never waits for the reader.
 */
 void preview_draw(Preview* preview, double seconds, const ChordlightFrame* frame, Layout layout,
                   const ChordlightRgb* pixels);

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 static const Layout lamp = {LAYOUT_STRIP, 1, 1};
@@ -34,18 +35,29 @@ static Channel open_terminal(void)
   return terminal;
 }
 
-// Returns all that was written so far. A pty passes text on later, so a mark shows where it ends.
-static const char* receive(const Channel channel)
+static char* read_through(const Channel channel, const char* const end)
 {
   static char text[65536];
-  ck_assert_int_eq(write(channel.writer, "$", 1), 1);
-  size_t length = 0;
-  while (length == 0 || text[length - 1] != '$') {
-    const ssize_t count = read(channel.reader, text + length, sizeof text - length);
+  text[0] = '\0';
+  for (size_t length = 0; !strstr(text, end); text[length] = '\0') {
+    const ssize_t count = read(channel.reader, text + length, sizeof text - 1 - length);
     ck_assert_int_gt(count, 0);
     length += (size_t)count;
   }
-  text[length - 1] = '\0';
+  return text;
+}
+
+static const char* receive_picture(const Channel terminal)
+{
+  return read_through(terminal, "\033[?25h");
+}
+
+// Returns all that was written so far. A pty passes text on later, so a mark shows where it ends.
+static const char* receive(const Channel channel)
+{
+  ck_assert_int_eq(write(channel.writer, "$", 1), 1);
+  char* const text = read_through(channel, "$");
+  *strchr(text, '$') = '\0';
   return text;
 }
 
@@ -102,7 +114,7 @@ START_TEST(the_strip_is_as_wide_as_the_terminal_after_a_resize)
   for (int i = 0; i < 3; ++i) {
     resize(terminal, 24, widths[i]);
     preview_draw(preview, i, &frame, lamp, &yellow);
-    const char* const text = receive(terminal);
+    const char* const text = receive_picture(terminal);
     ck_assert_int_eq(count_of(text, "\033[48;2;255;255;0m "), 2 * widths[i]);
     ck_assert_int_eq(count_of(text, " Am"), 1);
   }
@@ -115,7 +127,7 @@ START_TEST(each_picture_puts_the_cursor_back_and_the_end_wipes_it)
   const Channel terminal = open_terminal();
   Preview* const preview = preview_new(terminal.writer);
   preview_draw(preview, 0, NULL, lamp, &yellow);
-  const char* const text = receive(terminal);
+  const char* const text = receive_picture(terminal);
   ck_assert_int_eq(count_of(text, "\n"), 5);
   ck_assert_str_eq(strrchr(text, 'm'), "m\r\033[5A\033[?7h\033[?25h");
   preview_free(preview);
@@ -128,7 +140,14 @@ START_TEST(a_terminal_that_nobody_reads_does_not_hold_up_the_show)
   const Channel terminal = open_terminal();
   resize(terminal, 500, 1000);
   const Stage stage = stage_new("linear", (Layout){LAYOUT_MATRIX, 300, 40});
+
+  // Like another user's terminal, this one cannot be opened anew with other flags.
+  struct rlimit files;
+  ck_assert(!getrlimit(RLIMIT_NOFILE, &files));
+  ck_assert(!setrlimit(RLIMIT_NOFILE, &(struct rlimit){(rlim_t)terminal.writer, files.rlim_max}));
   Preview* const preview = preview_new(terminal.writer);
+  ck_assert(!setrlimit(RLIMIT_NOFILE, &files));
+
   for (int i = 0; i < 1000; ++i) {
     preview_draw(preview, i, NULL, stage.layout, stage.pixels);
   }

@@ -210,6 +210,22 @@ def test_a_paused_terminal_holds_neither_the_lights_nor_the_exit(
     assert device.data.endswith(bytes(900))
 
 
+def test_a_log_that_fills_an_unread_terminal_holds_nothing_up(
+    chordlight, cleanup, strip, tone, tmp_path
+):
+    terminal = [cleanup.enter_context(open(end, "wb")) for end in pty.openpty()][1]
+    lost = "".join(
+        f"[strip s{i}]\nto = adalight:{tmp_path}/{'absent' * 20}{i}\npixels = 300\n"
+        for i in range(120)
+    )
+    (rig := tmp_path / "stage.ini").write_text(f"{lost}[strip a]\nto = {strip.target()}\n")
+    player = chordlight.start("play", tone, "--mute", "--loop", "--rig", rig, stderr=terminal)
+    strip.wait_for_hue(YELLOW)
+    assert player.stop() == 0
+    strip.close()
+    assert is_black(strip.packets[-1])
+
+
 def test_a_saved_rig_is_reloaded_and_a_broken_one_is_not(chordlight, strip, tone, tmp_path):
     rig = tmp_path / "stage.ini"
     text = f"[strip a]\nto = ddp://127.0.0.1:{strip.port}\npixels = 10\n"
