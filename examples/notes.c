@@ -13,8 +13,8 @@ static const double rate_hz = 48000;
 
 static void print_frame(const ChordlightFrame* const frame)
 {
-  printf("%7.2f s  %2s%-4s", (double)frame->position / rate_hz,
-         chordlight_class_name(frame->chord_root), chordlight_chord_suffix(frame->chord));
+  printf("%7.2f s  %-6s", (double)frame->position / rate_hz,
+         chordlight_chord_name(frame->chord_root, frame->chord));
   for (const ChordlightNote* note = frame->notes; note < frame->notes + frame->note_count; ++note) {
     printf("  %s %.2f at %.0f°", chordlight_class_name(chordlight_pitch_class(note->pitch)),
            note->level, note->hue);

@@ -23,8 +23,7 @@ static bool write_header(const Report* const report)
 static char* write_names(char* end, const ChordlightFrame* const frame)
 {
   end = line_text(line_text(end, ","), chordlight_class_name(frame->bass_class));
-  end = line_text(line_text(end, ","), chordlight_class_name(frame->chord_root));
-  return line_text(end, chordlight_chord_suffix((ChordlightChord)frame->chord));
+  return line_text(line_text(end, ","), chordlight_chord_name(frame->chord_root, frame->chord));
 }
 
 static void write_row(const Report* const report, const ChordlightFrame* const frame)

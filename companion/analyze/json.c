@@ -5,19 +5,16 @@
 
 #include <chordlight/colour.h>
 
-// Writes a class's name and a suffix as a string, or null for no class.
-static char* write_name(char* end, const int pitch_class, const char* const suffix)
+// Writes a name as a string, or null if it is empty.
+static char* write_name(char* const end, const char* const name)
 {
-  if (pitch_class == CHORDLIGHT_NO_CLASS) {
-    return line_text(end, "null");
-  }
-  end = line_text(line_text(end, "\""), chordlight_class_name(pitch_class));
-  return line_text(line_text(end, suffix), "\"");
+  return *name ? line_text(line_text(line_text(end, "\""), name), "\"") : line_text(end, "null");
 }
 
 static char* write_note(char* end, const ChordlightNote* const note)
 {
-  end = write_name(line_text(end, "{\"name\":"), chordlight_pitch_class(note->pitch), "");
+  const char* const name = chordlight_class_name(chordlight_pitch_class(note->pitch));
+  end = write_name(line_text(end, "{\"name\":"), name);
   end = line_number(line_text(end, ",\"pitch\":"), note->pitch, 2);
   end = line_number(line_text(end, ",\"level\":"), note->level, 3);
   end = line_hue(line_text(end, ",\"hue\":"), note->hue);
@@ -29,7 +26,7 @@ static void write_object(const Report* const report, const ChordlightFrame* cons
 {
   const ChordlightRgb colour = chordlight_frame_rgb(frame);
   const float rgb[] = {colour.red, colour.green, colour.blue};
-  const char* const chord_suffix = chordlight_chord_suffix((ChordlightChord)frame->chord);
+  const char* const chord = chordlight_chord_name(frame->chord_root, frame->chord);
 
   char line[LINE_SIZE];
   char* end = line_number(line_text(line, "{\"time\":"), report_seconds(report, frame), 4);
@@ -45,8 +42,8 @@ static void write_object(const Report* const report, const ChordlightFrame* cons
   end = line_number(line_text(end, "],\"loudness\":"), frame->loudness, 3);
   end = line_number(line_text(end, ",\"onset\":"), frame->onset, 3);
   end = line_number(line_text(end, ",\"tuning_hz\":"), frame->tuning_hz, 1);
-  end = write_name(line_text(end, ",\"bass\":"), frame->bass_class, "");
-  end = write_name(line_text(end, ",\"chord\":"), frame->chord_root, chord_suffix);
+  end = write_name(line_text(end, ",\"bass\":"), chordlight_class_name(frame->bass_class));
+  end = write_name(line_text(end, ",\"chord\":"), chord);
   end = line_numbers(line_text(end, ",\"bands\":["), frame->bands, CHORDLIGHT_BAND_COUNT, 3);
   end = line_text(end, "]}\n");
   fwrite(line, 1, (size_t)(end - line), report->stream);

@@ -179,9 +179,8 @@ static void paint_panels(cairo_surface_t* const image, const Picture* const pict
 // Marks a chord, and names it if it lasts long enough for its name to fit.
 static void label_chord(cairo_t* const cairo, const int chord, const int from, const int to)
 {
-  char name[16];
-  snprintf(name, sizeof name, "%s%s", chordlight_class_name(chord / PICTURE_CHORD_KINDS),
-           chordlight_chord_suffix((ChordlightChord)(chord % PICTURE_CHORD_KINDS)));
+  const char* const name =
+      chordlight_chord_name(chord / PICTURE_CHORD_KINDS, chord % PICTURE_CHORD_KINDS);
   plot_rule(cairo, (Panel){MARGIN + from, chord_panel.top, to - from - 1, chord_panel.height},
             0.07);
   if (plot_text_width(cairo, &plot_label_type, name) + 4 <= to - from) {

@@ -34,11 +34,6 @@ static json_t* list_by_class(const float values[CHORDLIGHT_CLASS_COUNT])
 
 static json_t* describe_music(const ChordlightFrame* const frame)
 {
-  char chord[16] = "";
-  if (frame->chord != CHORDLIGHT_CHORD_NONE) {
-    snprintf(chord, sizeof chord, "%s%s", chordlight_class_name(frame->chord_root),
-             chordlight_chord_suffix(frame->chord));
-  }
   const int lead =
       frame->note_count ? chordlight_pitch_class(frame->notes[0].pitch) : CHORDLIGHT_NO_CLASS;
   // clang-format off
@@ -46,7 +41,7 @@ static json_t* describe_music(const ChordlightFrame* const frame)
                    "levels", list_by_class(frame->levels),
                    "hues", list_by_class(frame->hues),
                    "lead", chordlight_class_name(lead),
-                   "chord", chord,
+                   "chord", chordlight_chord_name(frame->chord_root, frame->chord),
                    "loudness", frame->loudness);
   // clang-format on
 }

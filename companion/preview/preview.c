@@ -107,16 +107,6 @@ static void send_text(Preview* const preview)
   preview->length = 0;
 }
 
-static Names chord_name(const ChordlightFrame* const frame)
-{
-  Names name = {""};
-  if (frame->chord != CHORDLIGHT_CHORD_NONE) {
-    snprintf(name.text, sizeof name.text, "%s%s", chordlight_class_name(frame->chord_root),
-             chordlight_chord_suffix((ChordlightChord)frame->chord));
-  }
-  return name;
-}
-
 static Names note_names(const ChordlightFrame* const frame)
 {
   Names names = {"notes"};
@@ -130,9 +120,9 @@ static Names note_names(const ChordlightFrame* const frame)
   if (length == heading_length) {
     return (Names){"no notes"};
   }
-  const Names chord = chord_name(frame);
-  if (*chord.text) {
-    sprintf(names.text + length, ", chord %.8s", chord.text);
+  const char* const chord = chordlight_chord_name(frame->chord_root, frame->chord);
+  if (*chord) {
+    sprintf(names.text + length, ", chord %.8s", chord);
   }
   return names;
 }
@@ -213,7 +203,7 @@ static void put_names(Preview* const preview, const ChordlightFrame* const frame
     put_colour(preview, false, is_lit ? class_colour(frame, i) : unlit_grey);
     put(preview, "%-2s%*s", chordlight_class_name(i), gap, "");
   }
-  put(preview, "\033[0;1m %s\033[0m", chord_name(frame).text);
+  put(preview, "\033[0;1m %s\033[0m", chordlight_chord_name(frame->chord_root, frame->chord));
 }
 
 static int least(const int a, const int b)

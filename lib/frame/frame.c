@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: ISC
 
+#include "lib/notes/class_names.h"
+
 #include <chordlight/frame.h>
 
 #include <math.h>
@@ -12,7 +14,6 @@ int chordlight_pitch_class(const float pitch)
 
 const char* chordlight_class_name(const int pitch_class)
 {
-  static const char names[CHORDLIGHT_CLASS_COUNT][3] = {"C",  "C#", "D",  "D#", "E",  "F",
-                                                        "F#", "G",  "G#", "A",  "A#", "B"};
+  static const char names[CHORDLIGHT_CLASS_COUNT][3] = CLASS_NAMES("");
   return pitch_class >= 0 && pitch_class < CHORDLIGHT_CLASS_COUNT ? names[pitch_class] : "";
 }

@@ -2,28 +2,30 @@
 
 #include "lib/notes/chord.h"
 
+#include "lib/notes/class_names.h"
+
 enum {
   MOST_TONES = 4
 };
 
 typedef struct {
-  char suffix[5];
+  char names[CLASSES][sizeof "C#sus4"]; ///< By root.
   unsigned char tone_count;
   unsigned char tones[MOST_TONES]; ///< Semitones above the root.
   float rarity;                    ///< Taken from its fit, so that doubt favours plain chords.
 } Shape;
 
 static const Shape shapes[] = {
-    [CHORDLIGHT_CHORD_NONE] = {"", 0, {0}, 0},
-    [CHORDLIGHT_CHORD_MAJOR] = {"", 3, {0, 4, 7}, 0},
-    [CHORDLIGHT_CHORD_MINOR] = {"m", 3, {0, 3, 7}, 0},
-    [CHORDLIGHT_CHORD_DIMINISHED] = {"dim", 3, {0, 3, 6}, 0.1F},
-    [CHORDLIGHT_CHORD_AUGMENTED] = {"aug", 3, {0, 4, 8}, 0.15F},
-    [CHORDLIGHT_CHORD_SUSPENDED] = {"sus4", 3, {0, 5, 7}, 0.15F},
-    [CHORDLIGHT_CHORD_FIFTH] = {"5", 2, {0, 7}, 0.15F},
-    [CHORDLIGHT_CHORD_SEVENTH] = {"7", 4, {0, 4, 7, 10}, 0.1F},
-    [CHORDLIGHT_CHORD_MAJOR_SEVENTH] = {"maj7", 4, {0, 4, 7, 11}, 0.15F},
-    [CHORDLIGHT_CHORD_MINOR_SEVENTH] = {"m7", 4, {0, 3, 7, 10}, 0.15F},
+    [CHORDLIGHT_CHORD_NONE] = {{""}, 0, {0}, 0},
+    [CHORDLIGHT_CHORD_MAJOR] = {CLASS_NAMES(""), 3, {0, 4, 7}, 0},
+    [CHORDLIGHT_CHORD_MINOR] = {CLASS_NAMES("m"), 3, {0, 3, 7}, 0},
+    [CHORDLIGHT_CHORD_DIMINISHED] = {CLASS_NAMES("dim"), 3, {0, 3, 6}, 0.1F},
+    [CHORDLIGHT_CHORD_AUGMENTED] = {CLASS_NAMES("aug"), 3, {0, 4, 8}, 0.15F},
+    [CHORDLIGHT_CHORD_SUSPENDED] = {CLASS_NAMES("sus4"), 3, {0, 5, 7}, 0.15F},
+    [CHORDLIGHT_CHORD_FIFTH] = {CLASS_NAMES("5"), 2, {0, 7}, 0.15F},
+    [CHORDLIGHT_CHORD_SEVENTH] = {CLASS_NAMES("7"), 4, {0, 4, 7, 10}, 0.1F},
+    [CHORDLIGHT_CHORD_MAJOR_SEVENTH] = {CLASS_NAMES("maj7"), 4, {0, 4, 7, 11}, 0.15F},
+    [CHORDLIGHT_CHORD_MINOR_SEVENTH] = {CLASS_NAMES("m7"), 4, {0, 3, 7, 10}, 0.15F},
 };
 
 enum {
@@ -46,9 +48,15 @@ static const float bass_bonus = 0.15F;
 static const float hysteresis = 0.1F;
 static const float least_brightest = 0.1F;
 
+const char* chordlight_chord_name(const int root, const ChordlightChord chord)
+{
+  return (unsigned)root < CLASSES && (unsigned)chord < SHAPE_COUNT ? shapes[chord].names[root] : "";
+}
+
 const char* chordlight_chord_suffix(const ChordlightChord chord)
 {
-  return (unsigned)chord < SHAPE_COUNT ? shapes[chord].suffix : "";
+  const char* const on_c = chordlight_chord_name(0, chord);
+  return *on_c ? on_c + 1 : "";
 }
 
 static float fit(const float* const evidence, const int root, const Shape* const shape)

@@ -7,7 +7,7 @@
 #include <chordlight/colour.h>
 
 #include <math.h>
-#include <stdio.h>
+#include <string.h>
 
 static const ChordlightRgb background = {0.055F, 0.06F, 0.08F};
 static const ChordlightRgb white_lane = {0.1F, 0.11F, 0.14F};
@@ -111,13 +111,11 @@ static void draw_glyph(const Image image, const char character, const int left, 
 
 static void draw_chord(const Image image, const ChordlightFrame* const frame, const int size)
 {
-  const char* const root = chordlight_class_name(frame->chord_root);
-  if (frame->chord == CHORDLIGHT_CHORD_NONE || !*root) {
+  const char* const name = chordlight_chord_name(frame->chord_root, frame->chord);
+  if (!*name) {
     return;
   }
-  char name[16];
-  const int length = snprintf(name, sizeof name, "%s%s", root,
-                              chordlight_chord_suffix((ChordlightChord)frame->chord));
+  const int length = (int)strlen(name);
   const int advance = (GLYPH_WIDTH + 1) * size;
   const int left = (image.width - length * advance + size) / 2;
   const ChordlightRgb colour = mix(class_colour(frame, frame->chord_root), white, 0.65F);

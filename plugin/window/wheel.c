@@ -116,14 +116,10 @@ static void draw_hub(cairo_t* const cairo, const Model* const model)
   cairo_set_line_width(cairo, 1.5);
   cairo_stroke(cairo);
 
-  char name[32] = "";
-  const ChordlightChord chord = (ChordlightChord)values[PORT_CHORD];
-  if (chord != CHORDLIGHT_CHORD_NONE) {
-    snprintf(name, sizeof name, "%s%s", chordlight_class_name((int)values[PORT_CHORD_ROOT]),
-             chordlight_chord_suffix(chord));
-  } else if (values[PORT_LEAD_LEVEL] >= named_level) {
-    snprintf(name, sizeof name, "%s",
-             chordlight_class_name(chordlight_pitch_class(values[PORT_LEAD_NOTE])));
+  const char* name =
+      chordlight_chord_name((int)values[PORT_CHORD_ROOT], (ChordlightChord)values[PORT_CHORD]);
+  if (!*name && values[PORT_LEAD_LEVEL] >= named_level) {
+    name = chordlight_class_name(chordlight_pitch_class(values[PORT_LEAD_NOTE]));
   }
   ink_use(cairo, ink_bright, 1);
   ink_text(cairo, (TextStyle){27, ALIGN_CENTRE, true}, centre_x, centre_y - 6, name);

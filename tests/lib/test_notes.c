@@ -128,6 +128,17 @@ START_TEST(a_held_note_stays_lit_when_another_joins_it)
   }
 }
 
+START_TEST(a_chord_has_a_name_only_with_a_root_and_a_kind)
+{
+  ck_assert_str_eq(chordlight_chord_name(0, CHORDLIGHT_CHORD_MAJOR), "C");
+  ck_assert_str_eq(chordlight_chord_name(6, CHORDLIGHT_CHORD_MINOR_SEVENTH), "F#m7");
+  ck_assert_str_eq(chordlight_chord_name(10, CHORDLIGHT_CHORD_SUSPENDED), "A#sus4");
+  ck_assert_str_eq(chordlight_chord_name(11, CHORDLIGHT_CHORD_NONE), "");
+  ck_assert_str_eq(chordlight_chord_name(CHORDLIGHT_NO_CLASS, CHORDLIGHT_CHORD_MINOR), "");
+  ck_assert_str_eq(chordlight_chord_name(12, CHORDLIGHT_CHORD_MINOR), "");
+  ck_assert_str_eq(chordlight_chord_name(0, (ChordlightChord)99), "");
+}
+
 START_TEST(the_chord_and_its_bass_are_named)
 {
   static const struct {
@@ -291,6 +302,7 @@ void add_tests(TCase* const tests)
   tcase_add_loop_test(tests, every_note_of_a_triad_is_plainly_visible, 0, 4);
   tcase_add_test(tests, a_new_note_soon_outshines_the_old);
   tcase_add_loop_test(tests, a_held_note_stays_lit_when_another_joins_it, 0, 2);
+  tcase_add_test(tests, a_chord_has_a_name_only_with_a_root_and_a_kind);
   tcase_add_loop_test(tests, the_chord_and_its_bass_are_named, 0, 11);
   tcase_add_test(tests, drums_drive_the_onset_and_light_no_note);
   tcase_add_test(tests, a_held_chord_has_no_onsets_and_fills_its_own_bands);

@@ -67,4 +67,7 @@ CHORDLIGHT_API const char* chordlight_class_name(int pitch_class);
 /// Returns what follows the root in a chord's name, such as "m7", as a static string.
 CHORDLIGHT_API const char* chordlight_chord_suffix(ChordlightChord chord);
 
+/// Returns a chord's whole name, such as "F#m7", as a static string, or "" for no root or chord.
+CHORDLIGHT_API const char* chordlight_chord_name(int root, ChordlightChord chord);
+
 #endif
