@@ -142,8 +142,7 @@ void chordlight_analyser_reset(ChordlightAnalyser* const analyser)
     apply(self, (ChordlightSetting)setting);
   }
   self->frame.tuning_hz = self->wanted_tuning_hz;
-  front_end_tune(&self->front_end, self->frame.tuning_hz);
-  front_end_reset(&self->front_end);
+  front_end_reset(&self->front_end, self->frame.tuning_hz);
 }
 
 ChordlightStatus analyser_new(const double rate_hz, const Kernels* const kernels,

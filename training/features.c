@@ -19,7 +19,7 @@ size_t training_features(const double rate_hz, const float* const samples, const
     return 0;
   }
 
-  front_end_reset(&front_end);
+  front_end_reset(&front_end, chordlight_dft_defaults(rate_hz).tuning_hz);
   const uint64_t mode = cpu_flush_denormals();
   const size_t step_samples = FRAMES_PER_STEP * front_end.frame_samples;
   for (size_t step = 0, done = 0; step < most_steps && done + step_samples <= count; ++step) {

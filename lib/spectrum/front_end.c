@@ -4,13 +4,24 @@
 
 #include "lib/kernel/kernels.h"
 
+static ChordlightStatus init_channel(InputChannel* const channel,
+                                     const ChordlightDftOptions* const options,
+                                     const Kernels* const kernels)
+{
+  const ChordlightStatus status = dft_new(options, kernels, &channel->dft);
+  if (!status) {
+    view_filters_init(channel->filters, channel->dft);
+  }
+  return status;
+}
+
 ChordlightStatus front_end_init(FrontEnd* const front_end, const double rate_hz,
                                 const Kernels* const kernels)
 {
   const ChordlightDftOptions options = chordlight_dft_defaults(rate_hz);
   front_end->frame_samples = options.hop / FRAMES_PER_STEP;
-  const ChordlightStatus status = dft_new(&options, kernels, &front_end->left.dft);
-  return status ? status : dft_new(&options, kernels, &front_end->right.dft);
+  const ChordlightStatus status = init_channel(&front_end->left, &options, kernels);
+  return status ? status : init_channel(&front_end->right, &options, kernels);
 }
 
 void front_end_free(FrontEnd* const front_end)
@@ -19,27 +30,27 @@ void front_end_free(FrontEnd* const front_end)
   chordlight_dft_free(front_end->right.dft);
 }
 
-static void reset_channel(InputChannel* const channel)
-{
-  chordlight_dft_reset(channel->dft);
-  view_filters_reset(channel->filters, channel->dft);
-  channel->dc_blocker = (DcBlocker){0};
-  channel->hum = (Hum){0};
-  hum_tune(&channel->hum, channel->dft);
-}
-
-void front_end_reset(FrontEnd* const front_end)
-{
-  reset_channel(&front_end->left);
-  front_end->filled = 0;
-  front_end->stereo = false;
-}
-
 static void tune_channel(InputChannel* const channel, const float tuning_hz)
 {
   chordlight_dft_tune(channel->dft, tuning_hz);
   view_filters_tune(channel->filters, channel->dft);
   hum_tune(&channel->hum, channel->dft);
+}
+
+static void reset_channel(InputChannel* const channel, const float tuning_hz)
+{
+  chordlight_dft_reset(channel->dft);
+  view_filters_reset(channel->filters);
+  channel->dc_blocker = (DcBlocker){0};
+  channel->hum = (Hum){0};
+  tune_channel(channel, tuning_hz);
+}
+
+void front_end_reset(FrontEnd* const front_end, const float tuning_hz)
+{
+  reset_channel(&front_end->left, tuning_hz);
+  front_end->filled = 0;
+  front_end->stereo = false;
 }
 
 void front_end_tune(FrontEnd* const front_end, const float tuning_hz)
@@ -53,8 +64,7 @@ void front_end_tune(FrontEnd* const front_end, const float tuning_hz)
 // The right channel rests while the input is mono.
 static void start_right_channel(FrontEnd* const front_end)
 {
-  chordlight_dft_tune(front_end->right.dft, front_end->left.dft->options.tuning_hz);
-  reset_channel(&front_end->right);
+  reset_channel(&front_end->right, front_end->left.dft->options.tuning_hz);
   memset(dft_hop_samples(front_end->right.dft), 0, front_end->filled * sizeof(float));
 }
 

@@ -30,7 +30,8 @@ ChordlightStatus front_end_init(FrontEnd* front_end, double rate_hz, const Kerne
 
 void front_end_free(FrontEnd* front_end);
 
-void front_end_reset(FrontEnd* front_end);
+/// Forgets all that was heard, and tunes. A new front end needs this before it takes samples.
+void front_end_reset(FrontEnd* front_end, float tuning_hz);
 
 void front_end_tune(FrontEnd* front_end, float tuning_hz);
 

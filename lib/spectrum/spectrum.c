@@ -55,9 +55,8 @@ void view_filters_tune(ViewFilter* const filters, const ChordlightDft* const dft
   }
 }
 
-void view_filters_reset(ViewFilter* const filters, const ChordlightDft* const dft)
+void view_filters_init(ViewFilter* const filters, const ChordlightDft* const dft)
 {
-  memset(filters, 0, OCTAVES * sizeof *filters);
   for (int pitch = 0; pitch < PITCHES; ++pitch) {
     const double bin = BINS_PER_PITCH * pitch;
     const double gains[VIEW_COUNT] = {
@@ -71,7 +70,14 @@ void view_filters_reset(ViewFilter* const filters, const ChordlightDft* const df
       filters[pitch / CLASSES].gain[view][pitch % CLASSES] = (float)(gains[view] * gains[view]);
     }
   }
-  view_filters_tune(filters, dft);
+}
+
+void view_filters_reset(ViewFilter* const filters)
+{
+  for (ViewFilter* filter = filters; filter < filters + OCTAVES; ++filter) {
+    memset(filter->held_re, 0, sizeof filter->held_re);
+    memset(filter->held_im, 0, sizeof filter->held_im);
+  }
 }
 
 void spectrum_mix(Spectrum* const left, const Spectrum* const right, const float right_share)

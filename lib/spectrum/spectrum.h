@@ -37,8 +37,11 @@ typedef struct {
   float held_re[CLASS_SLOTS], held_im[CLASS_SLOTS];
 } ViewFilter;
 
-/// Sets up OCTAVES filters for a DFT with the default options, and clears them.
-void view_filters_reset(ViewFilter* filters, const ChordlightDft* dft);
+/// Sets the gains of OCTAVES zeroed filters, for a DFT with the default options. Tune them next.
+void view_filters_init(ViewFilter* filters, const ChordlightDft* dft);
+
+/// Forgets what the filters have heard.
+void view_filters_reset(ViewFilter* filters);
 
 /// Follows a change of the DFT's tuning.
 void view_filters_tune(ViewFilter* filters, const ChordlightDft* dft);
