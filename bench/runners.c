@@ -3,6 +3,7 @@
 // Our own work, as runners.
 
 #include "bench/race.h"
+#include "bench/require.h"
 #include "lib/dft/dft.h"
 #include "lib/simd/cpu.h"
 #include "wire/ports.h"
@@ -35,14 +36,6 @@ typedef struct {
   float magnitudes[MOST_BINS], phases[MOST_BINS];
   ChordlightPeak peaks[MOST_BINS / 2];
 } Transform;
-
-static void require(const bool condition, const char* const what)
-{
-  if (!condition) {
-    fprintf(stderr, "bench: cannot make %s\n", what);
-    exit(EXIT_FAILURE);
-  }
-}
 
 // Nothing reads the events, so any new number will do.
 static LV2_URID map_uri(LV2_URID_Map_Handle handle, const char* const uri)
@@ -87,14 +80,14 @@ Runner plugin_runner(const Music* const music, const char* const uri, const size
 {
   void* const library = dlopen(PLUGIN_PATH, RTLD_NOW);
   Host* const host = aligned_zeros(sizeof *host);
-  require(library && host && block <= LARGEST_BLOCK, "a host");
+  require(library && host && block <= LARGEST_BLOCK, "load the plugin");
   const Variant variant = variant_find(uri);
   host->descriptor = ((LV2_Descriptor_Function)dlsym(library, "lv2_descriptor"))(variant);
 
   LV2_URID_Map map = {host, map_uri};
   const LV2_Feature* const features[] = {&(LV2_Feature){LV2_URID__map, &map}, NULL};
   host->instance = host->descriptor->instantiate(host->descriptor, music->rate_hz, "", features);
-  require(host->instance, uri);
+  require(host->instance, "make an instance of the plugin");
   for (uint32_t i = 0; i < port_index(variant, PORT_COUNT); ++i) {
     host->descriptor->connect_port(host->instance, i, buffer_for(host, port_at(variant, i)));
   }
@@ -131,7 +124,7 @@ Runner dft_runner(const Music* const music, const ChordlightDftOptions* const op
                   const unsigned rank)
 {
   Transform* const self = aligned_zeros(sizeof *self);
-  require(self && !dft_new(options, cpu_kernels(rank), &self->dft), "a DFT");
+  require(self && !dft_new(options, cpu_kernels(rank), &self->dft), "make a DFT");
   return (Runner){run_dft, destroy_dft, self, music, 256, 0};
 }
 

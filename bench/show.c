@@ -4,6 +4,7 @@
 // against the number of pixels, and its delay beside that of a process that only passes a packet
 // on. usage: bench_show PATH_OF_CHORDLIGHT
 
+#include "bench/require.h"
 #include "bench/timer.h"
 #include "companion/audio/demo_song.h"
 #include "companion/base/clock.h"
@@ -46,20 +47,12 @@ typedef struct {
 
 static ChordlightFrame frames[FRAME_COUNT];
 
-static void require(const bool condition, const char* const what)
-{
-  if (!condition) {
-    perror(what);
-    exit(EXIT_FAILURE);
-  }
-}
-
 /// Analyses the demo from where the whole band plays.
 static void make_frames(void)
 {
   static DemoSong song;
   ChordlightAnalyser* analyser = NULL;
-  require(!chordlight_analyser_new(SYNTH_RATE_HZ, &analyser), "analyser");
+  require(!chordlight_analyser_new(SYNTH_RATE_HZ, &analyser), "make an analyser");
   for (size_t count = 0; count < FRAME_COUNT;) {
     const AudioBlock block = demo_song_read(&song);
     for (size_t i = 0; song.block_count > SKIPPED_BLOCKS && i < block.count;) {
@@ -83,7 +76,7 @@ static Endpoint open_endpoint(void)
   setsockopt(end.descriptor, SOL_SOCKET, SO_RCVBUF, &buffer_bytes, sizeof buffer_bytes);
   require(!bind(end.descriptor, (struct sockaddr*)&end.address, size) &&
               !getsockname(end.descriptor, (struct sockaddr*)&end.address, &size),
-          "bind");
+          "bind a socket");
   return end;
 }
 
@@ -115,11 +108,11 @@ static Subject start_listener(const char* const program, const unsigned pixel_co
   subject.pid = fork();
   require(subject.pid >= 0, "fork");
   if (!subject.pid) {
-    require(freopen("/dev/null", "w", stderr), "/dev/null");
+    require(freopen("/dev/null", "w", stderr), "open /dev/null");
     execl(program, program, "listen", "--port", port, "--to", target, NULL);
     _exit(EXIT_FAILURE);
   }
-  require(await_picture(&subject, clock_now() + 10), program);
+  require(await_picture(&subject, clock_now() + 10), "get a first picture");
   return subject;
 }
 
@@ -160,7 +153,7 @@ static void send_frame(Subject* const subject)
 static double process_cpu_seconds(const pid_t pid)
 {
   clockid_t clock = 0;
-  require(!clock_getcpuclockid(pid, &clock), "CPU time");
+  require(!clock_getcpuclockid(pid, &clock), "read the CPU time");
   return seconds_on(clock);
 }
 
@@ -169,7 +162,7 @@ static double peak_megabytes(const pid_t pid)
   char line[256];
   snprintf(line, sizeof line, "/proc/%d/status", pid);
   FILE* const status = fopen(line, "r");
-  require(status, line);
+  require(status, "read the process's status");
   double kibibytes = 0;
   while (fgets(line, sizeof line, status)) {
     sscanf(line, "VmHWM: %lf", &kibibytes);
@@ -204,7 +197,7 @@ static double time_one_frame(Subject* const subject, const double at_seconds)
   }
   const double sent_seconds = clock_now();
   send_frame(subject);
-  require(await_picture(subject, sent_seconds + 10), "no picture");
+  require(await_picture(subject, sent_seconds + 10), "get a picture");
   return clock_now() - sent_seconds;
 }
 

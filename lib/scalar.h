@@ -15,6 +15,7 @@ static inline float greater(const float a, const float b)
   return a > b ? a : b;
 }
 
+/// NaN becomes `low`.
 static inline float clamp(const float value, const float low, const float high)
 {
   return lesser(greater(value, low), high);

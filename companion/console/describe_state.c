@@ -4,7 +4,6 @@
 #include "companion/console/thumbnail.h"
 #include "companion/control/json_text.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 // Shared among the fixtures. It keeps an answer to about 50 kB, however large the rig.

@@ -39,17 +39,13 @@ static void steer_sender(Engine* const engine)
 
 static void apply_controls(Engine* const engine)
 {
-  for (ChordlightSetting i = 0; i < sizeof setting_ports / sizeof setting_ports[0]; ++i) {
-    const PortId id = setting_ports[i];
-    const float value = port_clamp(id, engine->wiring.values[id]);
-    if (value != engine->controls[id]) {
-      chordlight_analyser_set(engine->analyser, i, value);
-    }
-  }
   for (PortId id = 0; id < PORT_COUNT; ++id) {
     if (port_info(id)->kind == KIND_CONTROL_IN) {
       engine->controls[id] = port_clamp(id, engine->wiring.values[id]);
     }
+  }
+  for (ChordlightSetting i = 0; i < sizeof setting_ports / sizeof setting_ports[0]; ++i) {
+    chordlight_analyser_set(engine->analyser, i, engine->controls[setting_ports[i]]);
   }
   // Before the first frame there is no light to fade.
   if (engine->frame.position == 0) {
@@ -66,7 +62,6 @@ bool engine_init(Engine* const engine, const Variant variant, const double rate_
     return false;
   }
   wiring_init(&engine->wiring, variant);
-  memcpy(engine->controls, engine->wiring.values, sizeof engine->controls);
   apply_controls(engine);
   return true;
 }

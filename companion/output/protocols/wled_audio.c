@@ -4,6 +4,7 @@
 
 #include "companion/output/protocol.h"
 #include "companion/output/transport.h"
+#include "lib/scalar.h"
 
 #include <math.h>
 
@@ -15,17 +16,12 @@ static const float full_magnitude = 4080; // Effects divide it by up to 16 to ge
 static const float beat_onset = 0.5F;
 static const float no_peak_hz = 1; // Effects take its logarithm.
 
-static float clamp_level(const float level)
-{
-  return fminf(fmaxf(level, 0), 1);
-}
-
 /// Effects expect a volume after automatic gain, which the bands have and the loudness has not.
 static float strongest_band(const ChordlightFrame* const frame)
 {
   float strongest = 0;
   for (size_t i = 0; i < CHORDLIGHT_BAND_COUNT; ++i) {
-    strongest = fmaxf(strongest, clamp_level(frame->bands[i]));
+    strongest = fmaxf(strongest, clamp(frame->bands[i], 0, 1));
   }
   return strongest;
 }
@@ -39,7 +35,7 @@ static void put_leading_note(const ChordlightFrame* const frame, Packet* const p
   }
   const ChordlightNote* const note = &frame->notes[0];
   const float semitones_above_a4 = note->pitch - 69;
-  packet_put_float_le(packet, full_magnitude * clamp_level(note->level));
+  packet_put_float_le(packet, full_magnitude * clamp(note->level, 0, 1));
   packet_put_float_le(packet, frame->tuning_hz * exp2f(semitones_above_a4 / 12));
 }
 
@@ -58,7 +54,7 @@ static bool encode(const Message* const message, const size_t index, Packet* con
   packet_put8(packet, frame->onset >= beat_onset);
   packet_put_zeros(packet, 1);
   for (size_t i = 0; i < CHORDLIGHT_BAND_COUNT; ++i) {
-    packet_put8(packet, (size_t)lrintf(full_band * clamp_level(frame->bands[i])));
+    packet_put8(packet, (size_t)lrintf(full_band * clamp(frame->bands[i], 0, 1)));
   }
   packet_put_zeros(packet, 2);
   put_leading_note(frame, packet);

@@ -78,7 +78,8 @@ CHORDLIGHT_API void chordlight_analyser_reset(ChordlightAnalyser* analyser);
 /**
    Changes a setting. Levels and hues glide to their new values.
 
-   A value outside the range is clamped, and NaN means the initial value.
+   A value outside the range is clamped, and NaN means the initial value. Setting the value that is
+   already in force does nothing.
 */
 CHORDLIGHT_API void chordlight_analyser_set(ChordlightAnalyser* analyser, ChordlightSetting setting,
                                             float value);
