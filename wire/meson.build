@@ -1,5 +1,5 @@
 port_sources = files('port_table.c', 'ports.c')
-wire_sources = port_sources + files('frame_osc.c', 'frame_values.c')
+wire_sources = port_sources + files('frame_osc.c', 'frame_values.c', 'midi_keys.c')
 lv2_headers_dep = dependency('lv2', version: '>= 1.16.0', required: false)
 if lv2_headers_dep.found()
   wire_sources += files('frame_atom.c')

@@ -4,6 +4,7 @@
 
 #include "companion/analyze/report.h"
 #include "companion/base/file.h"
+#include "wire/midi_keys.h"
 
 #include <math.h>
 #include <unistd.h>
@@ -12,35 +13,21 @@ enum {
   TICKS_PER_BEAT = 480,
   TICKS_PER_SECOND = 2 * TICKS_PER_BEAT, // At MIDI's default of 120 beats a minute.
   LONGEST_DELTA = 0x0FFFFFFF,
-  KEY_COUNT = 128,
-  NO_KEY = 0,
   NOTE_OFF = 0x80,
   NOTE_ON = 0x90,
   META = 0xFF,
-  // A change must last this long, about 50 ms, and is then dated back to its start. Since every
-  // change waits equally long, events stay in order.
-  CONFIRMING_FRAMES = 6,
 };
 
-// The weakest note of a plain triad reaches 0.3. The gap keeps a wavering note in one piece.
-static const float starting_level = 0.3F;
-static const float ending_level = 0.15F;
-
-// A class's octave is that of the last 200 ms or so, not of one frame.
-static const float vote_kept_per_frame = 0.95F;
-
-typedef struct {
-  int key;             ///< The key that is down, or NO_KEY.
-  int doubts;          ///< Frames in a row that asked for something else.
-  uint64_t doubt_tick; ///< The time of the first of them.
-  float peak;          ///< The highest level among them.
-} MidiVoice;
+// A change must last about 50 ms, and is then dated back to its start. Since every change waits
+// equally long, events stay in order. A class's octave is that of the last 200 ms or so.
+static const MidiDebounce debounce = {
+    .press_frames = 6, .octave_frames = 6, .octave_memory = 0.95F};
 
 typedef struct {
   FILE* events; ///< Kept aside, because their size comes before them.
   uint64_t tick;
-  MidiVoice voices[CHORDLIGHT_CLASS_COUNT];
-  float votes[KEY_COUNT];
+  MidiKeys keys;
+  uint8_t written[CHORDLIGHT_CLASS_COUNT]; ///< The keys that are down in the file so far.
 } MidiFile;
 
 static uint64_t tick_at(const double seconds)
@@ -69,60 +56,27 @@ static void write_event(MidiFile* const midi, const uint64_t tick, const int sta
   fwrite(bytes, 1, sizeof bytes, midi->events);
 }
 
-static void press(MidiFile* const midi, MidiVoice* const voice, const int key, const uint64_t tick)
+static void lift_key(MidiFile* const midi, const int pitch_class, const uint64_t tick)
 {
-  if (voice->key != NO_KEY) {
-    write_event(midi, tick, NOTE_OFF, voice->key, 64);
+  if (midi->written[pitch_class] != MIDI_NO_KEY) {
+    write_event(midi, tick, NOTE_OFF, midi->written[pitch_class], MIDI_RELEASE_VELOCITY);
   }
-  if (key != NO_KEY) {
-    write_event(midi, tick, NOTE_ON, key, (int)lrintf(127 * fminf(voice->peak, 1)));
-  }
-  *voice = (MidiVoice){.key = key};
-}
-
-static void count_votes(MidiFile* const midi, const ChordlightFrame* const frame)
-{
-  for (int key = 0; key < KEY_COUNT; ++key) {
-    const bool dark = frame->levels[key % CHORDLIGHT_CLASS_COUNT] < ending_level;
-    midi->votes[key] *= dark ? 0 : vote_kept_per_frame;
-  }
-  for (uint32_t i = 0; i < frame->note_count; ++i) {
-    const long key = lrintf(frame->notes[i].pitch);
-    if (key > NO_KEY && key < KEY_COUNT) {
-      midi->votes[key] += frame->notes[i].level;
-    }
-  }
-}
-
-static int elected_key(const MidiFile* const midi, const int pitch_class)
-{
-  int elected = NO_KEY;
-  for (int key = pitch_class; key < KEY_COUNT; key += CHORDLIGHT_CLASS_COUNT) {
-    if (midi->votes[key] > midi->votes[elected]) {
-      elected = key;
-    }
-  }
-  return elected;
 }
 
 static void follow_frame(const Report* const report, const ChordlightFrame* const frame)
 {
   MidiFile* const midi = report->state;
-  count_votes(midi, frame);
+  midi_keys_follow(&midi->keys, &debounce, frame);
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
-    MidiVoice* const voice = &midi->voices[i];
-    const bool lit = frame->levels[i] >= (voice->key == NO_KEY ? starting_level : ending_level);
-    const int key = lit ? elected_key(midi, i) : NO_KEY;
-    if (key == voice->key) {
-      *voice = (MidiVoice){.key = key};
-      continue;
-    }
-    if (voice->doubts++ == 0) {
-      voice->doubt_tick = tick_at(report_seconds(report, frame));
-    }
-    voice->peak = fmaxf(voice->peak, frame->levels[i]);
-    if (voice->doubts == CONFIRMING_FRAMES) {
-      press(midi, voice, key, voice->doubt_tick);
+    const uint8_t key = midi->keys.down[i];
+    if (key != midi->written[i]) {
+      const MidiKeyChange change = midi->keys.last[i];
+      const uint64_t tick = tick_at((double)change.position / report->song->rate_hz);
+      lift_key(midi, i, tick);
+      if (key != MIDI_NO_KEY) {
+        write_event(midi, tick, NOTE_ON, key, (int)lrintf(127 * fminf(change.peak_level, 1)));
+      }
+      midi->written[i] = key;
     }
   }
 }
@@ -146,7 +100,7 @@ static bool end_track(const Report* const report, const double seconds)
 {
   MidiFile* const midi = report->state;
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
-    press(midi, &midi->voices[i], NO_KEY, tick_at(seconds));
+    lift_key(midi, i, tick_at(seconds));
   }
   write_event(midi, tick_at(seconds), META, 0x2F, 0);
 

@@ -4,21 +4,13 @@
 
 #include <lv2/midi/midi.h>
 
-#include <math.h>
-
 enum {
   // Twelve controllers then take about 360 of the 1,040 messages a second that a cable carries.
   FRAMES_PER_CONTROLLER = 4,
-
-  // The strongest octave of a class can waver, so a new one must last before it is played.
-  FRAMES_TO_CHANGE_OCTAVE = 10,
-
-  RELEASE_VELOCITY = 64, // MIDI's value for "not sensed".
 };
 
-// The gap between these keeps a note near one of them from stuttering.
-static const float note_on_level = 0.3F;
-static const float note_off_level = 0.15F;
+// Notes start and end at once. The strongest octave of a class can waver, so a new one must last.
+static const MidiDebounce debounce = {.press_frames = 1, .octave_frames = 10};
 
 // Where messages go.
 typedef struct {
@@ -72,41 +64,36 @@ static void update_controllers(Midi* const midi, const MidiOutput* const output,
   }
 }
 
-static void update_note(HeldNote* const held, const MidiOutput* const output,
-                        const ChordlightNote note, const uint8_t velocity)
+static void update_note(HeldNote* const held, const MidiOutput* const output, const uint8_t key,
+                        const uint8_t velocity)
 {
-  const uint8_t number = (uint8_t)lrintf(note.pitch);
-  if (held->number) {
-    held->frames_elsewhere = number == held->number ? 0 : held->frames_elsewhere + 1;
-    const bool is_over = note.level < note_off_level || held->channel != output->channel ||
-                         held->frames_elsewhere >= FRAMES_TO_CHANGE_OCTAVE;
-    if (is_over &&
-        events_add_midi(output->events, output->time, LV2_MIDI_MSG_NOTE_OFF | held->channel,
-                        held->number, RELEASE_VELOCITY)) {
-      held->number = 0;
-    }
+  if (held->number && (held->number != key || held->channel != output->channel) &&
+      events_add_midi(output->events, output->time, LV2_MIDI_MSG_NOTE_OFF | held->channel,
+                      held->number, MIDI_RELEASE_VELOCITY)) {
+    held->number = MIDI_NO_KEY;
   }
-  if (!held->number && note.level >= note_on_level &&
-      events_add_midi(output->events, output->time, LV2_MIDI_MSG_NOTE_ON | output->channel, number,
+  if (!held->number && key &&
+      events_add_midi(output->events, output->time, LV2_MIDI_MSG_NOTE_ON | output->channel, key,
                       velocity)) {
-    *held = (HeldNote){output->channel, number, 0};
+    *held = (HeldNote){output->channel, key};
   }
 }
 
 static void update_notes(Midi* const midi, const MidiOutput* const output,
                          const ChordlightFrame* const frame, const bool is_wanted)
 {
-  ChordlightNote by_class[CHORDLIGHT_CLASS_COUNT] = {0};
-  for (uint32_t i = 0; is_wanted && i < frame->note_count; ++i) {
-    by_class[chordlight_pitch_class(frame->notes[i].pitch)] = frame->notes[i];
+  if (is_wanted) {
+    midi_keys_follow(&midi->keys, &debounce, frame);
+  } else {
+    midi->keys = (MidiKeys){0};
   }
 
   // A level is always near the threshold when its note starts, so it would make a poor velocity.
   const uint8_t velocity = (uint8_t)(1 + 126 * frame->loudness);
   midi->is_playing_notes = false;
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
-    update_note(&midi->notes[i], output, by_class[i], velocity);
-    midi->is_playing_notes |= midi->notes[i].number != 0;
+    update_note(&midi->notes[i], output, midi->keys.down[i], velocity);
+    midi->is_playing_notes |= midi->notes[i].number || midi->keys.down[i];
   }
 }
 

@@ -4,6 +4,7 @@
 #define PLUGIN_LV2_MIDI_H
 
 #include "plugin/lv2/events.h"
+#include "wire/midi_keys.h"
 #include "wire/ports.h"
 
 /// The last value sent to a controller. While that is 0, the controller is free to move.
@@ -14,7 +15,6 @@ typedef struct {
 /// A note that was turned on, unless its number is 0.
 typedef struct {
   uint8_t channel, number;
-  uint8_t frames_elsewhere; ///< For how long its class has sounded in another octave.
 } HeldNote;
 
 /**
@@ -26,6 +26,7 @@ typedef struct {
 typedef struct {
   SentController controllers[CHORDLIGHT_CLASS_COUNT];
   HeldNote notes[CHORDLIGHT_CLASS_COUNT];
+  MidiKeys keys; ///< What `notes` should be.
   unsigned frames_until_controllers;
   bool is_playing_notes;
 } Midi;
