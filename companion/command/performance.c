@@ -177,11 +177,10 @@ static void reload(const Run* const run)
 /// Stops the process until it is continued, with the lights off meanwhile.
 static void suspend(Show* const show)
 {
-  const Faders before = show_faders(show);
-  show_set_blackout(show, true);
+  show_set_suspended(show, true);
   clock_sleep_until(clock_now() + show_lag_seconds(show) + blackout_margin_seconds);
   raise(SIGSTOP);
-  show_set_blackout(show, before.blackout);
+  show_set_suspended(show, false);
 }
 
 static bool standard_output_is_closed(void)

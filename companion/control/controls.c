@@ -22,35 +22,31 @@ static bool set_master(const ControlContext context, const Values* const values,
   return true;
 }
 
-/// Reads a switch, or "toggle" for the opposite of what it is now.
-static bool parse_change(const char* const text, bool* const is_on, Error* const error)
+/// Obeys a switch, or "toggle" for the opposite of what it is now.
+static bool change(Show* const show, const char* const text, void (*const set)(Show*, bool),
+                   void (*const toggle)(Show*), Error* const error)
 {
   if (!strcasecmp(text, "toggle")) {
-    *is_on = !*is_on;
+    toggle(show);
     return true;
   }
-  return parse_switch(text, is_on, error);
+  bool is_on = false;
+  if (!parse_switch(text, &is_on, error)) {
+    return false;
+  }
+  set(show, is_on);
+  return true;
 }
 
 static bool set_blackout(const ControlContext context, const Values* const values,
                          Error* const error)
 {
-  bool blackout = show_faders(context.show).blackout;
-  if (!parse_change(values->texts[0], &blackout, error)) {
-    return false;
-  }
-  show_set_blackout(context.show, blackout);
-  return true;
+  return change(context.show, values->texts[0], show_set_blackout, show_toggle_blackout, error);
 }
 
 static bool set_freeze(const ControlContext context, const Values* const values, Error* const error)
 {
-  bool freeze = show_faders(context.show).freeze;
-  if (!parse_change(values->texts[0], &freeze, error)) {
-    return false;
-  }
-  show_set_freeze(context.show, freeze);
-  return true;
+  return change(context.show, values->texts[0], show_set_freeze, show_toggle_freeze, error);
 }
 
 static bool set_scene(const ControlContext context, const Values* const values, Error* const error)
@@ -63,30 +59,21 @@ static bool set_scene(const ControlContext context, const Values* const values, 
   return show_set_scene(context.show, values->texts[0], (float)fade_seconds, error);
 }
 
-static bool step_scene(Show* const show, const bool is_forward, Error* const error)
-{
-  Snapshot* const now = show_snapshot(show);
-  if (!now) {
-    return error_set(error, "out of memory");
-  }
-  const size_t step = is_forward ? 1 : now->scene_count - 1;
-  const SceneStatus* const scene = &now->scenes[(now->scene + step) % now->scene_count];
-  const bool ok = show_set_scene(show, scene->name, (float)scenes_own_fade, error);
-  snapshot_free(now);
-  return ok;
-}
-
 static bool next_scene(const ControlContext context, const Values* const values, Error* const error)
 {
   (void)values;
-  return step_scene(context.show, true, error);
+  (void)error;
+  show_step_scene(context.show, true);
+  return true;
 }
 
 static bool previous_scene(const ControlContext context, const Values* const values,
                            Error* const error)
 {
   (void)values;
-  return step_scene(context.show, false, error);
+  (void)error;
+  show_step_scene(context.show, false);
+  return true;
 }
 
 static bool set_look(const ControlContext context, const Values* const values, Error* const error)

@@ -32,6 +32,8 @@ struct Editor {
   pthread_mutex_t mutex; ///< Guards all below.
   const char* path;      ///< Null until the first save of a show that began without a file.
   char new_path[32];
+  char* saved_text;        ///< The file's when the show last took it, or null.
+  bool has_saved_fixtures; ///< Whether the show has any fixture from the file.
   size_t unsaved_count;
   Addition unsaved[MAX_UNSAVED];
 };
@@ -93,6 +95,11 @@ Editor* editor_new(Show* const show, const RigOrigin origin)
 
   Snapshot* const now = show_snapshot(show);
   bool ok = now;
+  if (ok && origin.path) {
+    Error ignored;
+    editor->saved_text = rig_text_read(origin.path, &ignored);
+    editor->has_saved_fixtures = now->output_count > 0;
+  }
   for (size_t i = 0; ok && i < origin.url_count; ++i) {
     Error ignored;
     ok = remember(editor, now->fixtures[i].name, origin.urls[i], &ignored);
@@ -113,15 +120,47 @@ void editor_free(Editor* const editor)
   while (editor->unsaved_count) {
     forget_last(editor);
   }
+  free(editor->saved_text);
   pthread_mutex_destroy(&editor->mutex);
   free(editor);
 }
 
-/// Returns the text that a save would write, less a fixture unless that is null.
-static char* compose(const Editor* const editor, const char* const path,
-                     const Addition* const left_out, Error* const error)
+/// The rig that the file and the unsaved fixtures make together. Start from zeros.
+typedef struct {
+  char* saved_text;
+  char* text; ///< What a save would write.
+  Rig* rig;
+  bool has_saved_fixtures;
+} Revision;
+
+static void revision_clear(const Revision* const revision)
 {
-  char* text = rig_text_read(path, error);
+  free(revision->saved_text);
+  free(revision->text);
+  rig_free(revision->rig);
+}
+
+static char* copy(const char* const text, Error* const error)
+{
+  char* const twin = strdup(text);
+  if (!twin) {
+    error_set(error, "out of memory");
+  }
+  return twin;
+}
+
+/// A file that was moved away or deleted counts as it last was.
+static char* read_saved(const Editor* const editor, const char* const path, Error* const error)
+{
+  const char* const kept = editor->saved_text;
+  return kept && rig_file_is_absent(path) ? copy(kept, error) : rig_text_read(path, error);
+}
+
+/// Leaves out one unsaved fixture, unless that is null.
+static char* with_unsaved(const Editor* const editor, const char* const saved_text,
+                          const Addition* const left_out, Error* const error)
+{
+  char* text = copy(saved_text, error);
   for (size_t i = 0; text && i < editor->unsaved_count; ++i) {
     const Addition* const addition = &editor->unsaved[i];
     if (addition != left_out) {
@@ -133,18 +172,51 @@ static char* compose(const Editor* const editor, const char* const path,
   return text;
 }
 
-static bool light(Editor* const editor, const Addition* const left_out, Error* const error)
+static bool revise(const Editor* const editor, const char* const path,
+                   const Addition* const left_out, Revision* const revision, Error* const error)
 {
-  const char* const path = choose_path(editor);
-  char* const text = compose(editor, path, left_out, error);
+  revision->saved_text = read_saved(editor, path, error);
+  revision->text =
+      revision->saved_text ? with_unsaved(editor, revision->saved_text, left_out, error) : NULL;
+  const char* const text = revision->text;
   if (!text) {
     return false;
   }
   const bool is_blank = !*text && !exists(path);
-  Rig* const rig =
+  revision->rig =
       is_blank ? rig_from_targets(NULL, 0, error) : rig_parse(text, strlen(text), path, error);
-  free(text);
-  return rig && show_replace_rig(editor->show, rig, error);
+  if (!revision->rig) {
+    return false;
+  }
+  // An emptied file is no rig by itself, and unsaved fixtures must not make it pass for one.
+  const size_t unsaved_count = editor->unsaved_count - (left_out != NULL);
+  revision->has_saved_fixtures = !is_blank && revision->rig->fixture_count > unsaved_count;
+  return revision->has_saved_fixtures || !editor->has_saved_fixtures ||
+         error_set(error, "%s: the file has lost its fixtures (put them back)", path);
+}
+
+/// Takes over a text as the file's.
+static void keep(Editor* const editor, char** const text, const bool has_fixtures)
+{
+  free(editor->saved_text);
+  editor->saved_text = *text;
+  editor->has_saved_fixtures = has_fixtures;
+  *text = NULL;
+}
+
+static bool light(Editor* const editor, const Addition* const left_out, Error* const error)
+{
+  Revision revision = {0};
+  bool ok = revise(editor, choose_path(editor), left_out, &revision, error);
+  if (ok) {
+    ok = show_replace_rig(editor->show, revision.rig, error);
+    revision.rig = NULL;
+  }
+  if (ok) {
+    keep(editor, &revision.saved_text, revision.has_saved_fixtures);
+  }
+  revision_clear(&revision);
+  return ok;
 }
 
 /// Whoever has the page controls the lights, and must not gain the user's files by that.
@@ -210,9 +282,13 @@ static bool save(Editor* const editor, Error* const error)
     return error_set(error, "there is nothing to save; add a fixture first");
   }
   const char* const path = choose_path(editor);
-  char* const text = compose(editor, path, NULL, error);
-  const bool is_saved = text && rig_text_save(path, text, error);
-  free(text);
+  Revision revision = {0};
+  const bool is_saved =
+      revise(editor, path, NULL, &revision, error) && rig_text_save(path, revision.text, error);
+  if (is_saved) {
+    keep(editor, &revision.text, true);
+  }
+  revision_clear(&revision);
   if (!is_saved) {
     return false;
   }

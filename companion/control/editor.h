@@ -10,8 +10,9 @@
 /**
    The fixtures that a show has beyond its rig file, until they are saved into it.
 
-   The file is read afresh for each change, so what the user writes there meanwhile is kept. After
-   a failure, the show and the file are as they were. Any thread may call anything.
+   The file is read afresh for each change, so what the user writes there meanwhile is kept. If it
+   has gone, its last text stands in. After a failure, the show and the file are as they were. Any
+   thread may call anything.
 */
 typedef struct Editor Editor;
 

@@ -29,10 +29,42 @@ void show_set_blackout(Show* const show, const bool blackout)
   pthread_mutex_unlock(&show->mutex);
 }
 
+void show_set_suspended(Show* const show, const bool is_suspended)
+{
+  pthread_mutex_lock(&show->mutex);
+  show->is_suspended = is_suspended;
+  pthread_mutex_unlock(&show->mutex);
+}
+
 void show_set_freeze(Show* const show, const bool freeze)
 {
   pthread_mutex_lock(&show->mutex);
   show->faders.freeze = freeze;
+  pthread_mutex_unlock(&show->mutex);
+}
+
+void show_toggle_blackout(Show* const show)
+{
+  pthread_mutex_lock(&show->mutex);
+  show->faders.blackout = !show->faders.blackout;
+  pthread_mutex_unlock(&show->mutex);
+}
+
+void show_toggle_freeze(Show* const show)
+{
+  pthread_mutex_lock(&show->mutex);
+  show->faders.freeze = !show->faders.freeze;
+  pthread_mutex_unlock(&show->mutex);
+}
+
+void show_step_scene(Show* const show, const bool is_forward)
+{
+  pthread_mutex_lock(&show->mutex);
+  const Rig* const rig = show->stage->rig;
+  const size_t index = (size_t)(show->stage->scene - rig->scenes);
+  const size_t step = is_forward ? 1 : rig->scene_count - 1;
+  const Scene* const scene = &rig->scenes[(index + step) % rig->scene_count];
+  stage_fade(show->stage, scene, scene->fade_seconds);
   pthread_mutex_unlock(&show->mutex);
 }
 

@@ -60,7 +60,13 @@ void light_inherit(Light* const light, Light* const old, const float fade_second
   light->limiter = old->limiter;
   old->limiter = fresh.limiter;
   memcpy(light->pixels, old->pixels, layout_pixel_count(layout) * sizeof(ChordlightRgb));
-  mixer_fade(light->mixer, mixer_cue(fresh.mixer), fade_seconds);
+
+  // A fade that is already on its way to this cue keeps its own time.
+  const Cue cue = mixer_cue(fresh.mixer);
+  const Cue old_cue = mixer_cue(light->mixer);
+  if (cue.look != old_cue.look || cue.level != old_cue.level) {
+    mixer_fade(light->mixer, cue, fade_seconds);
+  }
 }
 
 static float faders_gain(const Faders faders)

@@ -30,7 +30,9 @@ static double show_time(const Show* const show)
 
 static void draw(Show* const show, const double now_seconds)
 {
-  stage_render(show->stage, show->sources, show->faders, now_seconds,
+  Faders faders = show->faders;
+  faders.blackout = faders.blackout || show->is_suspended;
+  stage_render(show->stage, show->sources, faders, now_seconds,
                (float)(now_seconds - show->drawn_seconds));
   show->drawn_seconds = now_seconds;
   show->has_news = false;

@@ -46,13 +46,23 @@ void show_set_master(Show* show, float master);
 /// Holds every fixture at black, above all other controls.
 void show_set_blackout(Show* show, bool blackout);
 
+/// Holds every fixture at black while the program is stopped, and leaves the blackout as it is.
+void show_set_suspended(Show* show, bool is_suspended);
+
 /// Holds every look as it is. The master, the blackout and test patterns still act.
 void show_set_freeze(Show* show, bool freeze);
+
+/// Turns the blackout or the freeze over in one step, so that two calls at once both count.
+void show_toggle_blackout(Show* show);
+void show_toggle_freeze(Show* show);
+
+/// Likewise cross-fades to the next scene or the previous one, and round at the ends.
+void show_step_scene(Show* show, bool is_forward);
 
 /// Cross-fades every fixture to a scene, in the scene's own time if `fade_seconds` is negative.
 bool show_set_scene(Show* show, const char* scene, float fade_seconds, Error* error);
 
-/// Cross-fades one fixture, or all for null, to a look until the scene or the rig next changes.
+/// Cross-fades one fixture, or all for null, to a look until the next scene.
 bool show_set_look(Show* show, const char* fixture, const char* look, Error* error);
 
 /// Shows a test pattern on one fixture, or all for null. A null pattern brings the look back.
@@ -62,7 +72,8 @@ bool show_set_pattern(Show* show, const char* fixture, const char* pattern, Erro
    Changes to another rig, which it takes even on failure. Only a lack of memory or threads fails.
 
    Unchanged outputs stay open, and absent devices are awaited. The controls stay as they are, and
-   so does the scene if the new rig has one of that name.
+   so does the scene if the new rig has one of that name. A look from show_set_look() stays unless
+   the new rig gives that fixture another than the old one did.
 */
 bool show_replace_rig(Show* show, Rig* rig, Error* error);
 

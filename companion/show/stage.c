@@ -8,6 +8,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 // Soon enough to show what an edit did, and no flash.
 static const float edit_fade_seconds = 0.3F;
@@ -97,6 +98,21 @@ static void inherit_output(Stage* const stage, const size_t index, Stage* const 
   }
 }
 
+/// A look that the user chose stays, unless the new rig changes the scene or its look there.
+static void inherit_light(Stage* const stage, const size_t index, Stage* const old,
+                          const size_t old_index)
+{
+  Light* const light = &stage->lights[index];
+  Light* const old_light = &old->lights[old_index];
+  Cue cue = stage->scene->cues[index];
+  if (!strcasecmp(stage->scene->name, old->scene->name) &&
+      cue.look == old->scene->cues[old_index].look) {
+    cue.look = mixer_cue(old_light->mixer).look;
+    mixer_fade(light->mixer, cue, 0);
+  }
+  light_inherit(light, old_light, edit_fade_seconds);
+}
+
 void stage_inherit(Stage* const stage, Stage* const old)
 {
   const Rig* const rig = stage->rig;
@@ -109,8 +125,7 @@ void stage_inherit(Stage* const stage, Stage* const old)
   for (size_t i = 0; i < rig->fixture_count; ++i) {
     const Fixture* const namesake = rig_find_fixture(old->rig, rig->fixtures[i].name);
     if (namesake) {
-      light_inherit(&stage->lights[i], &old->lights[namesake - old->rig->fixtures],
-                    edit_fade_seconds);
+      inherit_light(stage, i, old, (size_t)(namesake - old->rig->fixtures));
     }
   }
   for (size_t i = 0; i < rig->output_count; ++i) {

@@ -25,6 +25,7 @@ struct Show {
   Stage* stage;
   Sources* sources;
   Faders faders;
+  bool is_suspended;
   Pace pace;
   bool has_news; ///< Whether a frame that some fixture shows has come since the last picture.
   uint64_t picture_count;

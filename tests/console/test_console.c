@@ -7,6 +7,7 @@
 #include "companion/rig/file/load.h"
 #include "tests/support/suite.h"
 
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -110,6 +111,37 @@ START_TEST(a_change_shows_in_the_very_next_state)
     ck_assert_int_eq(ask(post(steps[i][0], steps[i][1])), HTTP_OK);
     ck_assert_int_eq(ask(get("/api/state")), HTTP_OK);
     ck_assert_str_eq(replied("scene"), steps[i][2]);
+  }
+}
+END_TEST
+
+enum {
+  PRESS_COUNT = 3000 // Whole rounds of a switch, and of the three scenes.
+};
+
+static void* press(void* const name)
+{
+  Error ignored;
+  const Control* const control = control_find(name, &ignored);
+  for (size_t i = 0; i < PRESS_COUNT; ++i) {
+    control->apply(context, &(Values){.texts = {"toggle"}}, &ignored);
+  }
+  return NULL;
+}
+
+START_TEST(presses_that_come_at_once_all_count)
+{
+  char names[][16] = {"blackout", "freeze", "next_scene", "previous_scene"};
+  for (int round = 0; round < 20; ++round) {
+    pthread_t threads[4];
+    for (size_t i = 0; i < COUNT(threads); ++i) {
+      ck_assert(!pthread_create(&threads[i], NULL, press, names[_i]));
+    }
+    for (size_t i = 0; i < COUNT(threads); ++i) {
+      pthread_join(threads[i], NULL);
+    }
+    const Faders faders = show_faders(context.show);
+    ck_assert(!faders.blackout && !faders.freeze && scene_index() == 0);
   }
 }
 END_TEST
@@ -339,6 +371,7 @@ void add_tests(TCase* const tests)
 {
   tcase_add_checked_fixture(tests, start, finish);
   tcase_add_test(tests, a_change_shows_in_the_very_next_state);
+  tcase_add_loop_test(tests, presses_that_come_at_once_all_count, 0, 4);
   tcase_add_test(tests, a_fade_takes_the_time_that_was_asked_for);
   tcase_add_test(tests, a_bad_request_is_explained_and_changes_nothing);
   tcase_add_test(tests, only_names_that_no_stranger_controls_are_hosts);

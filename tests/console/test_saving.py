@@ -71,6 +71,46 @@ def test_a_rig_file_may_be_new_and_a_failed_save_loses_nothing(serve, band, shel
     assert "[strip shelf]" in (tmp_path / "rigs/new.ini").read_text()
 
 
+def test_adding_and_saving_keep_the_chosen_scene_and_look(listen, shelf):
+    remote = listen()
+    remote.post("scene", name="verse")
+    remote.post("look", name="wash")
+    remote.post("rig/add", name="shelf", url=shelf.target())
+    remote.post("rig/save")
+    remote.process.wait_for("reloaded")
+    state = remote.get()
+    assert state["scene"] == "verse"
+    assert [fixture["look"] for fixture in state["fixtures"]] == ["wash", "linear"]
+
+
+def test_a_rig_whose_file_has_gone_stays_whole_and_is_saved_whole(listen, rig_path, shelf):
+    remote = listen()
+    edited = rig_path.read_text() + "[scene encore]\n"
+    rig_path.write_text(edited)
+    remote.wait_for(lambda state: "encore" in state["scenes"])
+    moved = rig_path.rename(rig_path.with_name("moved.ini"))
+
+    remote.post("rig/add", name="first try", url=shelf.target(10))
+    remote.post("rig/remove", name="first try")
+    assert remote.fixture_names() == ["<script>"]
+    remote.post("rig/add", name="shelf", url=shelf.target())
+    assert remote.fixture_names() == ["<script>", "shelf"]
+    remote.post("rig/save")
+    assert rig_path.read_text() == f"{edited}\n[strip shelf]\nto = {shelf.target()}\n"
+    assert moved.read_text() == edited
+
+
+@pytest.mark.parametrize("text", ["", "# Nothing but this.\n"])
+def test_an_emptied_file_does_not_leave_only_the_unsaved_fixtures(listen, rig_path, shelf, text):
+    remote = listen()
+    remote.post("rig/add", name="shelf", url=shelf.target())
+    rig_path.write_text(text)
+    remote.process.wait_for("keeping the rig as it was")
+    assert "lost its fixtures" in remote.refuse("rig/add", name="b", url=shelf.target())
+    assert "lost its fixtures" in remote.refuse("rig/save")
+    assert remote.fixture_names() == ["<script>", "shelf"] and rig_path.read_text() == text
+
+
 def test_a_refused_fixture_changes_nothing(listen, shelf, tmp_path):
     remote = listen()
     notes = tmp_path / "notes.txt"

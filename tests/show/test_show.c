@@ -142,6 +142,19 @@ START_TEST(the_master_scales_a_blackout_is_instant_and_a_freeze_holds)
 }
 END_TEST
 
+START_TEST(a_suspension_stays_black_and_keeps_a_blackout_that_came_meanwhile)
+{
+  start("");
+  show_set_suspended(show, true);
+  show_set_blackout(show, false);
+  play(RED, RED, 1);
+  ck_assert(shows(LEFT, 0, 0, 0));
+  show_toggle_blackout(show);
+  show_set_suspended(show, false);
+  ck_assert(show_faders(show).blackout);
+}
+END_TEST
+
 START_TEST(a_scene_fades_evenly_and_can_be_turned_back_midway)
 {
   start("[scene dark]\nfade = 4 s\nleft.brightness = 0%\n");
@@ -233,6 +246,42 @@ START_TEST(a_new_rig_keeps_the_picture_the_chosen_scene_and_the_open_output)
 }
 END_TEST
 
+static const char* look_of(const size_t fixture)
+{
+  Snapshot* const snapshot = show_snapshot(show);
+  const char* const name = snapshot->fixtures[fixture].cue.look->name;
+  snapshot_free(snapshot);
+  return name;
+}
+
+START_TEST(a_new_rig_keeps_a_chosen_look_unless_it_changes_that_fixtures_look)
+{
+  start("");
+  ck_assert(show_set_look(show, NULL, "wash", &error));
+  ck_assert(show_replace_rig(show, new_rig("gamma = 2\n"), &error));
+  ck_assert_str_eq(look_of(RIGHT), "wash");
+  ck_assert(show_replace_rig(show, new_rig("look = cells\n"), &error));
+  ck_assert_str_eq(look_of(LEFT), "wash");
+  ck_assert_str_eq(look_of(RIGHT), "cells");
+  ck_assert(show_replace_rig(show, new_rig("[rig]\nscene = b\n[scene b]\n"), &error));
+  ck_assert_str_eq(look_of(LEFT), "linear");
+}
+END_TEST
+
+START_TEST(a_new_rig_lets_a_scenes_fade_take_its_time)
+{
+  static const char scene[] = "[scene dark]\nfade = 4 s\nbrightness = 0%\n";
+  start(scene);
+  play(RED, RED, 1);
+  ck_assert(show_set_scene(show, "dark", -1, &error));
+  play(RED, RED, 1);
+  const float before = pixel(LEFT, 10).red;
+  ck_assert(show_replace_rig(show, new_rig(scene), &error));
+  play(RED, RED, 1);
+  ck_assert_float_eq_tol(pixel(LEFT, 10).red / before, 0.5F / 0.75F, 0.1F);
+}
+END_TEST
+
 static void* work_the_controls(void* const context)
 {
   Error ignored;
@@ -271,11 +320,14 @@ void add_tests(TCase* const tests)
   tcase_add_test(tests, each_fixture_shows_its_own_source_and_fades_when_that_vanishes);
   tcase_add_test(tests, a_delayed_fixture_shows_the_same_later);
   tcase_add_test(tests, the_master_scales_a_blackout_is_instant_and_a_freeze_holds);
+  tcase_add_test(tests, a_suspension_stays_black_and_keeps_a_blackout_that_came_meanwhile);
   tcase_add_test(tests, a_scene_fades_evenly_and_can_be_turned_back_midway);
   tcase_add_test(tests, a_change_of_look_does_not_dip);
   tcase_add_loop_test(tests, flashes_are_limited_unless_the_rig_says_not_to, 0, 2);
   tcase_add_test(tests, a_pattern_takes_over_one_fixture_until_it_is_cleared);
   tcase_add_test(tests, unknown_names_get_a_suggestion);
   tcase_add_test(tests, a_new_rig_keeps_the_picture_the_chosen_scene_and_the_open_output);
+  tcase_add_test(tests, a_new_rig_keeps_a_chosen_look_unless_it_changes_that_fixtures_look);
+  tcase_add_test(tests, a_new_rig_lets_a_scenes_fade_take_its_time);
   tcase_add_test(tests, controls_and_rigs_may_change_from_another_thread);
 }

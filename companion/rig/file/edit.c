@@ -15,14 +15,14 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static bool is_absent(const char* const path)
+bool rig_file_is_absent(const char* const path)
 {
   return access(path, F_OK) && errno == ENOENT;
 }
 
 char* rig_text_read(const char* const path, Error* const error)
 {
-  if (is_absent(path)) {
+  if (rig_file_is_absent(path)) {
     return text_decode("", 0, error);
   }
   size_t size = 0;
@@ -153,7 +153,7 @@ bool rig_text_save(const char* const path, const char* const text, Error* const 
   rig_free(rig);
 
   Encoding encoding = {NULL, false};
-  if (is_absent(path)) {
+  if (rig_file_is_absent(path)) {
     return write_encoded(path, text, encoding, error);
   }
   char* const real_path = realpath(path, NULL);

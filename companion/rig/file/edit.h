@@ -8,6 +8,9 @@
 
 #include "companion/base/error.h"
 
+/// Returns whether there is no such file, as opposed to one that cannot be read.
+bool rig_file_is_absent(const char* path);
+
 /// Returns a rig file's text without its byte-order mark, "" if there is no such file, or null.
 /// It is UTF-8, except for comments in a legacy code page, which stay as they are.
 char* rig_text_read(const char* path, Error* error);
