@@ -37,11 +37,11 @@ typedef struct {
   struct sockaddr_in address;
 } Endpoint;
 
-/// A process that takes frames at `inlet` and sends pictures to `outlet`.
+/// A process that takes frames at `input` and sends pictures to `output`.
 typedef struct {
   pid_t pid;
-  Endpoint dc_blocker;
-  Endpoint outlet;
+  Endpoint input;
+  Endpoint output;
   uint32_t sequence;
 } Subject;
 
@@ -84,7 +84,7 @@ static Endpoint open_endpoint(void)
 static bool await_picture(const Subject* const subject, const double until_seconds)
 {
   for (;;) {
-    struct pollfd watched = {subject->outlet.descriptor, POLLIN, 0};
+    struct pollfd watched = {subject->output.descriptor, POLLIN, 0};
     const struct timespec timeout = clock_timespec(fmax(until_seconds - clock_now(), 0));
     uint8_t flags = 0;
     if (ppoll(&watched, 1, &timeout, NULL) <= 0) {
@@ -98,13 +98,13 @@ static bool await_picture(const Subject* const subject, const double until_secon
 
 static Subject start_listener(const char* const program, const unsigned pixel_count)
 {
-  Subject subject = {.dc_blocker = open_endpoint(), .outlet = open_endpoint()};
-  close(subject.dc_blocker.descriptor);
+  Subject subject = {.input = open_endpoint(), .output = open_endpoint()};
+  close(subject.input.descriptor);
   char port[16];
   char target[64];
-  snprintf(port, sizeof port, "%u", ntohs(subject.dc_blocker.address.sin_port));
+  snprintf(port, sizeof port, "%u", ntohs(subject.input.address.sin_port));
   snprintf(target, sizeof target, "ddp://127.0.0.1:%u?pixels=%u",
-           ntohs(subject.outlet.address.sin_port), pixel_count);
+           ntohs(subject.output.address.sin_port), pixel_count);
   subject.pid = fork();
   require(subject.pid >= 0, "fork");
   if (!subject.pid) {
@@ -118,17 +118,17 @@ static Subject start_listener(const char* const program, const unsigned pixel_co
 
 static Subject start_bare_relay(void)
 {
-  Subject subject = {.dc_blocker = open_endpoint(), .outlet = open_endpoint()};
+  Subject subject = {.input = open_endpoint(), .output = open_endpoint()};
   subject.pid = fork();
   require(subject.pid >= 0, "fork");
   while (!subject.pid) {
     uint8_t packet[FRAME_OSC_SIZE];
-    recv(subject.dc_blocker.descriptor, packet, sizeof packet, 0);
+    recv(subject.input.descriptor, packet, sizeof packet, 0);
     packet[0] = DDP_PUSH;
-    sendto(subject.dc_blocker.descriptor, packet, sizeof packet, 0,
-           (struct sockaddr*)&subject.outlet.address, sizeof subject.outlet.address);
+    sendto(subject.input.descriptor, packet, sizeof packet, 0,
+           (struct sockaddr*)&subject.output.address, sizeof subject.output.address);
   }
-  close(subject.dc_blocker.descriptor);
+  close(subject.input.descriptor);
   return subject;
 }
 
@@ -136,7 +136,7 @@ static void stop(const Subject* const subject)
 {
   kill(subject->pid, SIGTERM);
   waitpid(subject->pid, NULL, 0);
-  close(subject->outlet.descriptor);
+  close(subject->output.descriptor);
 }
 
 static void send_frame(Subject* const subject)
@@ -146,8 +146,8 @@ static void send_frame(Subject* const subject)
   message.frame.sequence = ++subject->sequence;
   uint8_t packet[FRAME_OSC_SIZE];
   frame_osc_encode(&message, packet);
-  sendto(subject->outlet.descriptor, packet, sizeof packet, 0,
-         (struct sockaddr*)&subject->dc_blocker.address, sizeof subject->dc_blocker.address);
+  sendto(subject->output.descriptor, packet, sizeof packet, 0,
+         (struct sockaddr*)&subject->input.address, sizeof subject->input.address);
 }
 
 static double process_cpu_seconds(const pid_t pid)

@@ -22,7 +22,7 @@ typedef struct {
 extern const Route routes[];
 extern const size_t route_count;
 
-/// Returns a new API, or null if memory runs out. The desk and the editor must outlive it.
+/// Returns a new API, or null if memory runs out. The context and the editor must outlive it.
 Api* api_new(ControlContext context, Editor* editor, const Guard* guard);
 
 /// Frees an API, which may be null.

@@ -13,7 +13,7 @@ typedef struct Console Console;
 /// Do so before opening outputs, so that a second start by mistake leaves the lights alone.
 Console* console_new(const char* web, const char* osc, Error* error);
 
-/// Starts to serve, and logs where. The desk and the editor must outlive the console.
+/// Starts to serve, and logs where. The context and the editor must outlive the console.
 bool console_start(Console* console, ControlContext context, Editor* editor, Error* error);
 
 /// Stops and frees a console, which may be null.

@@ -24,7 +24,9 @@ CONTROL_WIDTH = 200
 class Window:
     def __init__(self, build_dir, spawn, jack, variant):
         require("Xvfb", "jalv.gtk3", "xdotool", "jack_metro")
-        server = spawn("Xvfb", "-displayfd", 1, "-nolisten", "tcp", "-screen", 0, "1500x900x24")
+        # Without -noreset, it restarts whenever xdotool leaves, and may turn the host away.
+        screen = ("-screen", 0, "1500x900x24")
+        server = spawn("Xvfb", "-displayfd", 1, "-noreset", "-nolisten", "tcp", *screen)
         number = wait_until(lambda: re.search(r"^(\d+)\n", server.output, re.M), "a display")
         self.display = f":{number[1]}"
         self._env = jack.env | {

@@ -14,15 +14,15 @@ ROOT = Path(__file__).parents[2]
 
 
 @pytest.fixture
-def share(build_dir):
+def usage(build_dir):
     return build_dir / "tools"
 
 
-def test_the_man_page_is_valid_and_has_all_of_the_help(chordlight, share):
+def test_the_man_page_is_valid_and_has_all_of_the_help(chordlight, usage):
     require("mandoc")
-    lint = run("mandoc", "-Tlint", "-Wwarning", share / "chordlight.1")
+    lint = run("mandoc", "-Tlint", "-Wwarning", usage / "chordlight.1")
     assert lint.returncode == 0, lint.stdout
-    page = re.sub(r".\x08|\s", "", run("mandoc", "-Tascii", share / "chordlight.1").stdout)
+    page = re.sub(r".\x08|\s", "", run("mandoc", "-Tascii", usage / "chordlight.1").stdout)
     for command in re.findall(r"^  ([a-z]+) .* [A-Z]", chordlight.run("--help").stdout, re.M):
         for line in chordlight.run(command, "--help").stdout.splitlines()[1:]:
             if line not in ("Options:", "Examples:"):
@@ -31,9 +31,9 @@ def test_the_man_page_is_valid_and_has_all_of_the_help(chordlight, share):
 
 # What to type at an interactive shell before it can complete.
 SET_UPS = {
-    "bash --norc": "source {share}/chordlight",
-    "zsh -f": "fpath=({share} $fpath); autoload compinit; compinit -Du",
-    "fish --no-config": "source {share}/chordlight.fish",
+    "bash --norc": "source {usage}/chordlight",
+    "zsh -f": "fpath=({usage} $fpath); autoload compinit; compinit -Du",
+    "fish --no-config": "source {usage}/chordlight.fish",
 }
 
 # What is typed before a tab and an "x", and the words that the command then gets.
@@ -53,7 +53,7 @@ COMPLETIONS = {
 
 
 @pytest.mark.parametrize("shell", SET_UPS)
-def test_a_shell_completes_commands_flags_values_and_files(share, spawn, cleanup, tmp_path, shell):
+def test_a_shell_completes_commands_flags_values_and_files(usage, spawn, cleanup, tmp_path, shell):
     require(shell.split()[0], "setsid")
     for name in "song.flac", "stage.ini":
         (tmp_path / name).touch()
@@ -80,14 +80,14 @@ def test_a_shell_completes_commands_flags_values_and_files(share, spawn, cleanup
         os.write(keyboard, keys.encode() + b"\n")
         return wait_until(words, lambda: f"the words in {screen}")[1]
 
-    enter(SET_UPS[shell].format(share=share) + "; chordlight")
+    enter(SET_UPS[shell].format(usage=usage) + "; chordlight")
     for typed, wanted in COMPLETIONS.items():
         assert re.fullmatch(wanted, enter(f"chordlight {typed}\tx"))
 
 
-def test_systemd_accepts_the_service(chordlight, share, tmp_path):
+def test_systemd_accepts_the_service(chordlight, build_dir, tmp_path):
     require("systemd-analyze")
-    text = (share / "chordlight.service").read_text()
+    text = (build_dir / "share" / "chordlight.service").read_text()
     unit = tmp_path / "chordlight.service"
     unit.write_text(re.sub(r'ExecStart=".*"', f'ExecStart="{chordlight.path}"', text))
     env = {"XDG_RUNTIME_DIR": str(tmp_path)}
