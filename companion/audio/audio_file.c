@@ -3,11 +3,15 @@
 #include "companion/audio/audio_file.h"
 
 #include "companion/audio/audio_input.h"
+#include "companion/audio/container.h"
 #include "companion/audio/downmix.h"
+#include "companion/audio/ffmpeg.h"
 #include "companion/audio/mp3.h"
+#include "companion/base/log.h"
 
 #include <sndfile.h>
 
+#include <endian.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -26,7 +30,9 @@ static const unsigned long long placeholder_bytes = 0x7F000000;
 
 struct AudioFile {
   AudioInfo info;
-  int input;
+  struct stat status; ///< Of the file as it was opened.
+  int input;          ///< What the decoder reads: the file, a part of it, or ffmpeg's output.
+  Ffmpeg ffmpeg;
   SNDFILE* decoder;
   SF_INFO format;
   uint64_t promised; ///< The length that the file is sure of, or 0.
@@ -41,6 +47,12 @@ static bool fail_cut_short(Error* const error)
 {
   return error_set(error,
                    "the audio is truncated; copy or export it again, or mend it with ffmpeg");
+}
+
+static bool fail_bad_header(Error* const error)
+{
+  return error_set(error, "the header is truncated, damaged or unsupported; copy the audio again, "
+                          "or convert it to WAV or FLAC");
 }
 
 static bool is_type(const AudioFile* const file, const int type)
@@ -106,31 +118,71 @@ static void replace_decoder(AudioFile* const file, SNDFILE* const decoder)
   }
 }
 
-// Reads the rest of a piped WAV as bare samples, so that it may run past its placeholder size.
-static bool ignore_wav_size(AudioFile* const file, Error* const error)
+static bool is_piped(const AudioFile* const file)
 {
+  return lseek(file->input, 0, SEEK_CUR) < 0;
+}
+
+static bool is_wav(const AudioFile* const file)
+{
+  return is_type(file, SF_FORMAT_WAV) || is_type(file, SF_FORMAT_WAVEX);
+}
+
+// Whether a header is followed by the samples as they are, and not by packets of a codec.
+static bool has_bare_samples(const AudioFile* const file)
+{
+  return sample_bytes(&file->format) &&
+         (is_wav(file) || is_type(file, SF_FORMAT_RF64) || is_type(file, SF_FORMAT_AIFF) ||
+          is_type(file, SF_FORMAT_CAF) || is_type(file, SF_FORMAT_AU));
+}
+
+// Reads on to the end of the input, whatever size the header claims.
+static void ignore_size(AudioFile* const file)
+{
+  const bool is_swapped = sf_command(file->decoder, SFC_RAW_DATA_NEEDS_ENDSWAP, NULL, 0);
+  const bool is_little_endian = is_swapped != (BYTE_ORDER == LITTLE_ENDIAN);
   SF_INFO raw = file->format;
-  if (!sample_bytes(&raw)) { // libsndfile would make up samples until it reached that size.
-    return error_set(error, "a compressed WAV cannot come through a pipe; name a file, or use PCM");
+  raw.format = SF_FORMAT_RAW | (is_little_endian ? SF_ENDIAN_LITTLE : SF_ENDIAN_BIG) |
+               (raw.format & SF_FORMAT_SUBMASK);
+
+  sf_count_t start = lseek(file->input, 0, SEEK_CUR);
+  lseek(file->input, 0, SEEK_SET);
+  replace_decoder(file, open_decoder(file->input, &raw));
+  if (start > 0) {
+    sf_command(file->decoder, SFC_SET_RAW_START_OFFSET, &start, sizeof start);
+    sf_seek(file->decoder, 0, SEEK_SET);
   }
-  if (!(raw.format & SF_ENDIAN_BIG)) {
-    raw.format = SF_FORMAT_RAW | SF_ENDIAN_LITTLE | (raw.format & SF_FORMAT_SUBMASK);
-    replace_decoder(file, open_decoder(file->input, &raw));
-  }
-  return true;
+}
+
+static bool is_unfinished(const AudioFile* const file, const uint64_t length)
+{
+  const off_t start = lseek(file->input, 0, SEEK_CUR);
+  const off_t end = start + (off_t)(length * sample_bytes(&file->format));
+  return start > 0 && has_bare_samples(file) && container_is_unfinished(file->input, start, end);
 }
 
 static bool find_length(AudioFile* const file, Error* const error)
 {
   const uint64_t length = file->format.frames == SF_COUNT_MAX ? 0 : (uint64_t)file->format.frames;
   const unsigned bytes = sample_bytes(&file->format);
-  const bool piped = lseek(file->input, 0, SEEK_CUR) < 0;
-  if (piped && (length == 0 || length >= placeholder_bytes / (bytes ? bytes : 1))) {
-    const bool wav = is_type(file, SF_FORMAT_WAV) || is_type(file, SF_FORMAT_WAVEX);
-    return !wav || ignore_wav_size(file, error);
+  if (is_piped(file) && (length == 0 || length >= placeholder_bytes / (bytes ? bytes : 1))) {
+    if (is_wav(file) && !bytes) { // libsndfile would make up samples until it reached that size.
+      return error_set(error,
+                       "a compressed WAV cannot come through a pipe; name a file, or use PCM");
+    }
+    if (has_bare_samples(file)) {
+      ignore_size(file);
+    }
+    return true;
+  }
+  if (is_unfinished(file, length)) {
+    log_line("%s: its header was never finished; reading the sound to the end of the file",
+             file->info.name);
+    ignore_size(file);
+    return true;
   }
   file->info.length = length;
-  if (is_type(file, SF_FORMAT_MPEG) && !piped && !mp3_states_length(file->input)) {
+  if (is_type(file, SF_FORMAT_MPEG) && !is_piped(file) && !mp3_states_length(file->input)) {
     replace_decoder(file, mp3_open_unmeasured(&file->input));
   } else if (!is_type(file, SF_FORMAT_OGG)) { // Ogg marks its end, and may skip on the way.
     file->promised = length;
@@ -138,16 +190,60 @@ static bool find_length(AudioFile* const file, Error* const error)
   return true;
 }
 
+// Takes the new input, which is -1 after an error.
+static bool decode_instead(AudioFile* const file, const int input, Error* const error)
+{
+  if (input < 0) {
+    return false;
+  }
+  close(file->input);
+  file->input = input;
+  file->format = (SF_INFO){0};
+  file->decoder = open_decoder(input, &file->format);
+  return file->decoder || fail_bad_header(error);
+}
+
+// Tries what libsndfile has refused.
+static bool find_other_decoder(AudioFile* const file, Error* const error)
+{
+  const bool is_unknown = sf_error(NULL) == SF_ERR_UNRECOGNISED_FORMAT;
+  if (!S_ISREG(file->status.st_mode)) {
+    return is_unknown ? error_set(error, "not audio in a format that can be piped; name a file")
+                      : fail_bad_header(error);
+  }
+
+  // A video may hold runs of MP3 frames too.
+  char head[CONTAINER_HEAD_SIZE] = {0};
+  const bool is_container =
+      pread(file->input, head, sizeof head, 0) > 0 && container_needs_ffmpeg(head);
+  const off_t mp3_start = is_container ? -1 : mp3_find_start(file->input);
+  if (mp3_start > 0) {
+    return decode_instead(file, audio_input_from(file->input, mp3_start, error), error);
+  }
+
+  if (!ffmpeg_start(&file->ffmpeg, file->input, error)) {
+    return !is_unknown && fail_bad_header(error);
+  }
+  return decode_instead(file, fcntl(file->ffmpeg.sound, F_DUPFD_CLOEXEC, 0), error);
+}
+
+static bool find_decoder(AudioFile* const file, Error* const error)
+{
+  fstat(file->input, &file->status);
+  file->decoder = open_decoder(file->input, &file->format);
+  // Only ffmpeg finds the packets of a compressed WAV that was never finished.
+  if (file->decoder && is_wav(file) && !sample_bytes(&file->format) && !file->format.frames &&
+      !is_piped(file)) {
+    sf_close(file->decoder);
+    file->decoder = NULL;
+  }
+  return file->decoder || find_other_decoder(file, error);
+}
+
 static bool start_decoding(AudioFile* const file, Error* const error)
 {
-  file->decoder = open_decoder(file->input, &file->format);
-  if (!file->decoder && sf_error(NULL) == SF_ERR_UNRECOGNISED_FORMAT) {
-    return error_set(error, "not audio in a known format; use WAV, FLAC, Ogg, Opus, AIFF or MP3");
-  }
-  if (!file->decoder) {
-    return error_set(error,
-                     "the header is truncated, damaged or unsupported; copy the audio again, "
-                     "or convert it to WAV or FLAC");
+  if (!find_decoder(file, error)) {
+    return false;
   }
   const int rate_hz = file->format.samplerate;
   if (rate_hz < LOWEST_RATE_HZ || rate_hz > HIGHEST_RATE_HZ) {
@@ -199,6 +295,7 @@ void audio_file_close(AudioFile* const file)
   if (file->input >= 0) {
     close(file->input);
   }
+  ffmpeg_stop(&file->ffmpeg);
   free(file->interleaved);
   free(file);
 }
@@ -210,10 +307,9 @@ const AudioInfo* audio_file_info(const AudioFile* const file)
 
 bool audio_file_is_at(const AudioFile* const file, const char* const path)
 {
-  struct stat own;
   struct stat other;
-  return fstat(file->input, &own) == 0 && stat(path, &other) == 0 && own.st_dev == other.st_dev &&
-         own.st_ino == other.st_ino;
+  return stat(path, &other) == 0 && file->status.st_dev == other.st_dev &&
+         file->status.st_ino == other.st_ino;
 }
 
 // libsndfile drops an Opus packet whose time stamp is off, as ffmpeg's can be, and can then go on.
@@ -235,16 +331,28 @@ static bool has_another_stream(const AudioFile* const file)
   return is_type(file, SF_FORMAT_OGG) && read(file->input, rest, sizeof rest) == sizeof rest;
 }
 
-static bool check_block(const AudioFile* const file, const size_t count, Error* const error)
+// Without a stated length, the MP3 decoder runs into any padding or large tag after the last frame.
+// In a truncated file it runs into the end.
+static bool is_past_last_frame(const AudioFile* const file)
+{
+  char next = 0;
+  return is_type(file, SF_FORMAT_MPEG) && !file->promised && read(file->input, &next, 1) == 1 &&
+         !mp3_has_more(file->input);
+}
+
+static bool check_block(AudioFile* const file, const size_t count, Error* const error)
 {
   const bool recovered = is_type(file, SF_FORMAT_OGG) && count > 0;
   const bool complete = file->promised > 0 && file->position >= file->promised; // A tag may follow.
-  if (sf_error(file->decoder) && !recovered && !complete) {
+  if (sf_error(file->decoder) && !recovered && !complete && !is_past_last_frame(file)) {
     return error_set(error, "the audio is truncated or damaged at %.1f s; copy or export it again",
                      (double)file->position / file->info.rate_hz);
   }
   if (count > 0) {
     return true;
+  }
+  if (file->ffmpeg.process && !ffmpeg_finish(&file->ffmpeg, error)) {
+    return false;
   }
   if (file->position < file->promised || log_shows_truncation(file)) {
     return fail_cut_short(error);

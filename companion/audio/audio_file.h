@@ -8,7 +8,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/// A file or pipe in any format that libsndfile knows, read once through as mono or stereo.
+/// A file or pipe in any format of libsndfile or ffmpeg, read once through as mono or stereo.
 typedef struct AudioFile AudioFile;
 
 /// What an open file holds.

@@ -2,6 +2,7 @@
 
 #include "companion/audio/audio_input.h"
 
+#include "companion/audio/container.h"
 #include "companion/base/file.h"
 
 #include <errno.h>
@@ -17,21 +18,18 @@ enum {
   ID3V1_SIZE = 128
 };
 
-// How the formats begin that libsndfile misreads unless it can seek.
-static const char* const seeking_magics[] = {"fLaC", "ID3", "caff", "RF64", "riff"};
-
 // Copies the first bytes of a pipe or socket without taking them, and returns how many there were.
-static ssize_t peek(const int stream, char* const magic)
+static ssize_t peek(const int stream, char head[const CONTAINER_HEAD_SIZE])
 {
   int ends[2];
   if (pipe(ends) != 0) {
     return -1;
   }
-  ssize_t size = tee(stream, ends[1], MAGIC_SIZE, 0);
+  ssize_t size = tee(stream, ends[1], CONTAINER_HEAD_SIZE, 0);
   if (size > 0) {
-    size = read(ends[0], magic, MAGIC_SIZE);
+    size = read(ends[0], head, CONTAINER_HEAD_SIZE);
   } else if (size < 0) {
-    size = recv(stream, magic, MAGIC_SIZE, MSG_PEEK);
+    size = recv(stream, head, CONTAINER_HEAD_SIZE, MSG_PEEK);
   }
   close(ends[0]);
   close(ends[1]);
@@ -40,19 +38,11 @@ static ssize_t peek(const int stream, char* const magic)
 
 static bool can_stream(const int stream)
 {
-  char magic[MAGIC_SIZE];
-  if (peek(stream, magic) != MAGIC_SIZE) {
-    return false;
-  }
-  for (size_t i = 0; i < sizeof seeking_magics / sizeof *seeking_magics; ++i) {
-    if (!memcmp(magic, seeking_magics[i], strlen(seeking_magics[i]))) {
-      return false;
-    }
-  }
-  return true;
+  char head[CONTAINER_HEAD_SIZE] = {0};
+  return peek(stream, head) >= MAGIC_SIZE && !container_needs_seeking(head);
 }
 
-// Puts a copy of the whole stream in its place.
+// Puts a copy of the rest of a stream in its place.
 static bool spool(const int stream, Error* const error)
 {
   FILE* const copy = tmpfile();
@@ -118,4 +108,15 @@ int audio_input_open(const char* const path, Error* const error)
     return -1;
   }
   return input;
+}
+
+int audio_input_from(const int input, const off_t offset, Error* const error)
+{
+  const int copy = fcntl(input, F_DUPFD_CLOEXEC, 0);
+  lseek(copy, offset, SEEK_SET);
+  if (!spool(copy, error)) {
+    close(copy);
+    return -1;
+  }
+  return copy;
 }

@@ -5,6 +5,8 @@
 
 #include "companion/base/error.h"
 
+#include <sys/types.h>
+
 /**
    Opens a path, or standard input for "-", and returns a descriptor that libsndfile can read, or
    -1.
@@ -13,5 +15,8 @@
    temporary file that has no name. The error does not name the path.
 */
 int audio_input_open(const char* path, Error* error);
+
+/// Returns a descriptor of a temporary copy of a file from an offset on, or -1.
+int audio_input_from(int input, off_t offset, Error* error);
 
 #endif

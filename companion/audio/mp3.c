@@ -3,6 +3,7 @@
 #include "companion/audio/mp3.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -18,16 +19,27 @@ enum {
   HEADER_SIZE = 4
 };
 
+enum {
+  ID3_HEADER_SIZE = 10,
+  MOST_JUNK_BYTES = 1 << 20
+};
+
+/// Returns the offset after the ID3v2 tags at the start, of which taggers may leave several.
+static off_t skip_tags(const int input)
+{
+  off_t offset = 0;
+  unsigned char tag[ID3_HEADER_SIZE];
+  while (pread(input, tag, sizeof tag, offset) == sizeof tag && !memcmp(tag, "ID3", 3)) {
+    offset += ID3_HEADER_SIZE + (tag[6] << 21 | tag[7] << 14 | tag[8] << 7 | tag[9]);
+  }
+  return offset;
+}
+
 bool mp3_states_length(const int input)
 {
   unsigned char bytes[48] = {0};
-  if (pread(input, bytes, sizeof bytes, 0) > 0 && !memcmp(bytes, "ID3", 3)) {
-    const off_t tag_size = 10 + (bytes[6] << 21 | bytes[7] << 14 | bytes[8] << 7 | bytes[9]);
-    if (pread(input, bytes, sizeof bytes, tag_size) <= 0) {
-      return false;
-    }
-  }
-  return memmem(bytes, sizeof bytes, "Xing", 4) || memmem(bytes, sizeof bytes, "Info", 4);
+  return pread(input, bytes, sizeof bytes, skip_tags(input)) > 0 &&
+         (memmem(bytes, sizeof bytes, "Xing", 4) || memmem(bytes, sizeof bytes, "Info", 4));
 }
 
 static sf_count_t input_size(void* const input)
@@ -92,6 +104,19 @@ static bool starts_song(const unsigned char* const bytes, const size_t size)
     offset += step;
   }
   return true;
+}
+
+off_t mp3_find_start(const int input)
+{
+  const off_t offset = skip_tags(input);
+  unsigned char* const bytes = malloc(MOST_JUNK_BYTES);
+  const ssize_t size = bytes ? pread(input, bytes, MOST_JUNK_BYTES, offset) : 0;
+  ssize_t start = 0;
+  while (start < size && !starts_song(bytes + start, (size_t)(size - start))) {
+    ++start;
+  }
+  free(bytes);
+  return start < size ? offset + start : -1;
 }
 
 bool mp3_has_more(const int input)

@@ -6,6 +6,10 @@
 #include <sndfile.h>
 
 #include <stdbool.h>
+#include <sys/types.h>
+
+/// Returns the offset of the first frame behind any tags and up to 1 MiB of padding or junk, or -1.
+off_t mp3_find_start(int input);
 
 /// Returns whether an MP3 file has the Xing or Info header that gives its length.
 bool mp3_states_length(int input);

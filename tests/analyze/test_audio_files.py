@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: ISC
 """Audio in every format, from files and pipes, whole and broken. ffmpeg does the encoding."""
 
+import random
+import shutil
+import socket
 import struct
 import subprocess
 import wave
@@ -26,6 +29,15 @@ ENCODINGS = {
     "surround.flac": ["-af", "pan=5.1|BR=c0"],
     "opposed.wav": ["-af", "pan=4.0|c0=c0|c1=c0|c2=-1*c0"],
 }
+# Only ffmpeg reads these.
+CONTAINERS = {
+    "aac.m4a": [],
+    "alac.m4a": ["-c:a", "alac"],
+    "streamable.m4a": ["-movflags", "faststart"],
+    "bare.aac": [],
+    "sound.webm": [],
+}
+NO_FFMPEG = {"PATH": "/nowhere"}
 COMMON = [name for name in ENCODINGS if name.startswith("song.")]
 SHARED = Path(__file__).parents[3] / "shared" / "audio" / "formats"
 
@@ -36,7 +48,8 @@ def songs(tmp_path_factory):
     require("ffmpeg")
     folder = tmp_path_factory.mktemp("songs")
     tone = write_tones(folder / "tone.wav", [440], SECONDS)
-    outputs = [word for name, words in ENCODINGS.items() for word in (*words, folder / name)]
+    every = ENCODINGS | CONTAINERS
+    outputs = [word for name, words in every.items() for word in (*words, folder / name)]
     assert run("ffmpeg", "-i", tone, *outputs).returncode == 0
     return folder
 
@@ -49,14 +62,14 @@ def pipe_of(cleanup):
     ).stdout
 
 
-def assert_is_the_whole_tone(result):
+def assert_is_the_whole_tone(result, warning=""):
     rows = read_rows(result.stdout)
-    assert result.stderr == ""
+    assert warning in result.stderr if warning else result.stderr == ""
     assert float(rows[-1]["time"]) == pytest.approx(SECONDS, abs=0.06)
     assert lit_classes(rows[len(rows) // 2]) == {"a"}
 
 
-@pytest.mark.parametrize("name", ENCODINGS)
+@pytest.mark.parametrize("name", ENCODINGS | CONTAINERS)
 def test_a_file_and_a_pipe_give_the_same_notes(chordlight, songs, pipe_of, name):
     from_file = chordlight.run("analyze", songs / name)
     assert_is_the_whole_tone(from_file)
@@ -74,7 +87,9 @@ def test_a_wav_written_to_a_pipe_is_not_truncated(
     assert_is_the_whole_tone(chordlight.run("analyze", "-", stdin=pipe_of(path)))
 
 
-@pytest.mark.parametrize("name", COMMON)
+@pytest.mark.parametrize(
+    "name", [*COMMON, "unmeasured.mp3", "aac.m4a", "streamable.m4a", "sound.webm"]
+)
 def test_a_truncated_song_is_named_as_such(chordlight, songs, pipe_of, tmp_path, name):
     data = (songs / name).read_bytes()
     (path := tmp_path / name).write_bytes(data[: len(data) * 4 // 5])
@@ -113,6 +128,114 @@ def test_joined_mp3_files_are_not_cut_short_in_silence(
     (path := tmp_path / "album.mp3").write_bytes(data)
     assert "several MP3 files" in chordlight.refuse("analyze", path)
     assert "several MP3 files" in chordlight.refuse("analyze", "-", stdin=pipe_of(path))
+
+
+@pytest.mark.parametrize("name", ["song.mp3", "unmeasured.mp3"])
+@pytest.mark.parametrize(
+    "pad",
+    [
+        lambda tag: tag + bytes(1),
+        lambda tag: tag + bytes(70000),
+        lambda tag: bytes(500),
+        lambda tag: tag + bytes(9) + tag,
+        lambda tag: tag + random.Random(1).randbytes(5000),
+    ],
+)
+def test_what_comes_before_an_mp3s_first_frame_is_skipped(chordlight, songs, tmp_path, name, pad):
+    data = (songs / name).read_bytes()
+    tag_size = 10 + data[9]
+    (path := tmp_path / name).write_bytes(pad(data[:tag_size]) + data[tag_size:])
+    whole = chordlight.run("analyze", songs / name).stdout
+    assert chordlight.run("analyze", path, env=NO_FFMPEG).stdout == whole
+
+
+def test_padding_after_an_mp3_is_no_damage_but_a_hole_in_it_is(chordlight, songs, tmp_path):
+    data = (songs / "unmeasured.mp3").read_bytes()
+    (path := tmp_path / "song.mp3").write_bytes(data + bytes(9000))
+    last_row = read_rows(chordlight.run("analyze", path).stdout)[-1]
+    assert float(last_row["time"]) == pytest.approx(SECONDS, abs=0.1)
+    path.write_bytes(data[:9000] + bytes(9000) + data[9000:])
+    result = run(chordlight.path, "analyze", path)
+    assert result.returncode == 1 and "damaged" in result.stderr
+
+
+@pytest.mark.parametrize("claimed_bytes", [0, 48000])
+@pytest.mark.parametrize("codec", ["pcm_u8", "pcm_s16le", "pcm_s24le", "pcm_f32le"])
+def test_an_unfinished_wav_is_read_to_its_end(chordlight, songs, tmp_path, codec, claimed_bytes):
+    encoded = run("ffmpeg", "-i", songs / "tone.wav", "-c:a", codec, "-f", "wav", "-", text=False)
+    data = bytearray(encoded.stdout)
+    start = data.index(b"data") + 8
+    data[4:8] = struct.pack("<I", start - 8 + claimed_bytes)
+    data[start - 4 : start] = struct.pack("<I", claimed_bytes)
+    (path := tmp_path / "cut.wav").write_bytes(data)
+    assert_is_the_whole_tone(chordlight.run("analyze", path, env=NO_FFMPEG), "never finished")
+
+
+@pytest.mark.parametrize(
+    "options, blank",
+    [
+        (["-f", "au"], lambda data: data[:8] + bytes(4) + data[12:]),
+        (["-f", "wav", "-rf64", "always"], lambda data: data),
+    ],
+)
+def test_other_unfinished_recordings_are_too(chordlight, songs, pipe_of, tmp_path, options, blank):
+    data = run("ffmpeg", "-i", songs / "tone.wav", *options, "-", text=False).stdout
+    (path := tmp_path / "take").write_bytes(blank(data))
+    result = chordlight.run("analyze", path, env=NO_FFMPEG)
+    assert_is_the_whole_tone(result, "never finished")
+    assert chordlight.run("analyze", "-", stdin=pipe_of(path)).stdout == result.stdout
+
+
+@pytest.mark.parametrize("start", [b"LIST" + struct.pack("<I", 50000), b"ID3\4\0\0\0\3"])
+def test_a_large_tag_after_a_wav_is_not_taken_for_sound(chordlight, songs, tmp_path, start):
+    tag = start + random.Random(1).randbytes(50000)
+    (path := tmp_path / "song.wav").write_bytes((songs / "tone.wav").read_bytes() + tag)
+    assert_is_the_whole_tone(chordlight.run("analyze", path))
+    path.write_bytes(write_tones(path, [], 0).read_bytes() + tag)
+    assert "no samples" in chordlight.refuse("analyze", path)
+
+
+def test_a_video_gives_its_sound_or_says_that_it_has_none(chordlight, songs, tmp_path):
+    inputs = ("-f", "lavfi", "-i", f"testsrc=d={SECONDS}:s=32x32", "-i", songs / "tone.wav")
+    videos = [tmp_path / name for name in ("a.mp4", "a.mkv", "a.avi")]
+    assert run("ffmpeg", *inputs, *videos, "-an", tmp_path / "silent.mp4").returncode == 0
+    for video in videos:
+        assert_is_the_whole_tone(chordlight.run("analyze", video))
+    assert "no sound track" in chordlight.refuse("analyze", tmp_path / "silent.mp4")
+    assert "install ffmpeg" in chordlight.refuse("analyze", videos[2], env=NO_FFMPEG)
+    assert "the song itself" in chordlight.refuse("analyze", videos[0], "--csv", videos[0])
+
+
+@pytest.mark.parametrize("name", ["-version", "pipe:0", "concat:a|b.m4a", "$(x) 'y' %03d.png"])
+def test_a_name_is_only_a_name_to_ffmpeg(chordlight, songs, tmp_path, name):
+    shutil.copy(songs / "aac.m4a", tmp_path / name)
+    assert_is_the_whole_tone(chordlight.run("analyze", "--", name, cwd=tmp_path))
+
+
+@pytest.mark.parametrize("is_remote", [False, True])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "#EXTM3U\n#EXT-X-TARGETDURATION:3\n#EXTINF:3,\n{}\n#EXT-X-ENDLIST\n",
+        "ffconcat version 1.0\nfile '{}'\n",
+    ],
+)
+def test_no_file_makes_ffmpeg_open_another_or_the_network(
+    chordlight, songs, tmp_path, text, is_remote
+):
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        url = f"http://127.0.0.1:{server.getsockname()[1]}/bare.aac"
+        (path := tmp_path / "song.m4a").write_text(
+            text.format(url if is_remote else songs / "bare.aac")
+        )
+        assert "not audio" in chordlight.refuse("analyze", path)
+        server.setblocking(False)
+        pytest.raises(BlockingIOError, server.accept)
+
+
+def test_ffmpeg_reads_only_the_formats_that_it_is_allowed(chordlight, songs, tmp_path):
+    assert run("ffmpeg", "-i", songs / "tone.wav", tmp_path / "song.nut").returncode == 0
+    assert "may read" in chordlight.refuse("analyze", tmp_path / "song.nut")
 
 
 def test_what_libsndfile_would_misread_is_refused(chordlight, songs, pipe_of, tmp_path):

@@ -1,6 +1,7 @@
 stand_in_args = []
 foreach name : [
   'discover',
+  'ffmpeg_start',
   'file_read',
   'file_write_atomically',
   'show_replace_rig',

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: ISC
 
-// The linker puts these in place of all through which an input could reach a file, a device or the
-// network.
+// The linker puts these in place of all through which an input could reach a file, a device, a
+// program or the network.
 
+#include "companion/audio/ffmpeg.h"
 #include "companion/base/file.h"
 #include "companion/control/terminal.h"
 #include "companion/discover/discover.h"
@@ -12,6 +13,7 @@
 
 // NOLINTBEGIN(bugprone-reserved-identifier)
 __typeof__(discover) __wrap_discover;
+__typeof__(ffmpeg_start) __wrap_ffmpeg_start;
 __typeof__(file_read) __wrap_file_read;
 __typeof__(file_write_atomically) __wrap_file_write_atomically;
 __typeof__(show_replace_rig) __wrap_show_replace_rig;
@@ -21,6 +23,12 @@ void __wrap_discover(const double seconds, Discovery* const discovery)
 {
   (void)seconds;
   memset(discovery, 0, sizeof *discovery);
+}
+
+bool __wrap_ffmpeg_start(Ffmpeg* const ffmpeg, const int input, Error* const error)
+{
+  (void)ffmpeg, (void)input;
+  return error_set(error, "no program is run here");
 }
 
 /// Any path in a rig leads to this one definition.
