@@ -7,6 +7,9 @@ companion_sources += files(
   'downmix.c',
   'ffmpeg.c',
   'mp3.c',
+  'playlist/locate.c',
+  'playlist/m3u.c',
+  'playlist/playlist.c',
   'sample_ring.c',
   'sound_device.c',
   'speaker.c',
@@ -16,4 +19,5 @@ companion_sources += files(
 companion_deps += [
   cc.find_library('cubeb', has_headers: 'cubeb/cubeb.h', required: companion_wanted),
   dependency('sndfile', required: companion_wanted),
+  dependency('speexdsp', required: companion_wanted),
 ]

@@ -6,6 +6,8 @@
 #include "companion/audio/sound_device.h"
 #include "companion/base/clock.h"
 
+#include <speex/speex_resampler.h>
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,12 +15,14 @@
 // Asking may be a round trip to the sound server.
 static const double latency_check_seconds = 0.5;
 
+// A first song at a lower rate would dull those after it.
+static const double lowest_rate_hz = 44100;
+
 struct Speaker {
   SoundDevice device;
-  double rate_hz; ///< Of the device.
-  size_t stride;  ///< Samples of the music for each of the device's.
-  StereoSample sum;
-  size_t summed_count;
+  double rate_hz; ///< Of the device, which stays open from song to song and so keeps its wiring.
+  double music_rate_hz;
+  SpeexResamplerState* resampler; ///< Null while the two rates are the same.
   double latency_seconds;
   double latency_checked_seconds;
 
@@ -56,8 +60,8 @@ Speaker* speaker_open(const char* const device_name, const double rate_hz, Error
     error_set(error, "out of memory");
     return NULL;
   }
-  speaker->stride = (size_t)ceil(rate_hz / SOUND_MAX_RATE_HZ);
-  speaker->rate_hz = rate_hz / (double)speaker->stride;
+  speaker->rate_hz = fmin(fmax(rate_hz, lowest_rate_hz), SOUND_MAX_RATE_HZ);
+  speaker->music_rate_hz = speaker->rate_hz;
   speaker->lost_seconds = clock_now() + SOUND_WAKING_SECONDS;
 
   const SoundRequest request = {
@@ -73,10 +77,26 @@ Speaker* speaker_open(const char* const device_name, const double rate_hz, Error
   return speaker;
 }
 
+static bool set_music_rate(Speaker* const speaker, const double rate_hz)
+{
+  if (speaker->resampler) {
+    speex_resampler_destroy(speaker->resampler);
+    speaker->resampler = NULL;
+  }
+  speaker->music_rate_hz = rate_hz;
+  if (rate_hz == speaker->rate_hz) {
+    return true;
+  }
+  speaker->resampler = speex_resampler_init(2, (uint32_t)rate_hz, (uint32_t)speaker->rate_hz,
+                                            SPEEX_RESAMPLER_QUALITY_DESKTOP, NULL);
+  return speaker->resampler;
+}
+
 void speaker_close(Speaker* const speaker)
 {
   if (speaker) {
     sound_device_close(&speaker->device);
+    set_music_rate(speaker, speaker->rate_hz);
     free(speaker);
   }
 }
@@ -87,24 +107,41 @@ static float tame(const float sample)
   return isfinite(sample) ? fminf(fmaxf(sample, -1), 1) : 0;
 }
 
-bool speaker_write(Speaker* const speaker, const AudioBlock* const block)
+static bool queue(Speaker* const speaker, const StereoSample* const samples, const size_t count)
 {
-  // Averaging is filter enough at such rates: only sound above 170 kHz could fold into hearing.
-  const float gain = 1 / (float)speaker->stride;
+  return sample_ring_write(&speaker->ring, samples, count) == count;
+}
+
+static bool queue_resampled(Speaker* const speaker, const StereoSample* const samples,
+                            const size_t count)
+{
+  for (size_t start = 0; start < count;) {
+    StereoSample resampled[AUDIO_BLOCK_SIZE];
+    uint32_t taken_count = (uint32_t)(count - start);
+    uint32_t made_count = AUDIO_BLOCK_SIZE;
+    if (speex_resampler_process_interleaved_float(speaker->resampler, (const float*)&samples[start],
+                                                  &taken_count, (float*)resampled, &made_count) ||
+        !queue(speaker, resampled, made_count)) {
+      return false;
+    }
+    start += taken_count;
+  }
+  return true;
+}
+
+bool speaker_write(Speaker* const speaker, const AudioBlock* const block, const double rate_hz)
+{
+  if (rate_hz != speaker->music_rate_hz && !set_music_rate(speaker, rate_hz)) {
+    return false;
+  }
   const float* const right = block->right ? block->right : block->left;
   StereoSample samples[AUDIO_BLOCK_SIZE];
-  size_t count = 0;
   for (size_t i = 0; i < block->count; ++i) {
-    speaker->sum.left += gain * tame(block->left[i]);
-    speaker->sum.right += gain * tame(right[i]);
-    if (++speaker->summed_count == speaker->stride) {
-      samples[count++] = speaker->sum;
-      speaker->sum = (StereoSample){0};
-      speaker->summed_count = 0;
-    }
+    samples[i] = (StereoSample){tame(block->left[i]), tame(right[i])};
   }
-  return sample_ring_write(&speaker->ring, samples, count) == count &&
-         clock_now() < speaker->lost_seconds;
+  const bool is_queued = speaker->resampler ? queue_resampled(speaker, samples, block->count)
+                                            : queue(speaker, samples, block->count);
+  return is_queued && clock_now() < speaker->lost_seconds;
 }
 
 double speaker_origin_seconds(Speaker* const speaker)

@@ -61,7 +61,7 @@ static double progress_patience(const Analysis* const analysis, const Arguments*
 static bool run_analyze(const Arguments* const arguments, Error* const error)
 {
   Host* const host = plugin_flags_new_host(arguments, error);
-  Analysis analysis = {.file = host ? audio_file_open(arguments->operand, error) : NULL};
+  Analysis analysis = {.file = host ? audio_file_open(arguments->operands[0], error) : NULL};
   bool done = analysis.file && add_reports(&analysis, arguments, error);
   if (done) {
     Progress progress =

@@ -64,6 +64,24 @@ static bool take_flag(Arguments* const arguments, char* const** const cursor,
   return true;
 }
 
+bool arguments_operand_repeats(const char* const operand_name)
+{
+  return operand_name && strstr(operand_name, "...");
+}
+
+static bool take_operand(Arguments* const arguments, const char* const word,
+                         const char* const operand_name, Error* const error)
+{
+  if (!operand_name || (arguments->operand_count && !arguments_operand_repeats(operand_name))) {
+    return error_set(error, "unexpected argument \"%s\"", word);
+  }
+  if (arguments->operand_count == ARGUMENTS_MAX_OPERANDS) {
+    return error_set(error, "there are more than %d arguments", ARGUMENTS_MAX_OPERANDS);
+  }
+  arguments->operands[arguments->operand_count++] = word;
+  return true;
+}
+
 bool arguments_parse(Arguments* const arguments, char* const* words, const Flag* const* const flags,
                      const char* const operand_name, Error* const error)
 {
@@ -77,14 +95,12 @@ bool arguments_parse(Arguments* const arguments, char* const* words, const Flag*
       if (!take_flag(arguments, &words, flags, error)) {
         return false;
       }
-    } else if (operand_name && !arguments->operand) {
-      arguments->operand = word;
-    } else {
-      return error_set(error, "unexpected argument \"%s\"", word);
+    } else if (!take_operand(arguments, word, operand_name, error)) {
+      return false;
     }
   }
-  if (operand_name && !arguments->operand) {
-    return error_set(error, "the %s is missing", operand_name);
+  if (operand_name && !arguments->operand_count) {
+    return error_set(error, "the %.*s is missing", (int)strcspn(operand_name, "."), operand_name);
   }
   return true;
 }

@@ -17,12 +17,14 @@ typedef struct {
 } Flag;
 
 enum {
-  ARGUMENTS_MAX_FLAGS = 256
+  ARGUMENTS_MAX_FLAGS = 256,
+  ARGUMENTS_MAX_OPERANDS = 4096
 };
 
 /// What followed the command's name. The strings are those of `argv`.
 typedef struct {
-  const char* operand; ///< Never null for a command that takes one.
+  size_t operand_count; ///< At least 1 for a command that takes any.
+  const char* operands[ARGUMENTS_MAX_OPERANDS];
   size_t count;
   struct {
     const Flag* flag;
@@ -30,7 +32,10 @@ typedef struct {
   } given[ARGUMENTS_MAX_FLAGS];
 } Arguments;
 
-/// Sorts null-ended `words` into `flags` and one operand, if `operand_name` is not null.
+/// Returns whether an operand's name, which may be null, asks for one or more, as "FILE..." does.
+bool arguments_operand_repeats(const char* operand_name);
+
+/// Sorts null-ended `words` into `flags` and the operands that `operand_name` asks for, if any.
 bool arguments_parse(Arguments* arguments, char* const* words, const Flag* const* flags,
                      const char* operand_name, Error* error);
 

@@ -7,7 +7,7 @@
 
 static bool run(const Arguments* const arguments, Error* const error)
 {
-  Rig* const rig = rig_load(arguments->operand, error);
+  Rig* const rig = rig_load(arguments->operands[0], error);
   if (!rig) {
     return false;
   }

@@ -17,7 +17,7 @@ typedef struct {
 /// One word after "chordlight". Parsing, help and documentation all come from this.
 typedef struct {
   const char* name;
-  const char* operand;      ///< Such as "FILE" if it needs one, or null if it takes none.
+  const char* operand;      ///< "FILE" if it needs one, "FILE..." for one or more, or null.
   const char* summary;      ///< A phrase for the list of commands.
   const char* description;  ///< Sentences for its own help, which wraps them.
   const Flag* const* flags; ///< Ends with null. May be null.

@@ -40,6 +40,11 @@ static const double most_lateness_seconds = 0.25;
 static const double longest_duration_seconds = 1e9;
 
 typedef struct {
+  ChordlightFrame frame;
+  double music_seconds;
+} TimedFrame;
+
+typedef struct {
   const Track* track;
   Host* host;
   Speaker* speaker; ///< Null without sound.
@@ -51,7 +56,11 @@ typedef struct {
   double origin_seconds; ///< The time of the clock at the first sample.
   double shown_seconds;  ///< The music's time at the last frame shown.
 
-  ChordlightFrame queue[LEAD_FRAME_COUNT + 1];
+  AudioInfo hosted;      ///< The format that the plugin was last started for.
+  double hosted_seconds; ///< The music's time at that start.
+  uint64_t hosted_count; ///< Samples since then.
+
+  TimedFrame queue[LEAD_FRAME_COUNT + 1];
   uint64_t queued_count;
   uint64_t shown_count;
 } Player;
@@ -68,9 +77,9 @@ static void wait_for(Player* const player, const double music_seconds)
 
 static void show_oldest_frame(Player* const player)
 {
-  const ChordlightFrame* const frame =
-      &player->queue[player->shown_count++ % (LEAD_FRAME_COUNT + 1)];
-  const double music_seconds = (double)frame->position / player->track->info.rate_hz;
+  const TimedFrame* const oldest = &player->queue[player->shown_count++ % (LEAD_FRAME_COUNT + 1)];
+  const ChordlightFrame* const frame = &oldest->frame;
+  const double music_seconds = oldest->music_seconds;
   if (player->fast) {
     show_push(player->show, &player->origin, frame);
     show_advance(player->show, music_seconds - player->shown_seconds);
@@ -89,10 +98,18 @@ static void show_all_but(Player* const player, const uint64_t frame_count)
   }
 }
 
+static double music_seconds_at(const Player* const player, const uint64_t position)
+{
+  return player->hosted_seconds + (double)position / player->hosted.rate_hz;
+}
+
 static void take_frame(void* const context, const ChordlightFrame* const frame)
 {
   Player* const player = context;
-  player->queue[player->queued_count++ % (LEAD_FRAME_COUNT + 1)] = *frame;
+  TimedFrame* const newest = &player->queue[player->queued_count++ % (LEAD_FRAME_COUNT + 1)];
+  *newest = (TimedFrame){*frame, music_seconds_at(player, frame->position)};
+  // A restarted plugin counts from the start, and the show would drop its frames as overtaken.
+  newest->frame.sequence = (uint32_t)player->queued_count;
   show_all_but(player, player->speaker ? LEAD_FRAME_COUNT : 0);
 }
 
@@ -108,29 +125,49 @@ static bool read_block(const Player* const player, AudioBlock* const block, Erro
   return track->rewind(track->context, error) && track->read(track->context, block, error);
 }
 
+/// Starts the plugin anew when a song differs from the last in its rate or its channels.
+static bool follow_format(Player* const player, Error* const error)
+{
+  const AudioInfo* const info = &player->track->info;
+  if (info->rate_hz == player->hosted.rate_hz && info->stereo == player->hosted.stereo) {
+    return true;
+  }
+  if (player->hosted_count) {
+    player->hosted_seconds = music_seconds_at(player, player->hosted_count);
+  }
+  player->hosted = *info;
+  player->hosted_count = 0;
+  return host_start(player->host, info->rate_hz, info->stereo, error);
+}
+
 static void sound_block(Player* const player, const AudioBlock* const block)
 {
-  if (player->speaker && !speaker_write(player->speaker, block)) {
+  if (player->speaker && !speaker_write(player->speaker, block, player->hosted.rate_hz)) {
     log_line("lost the sound device; going on without sound");
     speaker_close(player->speaker);
     player->speaker = NULL;
   }
 }
 
+static double samples_left(const Player* const player)
+{
+  const double seconds = player->duration_seconds - music_seconds_at(player, player->hosted_count);
+  return fmax(round(seconds * player->hosted.rate_hz), 0);
+}
+
 static bool feed(void* const context, Show* const show, Error* const error)
 {
   Player* const player = context;
   player->show = show;
-  double samples_left = round(player->duration_seconds * player->track->info.rate_hz);
   bool ok = true;
-  while (samples_left > 0 && !stop_requested()) {
+  while (samples_left(player) > 0 && !stop_requested()) {
     AudioBlock block;
-    ok = read_block(player, &block, error);
+    ok = read_block(player, &block, error) && follow_format(player, error);
     if (!ok || !block.count) {
       break;
     }
-    block.count = (size_t)fmin((double)block.count, samples_left);
-    samples_left -= (double)block.count;
+    block.count = (size_t)fmin((double)block.count, samples_left(player));
+    player->hosted_count += block.count;
     sound_block(player, &block);
     host_run(player->host, block.left, block.right, block.count, take_frame, player);
   }
@@ -175,8 +212,7 @@ bool player_run(const Track* const track, const Arguments* const arguments, Erro
 
   const Performance performance = {feed, &player, player.host, player.fast};
   const bool ok = player.host && player_duration(arguments, &player.duration_seconds, error) &&
-                  host_start(player.host, track->info.rate_hz, track->info.stereo, error) &&
-                  open_speaker(&player, arguments, error) &&
+                  follow_format(&player, error) && open_speaker(&player, arguments, error) &&
                   performance_run(&performance, arguments, error);
   speaker_close(player.speaker);
   host_free(player.host);

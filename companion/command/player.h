@@ -19,7 +19,7 @@ extern const Flag duration_flag;
 
 /// Music that can be read at any pace.
 typedef struct {
-  AudioInfo info;
+  AudioInfo info;         ///< `read` may change it, to that of the block it gives.
   bool sound_is_optional; ///< Whether to go on in silence if there is no sound device.
   bool (*read)(void* context, AudioBlock* block, Error* error);
   bool (*rewind)(void* context, Error* error);

@@ -9,7 +9,7 @@ if bundle_targets.length() == 0
   subdir_done()
 endif
 
-foreach name : ['sound']
+foreach name : ['playlists', 'sound']
   test(
     name,
     pytest,

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: ISC
 
-// What a user hands to a command: its words, and an audio file.
+// What a user hands to a command: its words, an audio file, and a list of songs.
 
 #include "tests/fuzz/parsers.h"
 
 #include "companion/audio/audio_file.h"
+#include "companion/audio/playlist/m3u.h"
 #include "companion/command/command.h"
 
 #include <stdio.h>
@@ -33,7 +34,7 @@ bool take_arguments(const uint8_t* const bytes, const size_t size)
     Arguments arguments;
     Error error = {""};
     if (arguments_parse(&arguments, words, (*command)->flags, (*command)->operand, &error)) {
-      REQUIRE(!arguments.operand == !(*command)->operand);
+      REQUIRE(!arguments.operand_count == !(*command)->operand);
       is_valid = true;
     } else {
       refused(&error);
@@ -72,4 +73,32 @@ bool take_audio(const uint8_t* const bytes, const size_t size)
   audio_file_close(file);
   close(memory);
   return is_audio || refused(&error);
+}
+
+static bool spell_entry(void* const context, const M3uEntry entry, Error* const error)
+{
+  (void)error;
+  size_t* const last_line = context;
+  REQUIRE(entry.line > *last_line);
+  REQUIRE(*entry.text && *entry.text != '#' && !strpbrk(entry.text, "\r\n"));
+  *last_line = entry.line;
+
+  Spellings spellings;
+  m3u_spell(entry.text, &spellings);
+  REQUIRE(spellings.count >= 1 && spellings.count <= M3U_MAX_SPELLINGS);
+  REQUIRE(!strcmp(spellings.paths[0], entry.text));
+  for (size_t i = 0; i < spellings.count; ++i) {
+    REQUIRE(*spellings.paths[i] && strnlen(spellings.paths[i], PATH_MAX) < PATH_MAX);
+  }
+  REQUIRE(!m3u_is_remote(entry.text) || strstr(entry.text, "://"));
+  return true;
+}
+
+/// No entry is looked for on the disk.
+bool take_m3u(const uint8_t* const bytes, const size_t size)
+{
+  size_t last_line = 0;
+  Error error = {""};
+  return m3u_parse("list", (const char*)bytes, size, spell_entry, &last_line, &error) ||
+         refused(&error);
 }

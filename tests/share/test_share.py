@@ -46,6 +46,7 @@ COMPLETIONS = {
     "live --to artn": "live --to artnet://x",
     "play --set hue_r": "play --set hue_rotation=x",
     "play --mute so": "play --mute song.flac x",
+    "play song.flac so": "play song.flac song.flac x",
     "listen --rig sta": "listen --rig stage.ini x",
     "check sta": "check stage.ini x",
     "discover --mut": "discover --mutx",

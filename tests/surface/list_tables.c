@@ -15,6 +15,9 @@
 static void list_command(const Command* const command)
 {
   printf("command %s%s\n", command->name, command->operand ? " OPERAND" : "");
+  if (arguments_operand_repeats(command->operand)) {
+    printf("command %s OPERAND...\n", command->name);
+  }
   for (const Flag* const* flag = command->flags; flag && *flag; ++flag) {
     printf("flag %s --%s%s%s\n", command->name, (*flag)->name, (*flag)->value ? " VALUE" : "",
            (*flag)->repeatable ? "..." : "");

@@ -67,7 +67,8 @@ const Choices* choices_of(const Flag* const flag)
 
 bool names_a_file(const char* const placeholder)
 {
-  return placeholder && (!strcmp(placeholder, "FILE") || !strcmp(placeholder, "RIG"));
+  return placeholder && (!strcmp(placeholder, "FILE") || !strcmp(placeholder, "FILE...") ||
+                         !strcmp(placeholder, "RIG"));
 }
 
 const Flag* const* flags_of(const Command* const command)

@@ -50,7 +50,7 @@ static void print_command(const Command* const command)
     print_flag(*flag);
   }
   if (command->operand) {
-    fputs(" \\\n      \"", stdout);
+    printf(" \\\n      \"%s", arguments_operand_repeats(command->operand) ? "*" : "");
     print_value(command->operand, NULL);
     putchar('"');
   }
