@@ -32,16 +32,17 @@ static bool is_on(const Engine* const engine, const PortId toggle)
 static void steer_sender(Engine* const engine)
 {
   const bool is_bypassed = !is_on(engine, PORT_ENABLED) && engine->gain == 0;
-  engine->is_sending = is_on(engine, PORT_SEND) && !is_on(engine, PORT_FREEWHEEL) && !is_bypassed;
+  const bool is_sending =
+      is_on(engine, PORT_SEND) && !is_on(engine, PORT_FREEWHEEL) && !is_bypassed;
   const uint16_t port = (uint16_t)engine->controls[PORT_SEND_PORT];
-  sender_set_port(engine->sender, engine->is_sending ? port : SENDER_NO_PORT);
+  sender_set_port(engine->sender, is_sending ? port : SENDER_NO_PORT);
 }
 
 static void apply_controls(Engine* const engine)
 {
   for (PortId id = 0; id < PORT_COUNT; ++id) {
     if (port_info(id)->kind == KIND_CONTROL_IN) {
-      engine->controls[id] = port_clamp(id, engine->wiring.values[id]);
+      engine->controls[id] = wiring_input(&engine->wiring, id);
     }
   }
   for (ChordlightSetting i = 0; i < sizeof setting_ports / sizeof setting_ports[0]; ++i) {
@@ -56,7 +57,7 @@ static void apply_controls(Engine* const engine)
 
 bool engine_init(Engine* const engine, const Variant variant, const double rate_hz)
 {
-  *engine = (Engine){.sender = sender_new(), .is_stereo = port_exists(variant, PORT_IN_R)};
+  *engine = (Engine){.sender = sender_new(rate_hz), .is_stereo = port_exists(variant, PORT_IN_R)};
   if (!engine->sender || chordlight_analyser_new(rate_hz, &engine->analyser) != CHORDLIGHT_OK) {
     engine_destroy(engine);
     return false;
@@ -138,9 +139,7 @@ static void take_frame(Engine* const engine, const ChordlightFrame* const heard)
     fade(engine);
   }
   derive_outputs(&engine->frame, engine->wiring.values);
-  if (engine->is_sending) {
-    sender_post(engine->sender, &engine->frame);
-  }
+  sender_post(engine->sender, &engine->frame);
 }
 
 static void pass_mono(const float* const in, float* const out, const size_t count)

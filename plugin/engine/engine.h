@@ -16,7 +16,6 @@ typedef struct {
   ChordlightAnalyser* analyser;
   Sender* sender;
   bool is_stereo;
-  bool is_sending;
   float gain; ///< Of the light, which fades on bypass.
   Wiring wiring;
   float controls[PORT_COUNT]; ///< The control inputs in force, within their ranges.

@@ -1,4 +1,4 @@
-sender_sources = files('sender.c', 'triple_buffer.c')
+sender_sources = files('frame_queue.c', 'pacer.c', 'sender.c')
 engine_dep = declare_dependency(
   dependencies: [wire_dep, thread_dep],
   link_with: static_library(

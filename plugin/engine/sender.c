@@ -2,7 +2,8 @@
 
 #include "plugin/engine/sender.h"
 
-#include "plugin/engine/triple_buffer.h"
+#include "plugin/engine/frame_queue.h"
+#include "plugin/engine/pacer.h"
 #include "wire/frame_osc.h"
 #include "wire/frame_values.h"
 
@@ -19,7 +20,7 @@ enum {
   // Waking a thread takes a system call, which the audio thread may not make, so this one polls.
   BUSY_POLL_NS = 3000000,  // A third of a frame.
   IDLE_POLL_NS = 50000000, // While the host is stopped, or sending is off.
-  POLLS_UNTIL_IDLE = 200,  // Longer than the largest block of a live host.
+  POLLS_UNTIL_IDLE = 200,  // Longer than a live host leaves the queue empty.
 
   // A host that locks its memory would pay for all of the usual 8 MB, in every instance.
   STACK_SIZE = 256 * 1024,
@@ -28,8 +29,11 @@ enum {
 };
 
 struct Sender {
+  double rate_hz;
+
   // From the audio thread.
-  TripleBuffer frames;
+  FrameQueue frames;
+  _Atomic uint64_t position; // Of the newest frame, queued or not.
   atomic_uint port;
 
   // From the thread that starts and stops this one.
@@ -39,6 +43,7 @@ struct Sender {
   bool running;
 
   // The thread's own.
+  Pacer pacer;
   int socket;
   unsigned lit_port; // Where a goodbye is owed.
   uint32_t sequence;
@@ -78,22 +83,51 @@ static void say_goodbye(Sender* const sender)
   sender->lit_port = SENDER_NO_PORT;
 }
 
-// Returns whether there was a frame to send.
-static bool forward_frame(Sender* const sender)
+static void send_frame(Sender* const sender, const ChordlightFrame* const frame,
+                       const unsigned port)
 {
-  const ChordlightFrame* const frame = triple_buffer_take(&sender->frames);
-  const unsigned port = atomic_load(&sender->port);
-  if (port != sender->lit_port || (frame && frame->source_id != sender->message.frame.source_id)) {
+  if (frame->source_id != sender->message.frame.source_id) {
     say_goodbye(sender);
-  }
-  if (!frame || port == SENDER_NO_PORT) {
-    return false;
   }
   sender->lit_port = port;
   sender->message.goodbye = false;
   sender->message.frame = *frame;
   send_message(sender);
-  return true;
+}
+
+static double seconds_at(const Sender* const sender, const uint64_t position)
+{
+  return (double)position / sender->rate_hz;
+}
+
+static void update_pacer(Sender* const sender)
+{
+  const ChordlightFrame* const oldest = frame_queue_peek(&sender->frames);
+  const uint64_t newest = atomic_load(&sender->position);
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  pacer_update(&sender->pacer, (double)now.tv_sec + (double)now.tv_nsec / NS_PER_SECOND,
+               seconds_at(sender, oldest ? oldest->position : newest), seconds_at(sender, newest));
+}
+
+// Sends the frames that are due, or drops them if the host is not live. Returns whether any came.
+static bool forward_frames(Sender* const sender)
+{
+  const bool has_frames = frame_queue_peek(&sender->frames);
+  update_pacer(sender);
+  const unsigned port = sender->pacer.is_live ? atomic_load(&sender->port) : SENDER_NO_PORT;
+  if (port != sender->lit_port) {
+    say_goodbye(sender);
+  }
+  for (const ChordlightFrame* frame = frame_queue_peek(&sender->frames);
+       frame && seconds_at(sender, frame->position) <= sender->pacer.playhead;
+       frame = frame_queue_peek(&sender->frames)) {
+    if (port != SENDER_NO_PORT) {
+      send_frame(sender, frame, port);
+    }
+    frame_queue_pop(&sender->frames);
+  }
+  return has_frames;
 }
 
 // Sleeps for less than a second, or until stopped. Returns whether to go on.
@@ -121,7 +155,7 @@ static void* send_frames(void* const argument)
 
   int polls_left = POLLS_UNTIL_IDLE;
   while (rest(sender, polls_left ? BUSY_POLL_NS : IDLE_POLL_NS)) {
-    if (forward_frame(sender)) {
+    if (forward_frames(sender)) {
       polls_left = POLLS_UNTIL_IDLE;
     } else if (polls_left) {
       --polls_left;
@@ -147,7 +181,7 @@ static uint32_t random_token(const Sender* const sender)
   return (uint32_t)now.tv_nsec ^ (uint32_t)(uintptr_t)sender;
 }
 
-Sender* sender_new(void)
+Sender* sender_new(const double rate_hz)
 {
   Sender* const sender = calloc(1, sizeof(Sender));
   if (!sender) {
@@ -160,7 +194,7 @@ Sender* sender_new(void)
   pthread_condattr_destroy(&attributes);
   pthread_mutex_init(&sender->mutex, NULL);
 
-  triple_buffer_init(&sender->frames);
+  sender->rate_hz = rate_hz;
   sender->socket = -1;
   sender->message.token = random_token(sender);
   return sender;
@@ -193,10 +227,10 @@ static bool create_thread(Sender* const sender)
 
 void sender_start(Sender* const sender)
 {
-  if (sender->running) {
-    return;
-  }
-  triple_buffer_init(&sender->frames);
+  sender_stop(sender);
+  frame_queue_init(&sender->frames);
+  atomic_store(&sender->position, 0);
+  sender->pacer = (Pacer){0};
 
   // The thread inherits the mask, and so leaves all signals to the host.
   sigset_t all_signals;
@@ -228,5 +262,8 @@ void sender_set_port(Sender* const sender, const uint16_t port)
 
 void sender_post(Sender* const sender, const ChordlightFrame* const frame)
 {
-  triple_buffer_post(&sender->frames, frame);
+  atomic_store_explicit(&sender->position, frame->position, memory_order_relaxed);
+  if (atomic_load_explicit(&sender->port, memory_order_relaxed) != SENDER_NO_PORT) {
+    frame_queue_push(&sender->frames, frame); // Only a render fills the queue.
+  }
 }

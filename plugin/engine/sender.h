@@ -10,7 +10,8 @@
 /**
    A thread that sends frames as OSC to a UDP port of 127.0.0.1, and nowhere else.
 
-   Before it leaves a port or a source ID, it says goodbye there with a dark frame.
+   It sends them at the pace of the music, and only while the host plays in real time. Before it
+   falls silent, or leaves a port or a source ID, it says goodbye there with a dark frame.
 */
 typedef struct Sender Sender;
 
@@ -20,12 +21,12 @@ enum {
 };
 
 /// Makes a sender that is stopped and has no port, or returns null if memory is short.
-Sender* sender_new(void);
+Sender* sender_new(double rate_hz);
 
 /// Stops and frees a sender, which may be null.
 void sender_free(Sender* sender);
 
-/// Starts the thread, unless it runs. If the system has no thread to spare, nothing is sent.
+/// Starts the thread afresh, at position 0. If the system has no thread to spare, nothing is sent.
 void sender_start(Sender* sender);
 
 /// Ends the thread and closes its socket, unless it is stopped.
@@ -34,7 +35,7 @@ void sender_stop(Sender* sender);
 /// Chooses where frames go. Real-time safe.
 void sender_set_port(Sender* sender, uint16_t port);
 
-/// Hands over a frame, in place of any that is still unsent. Real-time safe.
+/// Hands over the next frame, even while there is no port to send it to. Real-time safe.
 void sender_post(Sender* sender, const ChordlightFrame* frame);
 
 #endif

@@ -61,6 +61,23 @@ static void copy(float* const to, const float* const from, const size_t count)
   }
 }
 
+// Zero is no port to send to, so no user chose these values.
+static bool inputs_are_blank(const Wiring* const wiring)
+{
+  bool is_blank = wiring->values[PORT_SEND_PORT] == 0;
+  for (PortId id = 0; is_blank && id < PORT_COUNT; ++id) {
+    const bool is_input = wiring->buffers[id] && port_info(id)->kind == KIND_CONTROL_IN;
+    is_blank = !is_input || wiring->values[id] == 0;
+  }
+  return is_blank;
+}
+
+float wiring_input(const Wiring* const wiring, const PortId id)
+{
+  return inputs_are_blank(wiring) ? port_info(id)->range.initial
+                                  : port_clamp(id, wiring->values[id]);
+}
+
 bool wiring_read_controls(Wiring* const wiring)
 {
   if (wiring->runs_are_stale) {

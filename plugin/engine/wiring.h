@@ -40,6 +40,13 @@ void wiring_connect(Wiring* wiring, uint32_t index, void* buffer);
 /// Reads the control inputs into `values`, and returns whether any changed.
 bool wiring_read_controls(Wiring* wiring);
 
+/**
+   Returns a control input as last read, within its range.
+
+   A host that leaves every input at 0, as ecasound does unless told otherwise, gets the defaults.
+*/
+float wiring_input(const Wiring* wiring, PortId id);
+
 /// Writes every control output from `values`. Follows wiring_read_controls() in the same block.
 void wiring_write_controls(const Wiring* wiring);
 

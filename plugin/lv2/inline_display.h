@@ -5,7 +5,7 @@
 #ifndef PLUGIN_LV2_INLINE_DISPLAY_H
 #define PLUGIN_LV2_INLINE_DISPLAY_H
 
-#include "plugin/engine/triple_buffer.h"
+#include "plugin/lv2/triple_buffer.h"
 
 #include <stdbool.h>
 #include <stddef.h>

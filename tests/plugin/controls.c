@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: ISC
 
+#include "plugin/engine/wiring.h"
 #include "tests/plugin/parts.h"
 #include "tests/plugin/rack.h"
 
@@ -102,6 +103,29 @@ START_TEST(wild_values_are_clamped_and_nan_is_the_default)
 }
 END_TEST
 
+START_TEST(zeros_mean_the_defaults_only_if_all_controls_are_zero)
+{
+  Wiring wiring;
+  wiring_init(&wiring, VARIANT_LADSPA_MONO);
+  float controls[PORT_COUNT] = {0};
+  wiring_connect(&wiring, port_index(VARIANT_LADSPA_MONO, PORT_SEND), &controls[PORT_SEND]);
+  wiring_read_controls(&wiring);
+  ck_assert_float_eq(wiring_input(&wiring, PORT_SEND), 0);
+
+  for (uint32_t i = 0; i < port_index(VARIANT_LADSPA_MONO, PORT_COUNT); ++i) {
+    wiring_connect(&wiring, i, &controls[port_at(VARIANT_LADSPA_MONO, i)]);
+  }
+  wiring_read_controls(&wiring);
+  ck_assert_float_eq(wiring_input(&wiring, PORT_SEND), 1);
+  ck_assert_float_eq(wiring_input(&wiring, PORT_SEND_PORT), 7440);
+
+  controls[PORT_PALETTE] = 1;
+  wiring_read_controls(&wiring);
+  ck_assert_float_eq(wiring_input(&wiring, PORT_SEND), 0);
+  ck_assert_float_eq(wiring_input(&wiring, PORT_SEND_PORT), 1024);
+}
+END_TEST
+
 // Plays on for 0.4 s, and returns the largest change of any level from one frame to the next.
 static float largest_step(Rack* const rack)
 {
@@ -193,6 +217,7 @@ void add_control_tests(TCase* const tests)
   tcase_add_loop_test(tests, the_gate_darkens_quiet_sound, 0, 2);
   tcase_add_test(tests, a_manual_tuning_renames_the_note);
   tcase_add_test(tests, wild_values_are_clamped_and_nan_is_the_default);
+  tcase_add_test(tests, zeros_mean_the_defaults_only_if_all_controls_are_zero);
   tcase_add_test(tests, no_control_makes_the_light_jump);
   tcase_add_test(tests, bypass_fades_the_light_out_and_back_in);
   tcase_add_test(tests, a_plugin_that_starts_bypassed_never_lights);

@@ -5,15 +5,16 @@ endif
 rack_dep = declare_dependency(
   compile_args: '-DLV2_BINARY="@0@"'.format(lv2_library.full_path()),
   dependencies: [suite_dep, wire_dep, thread_dep, cc.find_library('dl', required: false)],
-  sources: files('listener.c', 'rack.c'),
+  sources: files('listener.c', 'metronome.c', 'rack.c'),
 )
 
 test(
   'plugin',
   executable(
     'test_plugin',
-    files('audio.c', 'controls.c', 'formats.c', 'midi.c', 'outputs.c', 'sender.c', 'test_plugin.c'),
-    dependencies: rack_dep,
+    files('audio.c', 'controls.c', 'formats.c', 'midi.c', 'outputs.c', 'pacer.c', 'sender.c'),
+    'test_plugin.c',
+    dependencies: [engine_dep, rack_dep],
   ),
   depends: lv2_library,
   suite: 'unit',
@@ -46,7 +47,9 @@ test(
     '-R',
     executable(
       'test_races',
-      files('listener.c', 'test_races.c') + sender_sources,
+      files('listener.c', 'metronome.c', 'test_races.c'),
+      sender_sources,
+      triple_buffer_source,
       c_args: tsan_args,
       dependencies: [suite_dep, wire_dep, thread_dep],
       link_args: tsan_args,

@@ -10,6 +10,7 @@ void add_control_tests(TCase* tests);
 void add_format_tests(TCase* tests);
 void add_midi_tests(TCase* tests);
 void add_output_tests(TCase* tests);
+void add_pacer_tests(TCase* tests);
 void add_sender_tests(TCase* tests);
 
 #endif

@@ -10,5 +10,6 @@ void add_tests(TCase* const tests)
   add_format_tests(tests);
   add_midi_tests(tests);
   add_output_tests(tests);
+  add_pacer_tests(tests);
   add_sender_tests(tests);
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: ISC
 
 #include "tests/plugin/listener.h"
+#include "tests/plugin/metronome.h"
 #include "tests/plugin/rack.h"
 #include "tests/plugin/trap.h"
 #include "tests/support/suite.h"
@@ -69,9 +70,13 @@ START_TEST(run_never_allocates_locks_or_calls_the_system)
   ck_assert_int_eq(offences.locks, 0);
   ck_assert_int_eq(offences.system_calls, 0);
 
-  // It was at work all the while.
+  // It was at work all the while, and sends as soon as it is played in real time.
   ck_assert(rack_light(rack) > 0 && rack->draw_requests > 0);
-  listener_await(&sweep.listeners[0], false);
+  Metronome metronome = metronome_start();
+  for (FrameMessage message; !listener_poll(&sweep.listeners[0], 0, &message);) {
+    play_block(rack);
+    metronome_wait(&metronome, (double)BLOCK / RATE);
+  }
   rack_free(rack);
 }
 END_TEST

@@ -3,7 +3,8 @@ test(
   'counters',
   executable(
     'test_counters',
-    files('../../plugin/engine/triple_buffer.c', '../plugin/listener.c', 'test_counters.c'),
+    files('../../plugin/engine/frame_queue.c', '../../plugin/engine/pacer.c'),
+    files('../plugin/listener.c', 'test_counters.c'),
     dependencies: [companion_dep, music_dep, suite_dep],
   ),
   suite: 'unit',

@@ -15,6 +15,8 @@
 
 #include <chordlight/analyser.h>
 
+#include <limits.h>
+
 enum {
   RATE_HZ = 48000,
   STEPS_BEFORE_WRAP = 64, // A multiple of every period of the staggered octaves.
@@ -88,17 +90,31 @@ END_TEST
 START_TEST(the_plugins_messages_count_on)
 {
   const Listener listener = listener_open();
-  Sender* const sender = sender_new();
+  Sender* const sender = sender_new(RATE_HZ);
   sender->sequence = UINT32_MAX;
-  sender_set_port(sender, listener.port);
-  sender_start(sender);
   static const uint32_t wanted[] = {UINT32_MAX, 0, 1};
   for (size_t i = 0; i < sizeof wanted / sizeof *wanted; ++i) {
-    sender_post(sender, &(ChordlightFrame){.source_id = 1});
+    send_frame(sender, &(ChordlightFrame){.source_id = 1}, listener.port);
     ck_assert_uint_eq(listener_await(&listener, false).frame.sequence, wanted[i]);
   }
+  close(sender->socket);
   sender_free(sender);
   close(listener.socket);
+}
+END_TEST
+
+START_TEST(the_plugins_queue_counts_on)
+{
+  static FrameQueue queue = {.pushed = UINT_MAX - 2, .popped = UINT_MAX - 2};
+  ChordlightFrame frame = {0};
+  while (frame_queue_push(&queue, &frame)) {
+    ++frame.position;
+  }
+  for (uint64_t position = 0; position < FRAME_QUEUE_CAPACITY; ++position) {
+    ck_assert_uint_eq(frame_queue_peek(&queue)->position, position);
+    frame_queue_pop(&queue);
+  }
+  ck_assert_ptr_null(frame_queue_peek(&queue));
 }
 END_TEST
 
@@ -149,6 +165,7 @@ void add_tests(TCase* const tests)
   tcase_add_test(tests, an_old_analyser_hears_what_a_young_one_does);
   tcase_add_test(tests, staggered_octaves_keep_their_turns);
   tcase_add_test(tests, the_plugins_messages_count_on);
+  tcase_add_test(tests, the_plugins_queue_counts_on);
   tcase_add_loop_test(tests, a_protocols_sequence_never_skips_or_repeats, 0,
                       sizeof sequences / sizeof *sequences);
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#include "plugin/engine/triple_buffer.h"
+#include "plugin/lv2/triple_buffer.h"
 
 #include <stddef.h>
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: ISC
 
-#ifndef PLUGIN_ENGINE_TRIPLE_BUFFER_H
-#define PLUGIN_ENGINE_TRIPLE_BUFFER_H
+#ifndef PLUGIN_LV2_TRIPLE_BUFFER_H
+#define PLUGIN_LV2_TRIPLE_BUFFER_H
 
 #include <chordlight/frame.h>
 
