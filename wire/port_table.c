@@ -26,7 +26,8 @@ static const ScalePoint channels[] = {
   {0, NULL},
 };
 
-static const ScalePoint responses[] = {{0, "Snappy"}, {1, "Calm"}, {0, NULL}};
+// Were these all whole numbers, GStreamer would offer no value between them.
+static const ScalePoint responses[] = {{0, "Snappy"}, {0.5F, "Balanced"}, {1, "Calm"}, {0, NULL}};
 
 static const ScalePoint methods[] = {
   {CHORDLIGHT_METHOD_LEARNED, "Learned"},

@@ -71,4 +71,15 @@ if pytest.found()
     suite: 'e2e',
     timeout: 300,
   )
+  if have_ladspa
+    test(
+      'recipes',
+      pytest,
+      args: files('test_recipes.py'),
+      depends: [bundle_targets, ladspa_library],
+      env: e2e_env,
+      suite: 'e2e',
+      timeout: 600,
+    )
+  endif
 endif

@@ -12,6 +12,9 @@ static const char* const kinds[] = {
     [KIND_AUDIO_OUT] = "LADSPA_PORT_OUTPUT | LADSPA_PORT_AUDIO",
 };
 
+// GStreamer rounds a whole number's default down, so a range's middle must not fall short of it.
+static const float upward_nudge = 1.0000005F;
+
 /*
   Returns the hint that gives a range's initial value.
 
@@ -35,7 +38,7 @@ static const char* fit_default(ChordlightRange* const range)
   }
   if (range->minimum > 0) {
     const float ratio = fmaxf(initial / range->minimum, range->maximum / initial);
-    *range = (ChordlightRange){initial / ratio, initial * ratio, initial};
+    *range = (ChordlightRange){initial / ratio * upward_nudge, initial * ratio, initial};
     return "LADSPA_HINT_DEFAULT_MIDDLE | LADSPA_HINT_LOGARITHMIC";
   }
   const float distance = fmaxf(initial - range->minimum, range->maximum - initial);
@@ -55,9 +58,7 @@ static void print_hint(const Port* const port)
     if (port->scale != SCALE_CONTINUOUS) {
       printf(" | LADSPA_HINT_INTEGER");
     }
-    if (port->kind == KIND_CONTROL_IN) {
-      printf(" | %s", fit_default(&range));
-    }
+    printf(" | %s", fit_default(&range)); // sox wants one even of an output.
     printf(", %#.9gF, %#.9gF}", range.minimum, range.maximum);
   }
 }

@@ -90,13 +90,11 @@ static void print_port(const Variant variant, const PortId id)
   printf("\t\tlv2:name \"%s\" ;\n", port->name);
   printf("\t\trdfs:comment \"%s\" ;\n", port->comment);
   print_property("lv2:designation", designations[id]);
-  if (port->group) {
-    printf("\t\tpg:group <" URI_PROJECT ":group:%s> ;\n", port->group->symbol);
-  }
   if (id == PORT_FREEWHEEL) {
     print_property("lv2:portProperty", "pprops:notOnGUI");
   }
 
+  // Controls join no group, since GStreamer takes every port in one for a channel of audio.
   if (port->kind == KIND_AUDIO_IN || port->kind == KIND_AUDIO_OUT) {
     printf("\t\tpg:group <%s:%s> ;\n", uri, port->kind == KIND_AUDIO_IN ? "input" : "output");
   } else if (port->kind == KIND_EVENTS_OUT) {
@@ -129,24 +127,9 @@ static void print_plugin(const Variant variant)
   printf("\tdoap:name \"%s\" .\n", variant_name(variant));
 }
 
-static void print_groups(void)
-{
-  const PortGroup* last = NULL;
-  for (PortId id = 0; id < PORT_COUNT; ++id) {
-    const Port* const port = port_info(id);
-    if (port->group && port->group != last) {
-      last = port->group;
-      printf("\n<" URI_PROJECT ":group:%s> a %s ;\n", last->symbol,
-             port->kind == KIND_CONTROL_IN ? "pg:InputGroup" : "pg:OutputGroup");
-      printf("\tlv2:symbol \"%s\" ; lv2:name \"%s\" .\n", last->symbol, last->name);
-    }
-  }
-}
-
 void print_turtle(void)
 {
   print_prefixes();
-  print_groups();
   for (int i = 0; i < LV2_VARIANT_COUNT; ++i) {
     print_plugin(lv2_variants[i]);
   }
