@@ -16,7 +16,7 @@
 #include <unistd.h>
 
 enum {
-  POLL_COUNT = 2, // Wi-Fi loses broadcasts.
+  POLL_COUNT = 3, // Wi-Fi loses broadcasts, and a running show may take the first's replies.
   RGB_PIXELS_PER_UNIVERSE = 170,
 };
 

@@ -11,6 +11,26 @@
 static const char plain_in_url[] =
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/._-:";
 
+enum {
+  MAX_SCHEMES = 2
+};
+
+/// What a port may be, by a part of its name.
+typedef struct {
+  const char* name_part;
+  const char* schemes[MAX_SCHEMES];
+  const char* options;
+} Guess;
+
+// The first row that matches holds.
+static const Guess guesses[] = {
+    {"DMX_USB_PRO", {"enttec"}, ""},
+    {"DMXking", {"enttec"}, ""},
+    {"FTDI", {"adalight", "opendmx"}, ""}, // A bare chip: an older Arduino's, or a DMX cable's.
+    {"Arduino", {"adalight"}, ""},
+    {"", {"adalight"}, "&wled_safe=on"}, // Any other board may run WLED.
+};
+
 /// Returns false if it does not fit.
 static bool escape(const char* const path, char* const escaped, const size_t size)
 {
@@ -29,14 +49,18 @@ static void add_port(const char* const path, Discovery* const discovery)
   if (!escape(path, escaped, sizeof escaped)) {
     return;
   }
-  // Enttec's widget and its copies say what they are. Any other port is most likely a board.
   const char* const name = strrchr(path, '/') + 1;
-  const bool is_widget = strcasestr(name, "DMX_USB_PRO") || strcasestr(name, "DMXking");
-  Device device = {.kind = DEVICE_SERIAL, .is_guess = true};
-  snprintf(device.url, sizeof device.url, "%s:%s?pixels=%d", is_widget ? "enttec" : "adalight",
-           escaped, GUESSED_PIXEL_COUNT);
-  snprintf(device.name, sizeof device.name, "%s", name);
-  discovery_add(discovery, &device);
+  const Guess* guess = guesses;
+  while (!strcasestr(name, guess->name_part)) {
+    ++guess;
+  }
+  for (size_t i = 0; i < MAX_SCHEMES && guess->schemes[i]; ++i) {
+    Device device = {.kind = DEVICE_SERIAL, .is_guess = true};
+    snprintf(device.url, sizeof device.url, "%s:%s?pixels=%d%s", guess->schemes[i], escaped,
+             GUESSED_PIXEL_COUNT, guess->options);
+    snprintf(device.name, sizeof device.name, "%s", name);
+    discovery_add(discovery, &device);
+  }
 }
 
 static glob_t list(const char* const folder, const char* const pattern)

@@ -88,30 +88,30 @@ static int browse_with(AvahiSimplePoll* const loop, const double seconds, Browse
   return code;
 }
 
-static unsigned read_pixel_count(const int fd, const double deadline)
+static bool read_info(const int fd, const double deadline, WledInfo* const info)
 {
   uint8_t response[4096];
   size_t size = 0;
-  unsigned count = 0;
-  while (!count && size < sizeof response && wait_for_descriptor(fd, POLLIN, deadline)) {
+  bool is_read = false;
+  while (!is_read && size < sizeof response && wait_for_descriptor(fd, POLLIN, deadline)) {
     const ssize_t added = read(fd, response + size, sizeof response - size);
     if (added <= 0) {
       break;
     }
     size += (size_t)added;
-    count = reply_read_wled_pixel_count(response, size);
+    is_read = reply_read_wled(response, size, info);
   }
-  return count;
+  return is_read;
 }
 
-/// The mDNS record does not have the pixel count. Returns 0 if the device does not tell it either.
-static unsigned ask_pixel_count(const Service* const service, const char* const host,
-                                const double deadline)
+/// The mDNS record says nothing of the lights. False if the device does not tell either.
+static bool ask_info(const Service* const service, const char* const host, const double deadline,
+                     WledInfo* const info)
 {
   const int fd =
       clock_now() < deadline ? socket(AF_INET, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0) : -1;
   if (fd < 0) {
-    return 0;
+    return false;
   }
   char request[96];
   const int size =
@@ -121,9 +121,9 @@ static unsigned ask_pixel_count(const Service* const service, const char* const 
   (void)connect(fd, (const struct sockaddr*)&service->address, sizeof service->address);
   const bool is_asked = wait_for_descriptor(fd, POLLOUT, deadline) &&
                         send(fd, request, (size_t)size, MSG_NOSIGNAL) == size;
-  const unsigned count = is_asked ? read_pixel_count(fd, deadline) : 0;
+  const bool is_read = is_asked && read_info(fd, deadline, info);
   close(fd);
-  return count;
+  return is_read;
 }
 
 static void add_service(const Service* const service, const double deadline,
@@ -131,12 +131,22 @@ static void add_service(const Service* const service, const double deadline,
 {
   char host[INET_ADDRSTRLEN];
   inet_ntop(AF_INET, &service->address.sin_addr, host, sizeof host);
-  const unsigned count =
-      ask_pixel_count(service, host, fmin(deadline, clock_now() + ask_one_seconds));
+  Device device = {.kind = DEVICE_WLED};
+  WledInfo info;
+  if (!ask_info(service, host, fmin(deadline, clock_now() + ask_one_seconds), &info)) {
+    info = (WledInfo){.pixel_count = GUESSED_PIXEL_COUNT};
+    device.is_guess = true;
+  }
 
-  Device device = {.kind = DEVICE_WLED, .is_guess = !count};
-  snprintf(device.url, sizeof device.url, "ddp://%s?pixels=%u", host,
-           count ? count : GUESSED_PIXEL_COUNT);
+  // WLED maps a matrix's rows to its wiring itself, so `serpentine` would do that twice.
+  char shape[48];
+  if (info.width) {
+    snprintf(shape, sizeof shape, "width=%u&height=%u", info.width, info.height);
+  } else {
+    snprintf(shape, sizeof shape, "pixels=%u", info.pixel_count);
+  }
+  snprintf(device.url, sizeof device.url, "ddp://%s?%s%s", host, shape,
+           info.takes_white ? "&order=rgbw" : "");
   snprintf(device.name, sizeof device.name, "%s", service->name);
   discovery_add(discovery, &device);
 }

@@ -10,7 +10,7 @@ enum {
   GUESSED_PIXEL_COUNT = 60
 };
 
-/// Asks Avahi for WLED's mDNS service, and then each device for its pixel count.
+/// Asks Avahi for WLED's mDNS service, and then each device for its lights.
 bool find_wled(double seconds, Discovery* discovery, Error* error);
 
 /// Broadcasts an ArtPoll on each network, and collects the replies.

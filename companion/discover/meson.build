@@ -6,4 +6,7 @@ companion_sources += files(
   'find_wled.c',
   'replies.c',
 )
-companion_deps += dependency('avahi-client', required: companion_wanted)
+companion_deps += [
+  dependency('avahi-client', required: companion_wanted),
+  dependency('jansson', required: companion_wanted),
+]

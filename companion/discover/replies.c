@@ -4,6 +4,8 @@
 
 #include "companion/output/protocols/artnet.h"
 
+#include <jansson.h>
+
 #include <string.h>
 
 // The fields of an ArtPollReply.
@@ -21,6 +23,10 @@ enum {
   NEEDED_SIZE = OUTPUT_UNIVERSES_OFFSET + ARTNET_MAX_PORTS,
 
   PORT_IS_OUTPUT = 0x80,
+};
+
+enum {
+  WLED_WHITE_CAPABILITY = 2
 };
 
 bool reply_read_artnet(const uint8_t* const bytes, const size_t size, ArtnetNode* const node)
@@ -47,20 +53,45 @@ bool reply_read_artnet(const uint8_t* const bytes, const size_t size, ArtnetNode
   return true;
 }
 
-unsigned reply_read_wled_pixel_count(const uint8_t* const bytes, const size_t size)
+/// Returns 0 for anything but a count that WLED can have.
+static unsigned count_in(const json_t* const object, const char* const key)
 {
-  // WLED writes no spaces, and the count first. A quote in a name is escaped, so cannot match.
-  static const char lead[] = "\"leds\":{\"count\":";
-  const uint8_t* const found = size ? memmem(bytes, size, lead, strlen(lead)) : NULL;
+  const json_int_t count = json_integer_value(json_object_get(object, key));
+  return count > 0 && count <= UINT16_MAX ? (unsigned)count : 0;
+}
+
+/// With an automatic white, WLED has RGBW pixels but throws away the white that it is sent.
+static bool takes_white(const json_t* const leds)
+{
+  const json_t* const capabilities = json_object_get(leds, "lc");
+  const json_t* const has_rgbw = json_object_get(leds, "rgbw");
+  if (!capabilities) {
+    return json_is_true(has_rgbw);
+  }
+  return !json_is_false(has_rgbw) && (json_integer_value(capabilities) & WLED_WHITE_CAPABILITY);
+}
+
+bool reply_read_wled(const uint8_t* const bytes, const size_t size, WledInfo* const info)
+{
+  // Only this member is parsed: it comes early, in a response that can be long. A quote in a name
+  // is escaped, so cannot match.
+  static const char key[] = "\"leds\":";
+  const uint8_t* const found = size ? memmem(bytes, size, key, strlen(key)) : NULL;
   if (!found) {
-    return 0;
+    return false;
   }
-  unsigned count = 0;
-  for (const uint8_t* c = found + strlen(lead); c < bytes + size && count <= UINT16_MAX; ++c) {
-    if (*c < '0' || *c > '9') {
-      return *c == ',' || *c == '}' ? count : 0;
-    }
-    count = count * 10 + (unsigned)(*c - '0');
+  const size_t start = (size_t)(found - bytes) + strlen(key);
+  json_t* const leds =
+      json_loadb((const char*)bytes + start, size - start, JSON_DISABLE_EOF_CHECK, NULL);
+  *info = (WledInfo){.pixel_count = count_in(leds, "count"), .takes_white = takes_white(leds)};
+
+  const json_t* const matrix = json_object_get(leds, "matrix");
+  const unsigned width = count_in(matrix, "w");
+  const unsigned height = count_in(matrix, "h");
+  if (width && height && width * height <= UINT16_MAX) {
+    info->width = width;
+    info->height = height;
   }
-  return 0;
+  json_decref(leds);
+  return info->pixel_count > 0;
 }

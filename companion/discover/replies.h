@@ -19,10 +19,18 @@ typedef struct {
   size_t universe_count;
 } ArtnetNode;
 
+/// The lights of a WLED device, as it wants them sent. It does its own wiring and colour order.
+typedef struct {
+  unsigned pixel_count;
+  unsigned width; ///< Of its matrix, or 0 if it has none.
+  unsigned height;
+  bool takes_white; ///< It has white LEDs, and does not work their level out for itself.
+} WledInfo;
+
 /// Returns whether the bytes are an ArtPollReply, and if so reads it.
 bool reply_read_artnet(const uint8_t* bytes, size_t size, ArtnetNode* node);
 
-/// Returns the pixel count in WLED's HTTP response to /json/info, or 0 if it is not there (yet).
-unsigned reply_read_wled_pixel_count(const uint8_t* bytes, size_t size);
+/// Reads the start of WLED's HTTP response to /json/info. False if its lights are not there (yet).
+bool reply_read_wled(const uint8_t* bytes, size_t size, WledInfo* info);
 
 #endif

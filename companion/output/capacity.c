@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-// How much a target can carry, and how fast. Declared in target.h.
+// How much a target can carry, and how fast.
 
 #include "companion/output/capacity.h"
 #include "companion/output/protocol.h"
@@ -13,17 +13,21 @@ static const double smooth_fps = 40;       // Below this, fades visibly step.
 static const double wanted_fps = 60;       // What the advice aims for.
 static const double max_frame_seconds = 2; // Any longer, and WLED leaves live mode between frames.
 
+// Beyond this, an Arduino's sketch cannot take the bytes as fast as they come.
+enum {
+  MAX_AVR_BAUD = 500000
+};
+
 static const char* unit_of(const OutputShape shape)
 {
   return shape.pixel_size == 1 ? "channels" : "pixels";
 }
 
-/// Returns the lowest of the usual rates that carries the wanted frames, or else the highest.
-static unsigned advised_baud(const Target* const target, const OutputShape shape)
+/// Returns the lowest of WLED's rates that is as high as needed, or its highest.
+static unsigned usual_baud(const double needed)
 {
-  static const unsigned rates[] = {115200, 230400,  460800,  500000,
-                                   921600, 1000000, 1500000, 2000000};
-  const double needed = serial_wire_seconds(target, shape) * target->baud * wanted_fps;
+  // 230400, 460800 and 921600 are left out: a 16 MHz AVR misses them by 3.5 to 8.5%.
+  static const unsigned rates[] = {115200, MAX_AVR_BAUD, 1000000, 1500000};
   size_t i = 0;
   while (rates[i] < needed && i + 1 < sizeof rates / sizeof *rates) {
     ++i;
@@ -34,10 +38,15 @@ static unsigned advised_baud(const Target* const target, const OutputShape shape
 static bool describe_slow_line(const Target* const target, const OutputShape shape,
                                Error* const error)
 {
+  const unsigned baud = usual_baud(serial_wire_seconds(target, shape) * target->baud * wanted_fps);
   Error remedy = {"use fewer pixels, or a network protocol"};
-  const unsigned baud = advised_baud(target, shape);
-  if (baud > target->baud) {
+  if (baud > target->baud && baud <= MAX_AVR_BAUD) {
     error_set(&remedy, "set baud=%u here and on the device", baud);
+  } else if (baud > target->baud && target->baud < MAX_AVR_BAUD) {
+    error_set(&remedy, "set baud=%d here and on the device, or %u if it is an ESP board",
+              MAX_AVR_BAUD, baud);
+  } else if (baud > target->baud) {
+    error_set(&remedy, "use fewer pixels, or set baud=%u if the device is an ESP board", baud);
   }
   return error_set(error, "%u baud is too slow for %zu %s (%.2g frames a second); %s", target->baud,
                    shape.channel_count / shape.pixel_size, unit_of(shape),
@@ -99,13 +108,23 @@ double target_max_fps(const Target* const target, const OutputShape shape)
               frame_seconds > 0 ? 1 / frame_seconds : INFINITY);
 }
 
-bool target_is_slow(const Target* const target, const OutputShape shape, Error* const warning)
+static bool is_slow(const Target* const target, const OutputShape shape, Error* const warning)
 {
   const double fps = target->max_fps ? fmin(target->max_fps, smooth_fps) : smooth_fps;
   if (serial_wire_seconds(target, shape) * fps <= 1) {
     return false;
   }
   describe_slow_line(target, shape, warning);
-  error_locate(warning, "%s", target->name);
   return true;
+}
+
+bool target_has_warning(const Target* const target, const OutputShape shape, Error* const warning)
+{
+  const Protocol* const protocol = target->protocol;
+  const bool has_warning = is_slow(target, shape, warning) ||
+                           (protocol->has_warning && protocol->has_warning(shape, warning));
+  if (has_warning) {
+    error_locate(warning, "%s", target->name);
+  }
+  return has_warning;
 }

@@ -16,8 +16,8 @@ size_t target_universe_size(const Target* target, OutputShape shape);
 /// Returns the most frames a second that the line and the `fps` option let through, or infinity.
 double target_max_fps(const Target* target, OutputShape shape);
 
-/// Returns true and says what would help if the baud rate is too low for smooth light.
-/// output_open() logs this.
-bool target_is_slow(const Target* target, OutputShape shape, Error* warning);
+/// Returns true and says what would help if the baud rate is too low for smooth light, or if common
+/// receivers cannot show frames of this shape. output_open() logs this.
+bool target_has_warning(const Target* target, OutputShape shape, Error* warning);
 
 #endif

@@ -84,6 +84,10 @@ bool link_queue(Link* const link, const Message* const message, const uint8_t* c
     memcpy(link->bytes + link->byte_count, parts[i].iov_base, parts[i].iov_len);
     link->byte_count += parts[i].iov_len;
   }
+  uint8_t* const copied = link->bytes + packet.head_size;
+  for (size_t i = 0; packet.filter && i < packet.channel_count; ++i) {
+    copied[i] = packet.filter(copied[i]);
+  }
   return true;
 }
 

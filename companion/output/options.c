@@ -43,6 +43,7 @@ static const OptionRow rows[] = {
     {"baud", OPTION_BAUD, VALUE_INTEGER, FIELD(baud), 300, 100000000},
     {"pause", OPTION_PAUSE, VALUE_SWITCH, FIELD(pause), 0, 0},
     {"boot_ms", OPTION_BOOT_MS, VALUE_INTEGER, FIELD(boot_ms), 0, 10000},
+    {"wled_safe", OPTION_WLED_SAFE, VALUE_SWITCH, FIELD(wled_safe), 0, 0},
     {"interface", OPTION_INTERFACE, VALUE_INTERFACE, FIELD(interface), 0, 0},
 };
 

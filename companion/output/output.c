@@ -20,6 +20,8 @@
 // Within sACN's 800 ms, and a third of the time after which WLED leaves live mode.
 static const double keep_alive_seconds = 0.75;
 
+static const double announce_seconds = 10; // E1.31's interval for universe discovery.
+
 static const double flush_slice_seconds = 0.05; // Between looks at whether the device has failed.
 static const double retry_seconds = 0.5;
 static const double proof_seconds = 1; // A server that accepts and hangs up is not back.
@@ -51,6 +53,7 @@ struct Output {
   double open_time;   // The earliest for the next attempt to open the link.
   double send_time;   // The earliest that the fps option allows for the next frame.
   double repeat_time; // When a keep-alive is due.
+  double announce_time;
 };
 
 static void destroy(Output* const output)
@@ -73,6 +76,7 @@ static bool open_link(Output* const output, Error* const error)
   const bool is_open = output->transport->open(&output->link, error);
   output->open_time = clock_now() + retry_seconds;
   output->repeat_time = 0;
+  output->announce_time = 0;
   if (is_open) {
     monitor_opened(&output->monitor);
   }
@@ -118,7 +122,11 @@ static void send_taken(Output* const output, const bool is_termination)
       .token = output->token,
       .number = output->message_count++,
       .is_termination = is_termination,
+      .is_announcement = clock_now() >= output->announce_time && !link_is_stopping(&output->link),
   };
+  if (message.is_announcement) {
+    output->announce_time = clock_now() + announce_seconds;
+  }
   Error problem;
   if (heed(output, output->transport->send(&output->link, &message, submission->channels, &problem),
            &problem)) {
@@ -170,6 +178,13 @@ static void say_goodbye(Output* const output)
     Error ignored; // A device that was lost may be back, still showing its last frame.
     open_link(output, &ignored);
   }
+  if (output->link.is_booting && !output->message_count) {
+    log_line("%s was sent nothing, as the board had no time to start; run for longer, or lower "
+             "boot_ms=",
+             output->target.name);
+    return;
+  }
+  output->link.is_booting = false; // It has been lit, and there is no time to wait.
 
   const int count =
       output->target.protocol->has_termination ? 2 * GOODBYE_REPEATS : GOODBYE_REPEATS;
@@ -253,7 +268,7 @@ Output* output_open(const Target* const target, const OutputShape shape, const O
     return NULL;
   }
   Error warning;
-  if (target_is_slow(target, shape, &warning)) {
+  if (target_has_warning(target, shape, &warning)) {
     log_line("%s", warning.text);
   }
   return output;
@@ -272,10 +287,12 @@ void output_submit(Output* const output, const uint8_t* const channels,
 
 void output_flush(Output* const output, const double max_seconds)
 {
-  if (isfinite(target_max_fps(&output->target, output->link.shape))) {
+  const bool is_first = !monitor_health(&output->monitor).frames_sent;
+  if (!is_first && isfinite(target_max_fps(&output->target, output->link.shape))) {
     return;
   }
-  const double deadline = clock_now() + max_seconds;
+  const double boot_seconds = is_first ? output->target.boot_ms / 1000.0 : 0;
+  const double deadline = clock_now() + boot_seconds + max_seconds;
   bool is_sent = false;
   while (!is_sent && clock_now() < deadline &&
          monitor_health(&output->monitor).state != OUTPUT_DOWN) {

@@ -34,7 +34,8 @@ void output_set_black(Output* output, const uint8_t* channels);
 void output_submit(Output* output, const uint8_t* channels, const ChordlightFrame* frame);
 
 /// Waits up to `max_seconds` for the submitted frame to be sent, for a caller without a pace of its
-/// own. Returns at once if the output is down, or is limited by a serial line or by `fps`.
+/// own. Returns at once if the output is down. One that is limited by a serial line or by `fps` is
+/// awaited only for its first frame, and then for as much longer as its board may need to start.
 void output_flush(Output* output, double max_seconds);
 
 /// Returns the token under which the output relays frames. It never changes.

@@ -9,7 +9,7 @@
 #include <sys/uio.h>
 
 enum {
-  PACKET_MAX_HEAD = 1024,
+  PACKET_MAX_HEAD = 1152, ///< Holds a full page of sACN's universe discovery.
   PACKET_MAX_PADDING = 512,
   PACKET_MAX_PARTS = 4,
 };
@@ -23,7 +23,8 @@ typedef struct {
   size_t padding;
   bool has_end;
   uint8_t end;
-  uint32_t group; ///< The IPv4 multicast group, for a target without a host.
+  uint32_t group;                     ///< The IPv4 multicast group, for a target without a host.
+  uint8_t (*filter)(uint8_t channel); ///< If set, TCP and serial lines send what this returns.
   uint8_t head[PACKET_MAX_HEAD];
 } Packet;
 

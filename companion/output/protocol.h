@@ -12,6 +12,7 @@ enum {
   DMX_START_CODE = 0, ///< Comes before the channels of a universe, and marks them as levels.
   SACN_MAX_UNIVERSE = 63999,
   SENDER_ID_SIZE = 16,
+  BOARD_BOOT_MS = 2000,   ///< An Uno's or a Mega's bootloader takes about half of this.
   UDP_MAX_UNSPLIT = 1472, ///< What one Ethernet frame holds. WLED drops anything larger.
 };
 
@@ -30,6 +31,7 @@ typedef enum {
   OPTION_PAUSE = 1 << 10,
   OPTION_BOOT_MS = 1 << 11,
   OPTION_INTERFACE = 1 << 12,
+  OPTION_WLED_SAFE = 1 << 13,
 } Option;
 
 /// See transport.h.
@@ -44,6 +46,7 @@ typedef struct {
   uint32_t token;           ///< Random, and different after a restart.
   uint64_t number;          ///< Counts the output's messages from 0, repeats included.
   bool is_termination;      ///< Tells the receiver that nothing follows, if the protocol can.
+  bool is_announcement;     ///< Also tells the network what is being sent, if the protocol can.
 } Message;
 
 struct Protocol {
@@ -56,6 +59,10 @@ struct Protocol {
   /// A pure function. Over TCP and serial lines, a message is one packet of a constant size.
   bool (*encode)(const Message* message, size_t index, Packet* packet);
 
+  /// Returns true, with the cause and the remedy, if common receivers cannot show such frames.
+  /// May be null.
+  bool (*has_warning)(OutputShape shape, Error* warning);
+
   unsigned options; ///< The Option bits that it takes beside `pixels` and `fps`.
   Target defaults;  ///< The port, and the options that do not start at 0.
 
@@ -63,6 +70,7 @@ struct Protocol {
   size_t max_pixels;     ///< Likewise.
   unsigned min_universe; ///< Where its numbers start,
   unsigned max_universe; ///< and end. 0 if it has none.
+  unsigned source_port;  ///< The UDP port that its packets should come from, or 0 for any.
   bool is_rgb_only;
   bool has_multicast;   ///< The host may be left out.
   bool has_termination; ///< It heeds `is_termination`.

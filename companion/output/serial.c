@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: ISC
 
 #include "companion/base/clock.h"
+#include "companion/base/wait.h"
 #include "companion/output/link.h"
 
 // The kernel's own termios2 takes any baud rate. It cannot be mixed with <termios.h>.
@@ -9,10 +10,12 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <math.h>
+#include <poll.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 // DMX asks a sender for at least 92 and 12 microseconds.
 static const double break_seconds = 110e-6;
@@ -21,11 +24,20 @@ static const double mark_seconds = 16e-6;
 // For the last bytes to get through USB and the chip, which a break would cut short.
 static const double dmx_rest_seconds = 2e-3;
 
-// An Arduino is deaf while it writes a WS2812 strip, at 800 kbit/s.
+// An Arduino is deaf while it writes a WS2812 strip, at 800 kbit/s, and its sketch then throws away
+// what has arrived. The margin is for the sketch's other work, and for USB's ticks of 1 ms.
 static const double pause_seconds_per_channel = 10e-6;
+static const double pause_margin_seconds = 2e-3;
+
+// What Adalight sketches and WLED say when they start.
+static const char greeting[] = "Ada";
+
+// An AVR takes 65 ms to come out of a reset, so an earlier greeting is from before it.
+static const double stale_greeting_seconds = 0.05;
 
 static const double baud_tolerance = 0.04; // Beyond this, the last bit of a byte is missed.
 static const double queue_poll_seconds = 1e-3;
+static const double boot_slice_seconds = 0.05; // Between looks at whether the output has stopped.
 
 double serial_wire_seconds(const Target* const target, const OutputShape shape)
 {
@@ -38,10 +50,17 @@ double serial_wire_seconds(const Target* const target, const OutputShape shape)
   return (double)packet_size(&packet) * bits_per_byte / target->baud;
 }
 
+static double pause_seconds(const Target* const target, const OutputShape shape)
+{
+  return target->pause
+             ? (double)shape.channel_count * pause_seconds_per_channel + pause_margin_seconds
+             : 0;
+}
+
 double serial_frame_seconds(const Target* const target, const OutputShape shape)
 {
-  const double pause = target->pause ? (double)shape.channel_count * pause_seconds_per_channel : 0;
-  const double rest = target->protocol->is_raw_dmx ? dmx_rest_seconds : pause;
+  const double rest =
+      target->protocol->is_raw_dmx ? dmx_rest_seconds : pause_seconds(target, shape);
   return serial_wire_seconds(target, shape) + rest;
 }
 
@@ -107,7 +126,32 @@ static bool serial_open(Link* const link, Error* const error)
     link_close(link);
     return false;
   }
-  link->free_time = clock_now() + link->target->boot_ms / 1000.0;
+  link->free_time = 0;
+  link->is_booting = link->target->boot_ms > 0;
+  return true;
+}
+
+/// Opening the port resets most boards, and a Mega's bootloader stays for as long as bytes come.
+/// Returns false if the output is stopped first.
+static bool await_boot(Link* const link)
+{
+  const double deadline = clock_now() + link->target->boot_ms / 1000.0;
+  link_sleep_until(link, fmin(deadline, clock_now() + stale_greeting_seconds));
+  ioctl(link->fd, TCFLSH, TCIFLUSH);
+
+  char recent[sizeof greeting] = "";
+  while (clock_now() < deadline && strcmp(recent, greeting) != 0) {
+    if (link_is_stopping(link)) {
+      return false;
+    }
+    if (wait_for_descriptor(link->fd, POLLIN, fmin(deadline, clock_now() + boot_slice_seconds))) {
+      memmove(recent, recent + 1, strlen(greeting) - 1);
+      if (read(link->fd, recent + strlen(greeting) - 1, 1) != 1) {
+        break; // The device is lost, as the first write will report.
+      }
+    }
+  }
+  link->is_booting = false;
   return true;
 }
 
@@ -130,15 +174,21 @@ static LinkStatus status_of(const int code, Error* const error)
 /// The system's queue does not show what waits in a USB adapter, so the clock has a say as well.
 static LinkStatus serial_drain(Link* const link, Error* const error)
 {
+  if (link->is_booting && !await_boot(link)) {
+    return status_of(EAGAIN, error);
+  }
   const double deadline = fmax(clock_now(), link->free_time) + LINK_STALL_SECONDS;
   const int code = link_flush(link, deadline);
   if (code) {
     return status_of(code, error);
   }
   bool may_wait = link_sleep_until(link, link->free_time);
+  double rest_time = 0; // A frame that leaves late still gets its pause.
   while (may_wait && queued_bytes(link)) {
     may_wait = clock_now() < deadline && link_sleep_until(link, clock_now() + queue_poll_seconds);
+    rest_time = clock_now() + pause_seconds(link->target, link->shape);
   }
+  may_wait = may_wait && link_sleep_until(link, rest_time);
   return status_of(may_wait ? 0 : EAGAIN, error);
 }
 
@@ -165,8 +215,8 @@ static LinkStatus serial_send(Link* const link, const Message* const message,
   if (link->target->protocol->is_raw_dmx && !send_break(link)) {
     return status_of(errno, error);
   }
-  link->free_time = clock_now() + serial_frame_seconds(link->target, link->shape);
   const int code = link_flush(link, clock_now());
+  link->free_time = clock_now() + serial_frame_seconds(link->target, link->shape);
   return status_of(code == EAGAIN ? 0 : code, error);
 }
 

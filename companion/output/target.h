@@ -47,7 +47,8 @@ typedef struct {
   unsigned skip;          ///< Zero bytes before the pixels of ColorChord's raw UDP.
   unsigned baud;
   unsigned pause;     ///< Whether the line rests after a frame, while a strip is being written.
-  unsigned boot_ms;   ///< How long a board needs after its port is opened.
+  unsigned boot_ms;   ///< The longest that a board needs after its port is opened.
+  unsigned wled_safe; ///< Whether to avoid the bytes that WLED takes as commands.
   unsigned max_fps;   ///< 0 for no limit.
   char interface[16]; ///< The network interface for multicast, or empty for the system's choice.
 

@@ -21,8 +21,13 @@ typedef struct {
   _Atomic double give_up_time; ///< When every wait ends. Infinity until the output is stopped.
   double proof_seconds;        ///< How long all must go well before the device counts as back.
 
-  double look_up_time; ///< UDP: when the host's name was last looked up.
-  double free_time;    ///< Serial: when the line can take the next frame.
+  double look_up_time;    ///< UDP: when the host's name was last looked up.
+  double port_check_time; ///< UDP: when to look again for a listener on the source port,
+  bool has_listener;      ///< and whether there was one.
+  Error notice;           ///< UDP: what was last logged about the way that the packets take.
+
+  double free_time; ///< Serial: when the line can take the next frame.
+  bool is_booting;  ///< Serial: the board may be in its bootloader, and must be left alone.
 
   uint8_t* bytes;    ///< TCP and serial: the frame that is on its way.
   size_t byte_count; ///< Its size,

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: ISC
 
 #include "companion/base/clock.h"
+#include "companion/base/log.h"
 #include "companion/output/link.h"
+#include "companion/output/route.h"
+#include "companion/output/source_port.h"
 
 #include <arpa/inet.h>
 #include <errno.h>
@@ -26,6 +29,9 @@ static const double absent_proof_seconds = 5;
 
 // How often the name of a device that does not answer is looked up, in case it has moved.
 static const double look_up_seconds = 10;
+
+// The longest that a program which starts to listen on the source port can miss replies to it.
+static const double port_check_seconds = 0.1;
 
 typedef struct {
   Packet packets[BATCH_SIZE];
@@ -76,6 +82,47 @@ static bool choose_interface(const int fd, const char* const name, Error* const 
                    strerror(errno));
 }
 
+/// Logs a notice, unless it is the same as the last.
+static void notify(Link* const link, const Error* const notice)
+{
+  if (strcmp(notice->text, link->notice.text) != 0) {
+    link->notice = *notice;
+    log_line("%s %s", link->target->name, notice->text);
+  }
+}
+
+/// Packets for a whole network take the default route, which is often not where the lights are.
+static void name_interface(Link* const link, const struct sockaddr_in* const address)
+{
+  char name[IF_NAMESIZE];
+  if (!link->target->interface[0] && route_is_ambiguous(address) &&
+      route_interface(address, name)) {
+    Error notice;
+    error_set(&notice, "sends on %s; if the lights are on another network, add interface=NAME",
+              name);
+    notify(link, &notice);
+  }
+}
+
+static void choose_source_port(Link* const link, const int fd,
+                               const struct sockaddr_in* const address)
+{
+  const unsigned port = link->target->protocol->source_port;
+  if (!port || !source_port_suits(port, address)) {
+    return;
+  }
+  link->port_check_time = clock_now() + port_check_seconds;
+  link->has_listener = source_port_has_listener(port);
+  if (!source_port_bind(fd, port, link->has_listener)) {
+    Error notice;
+    error_set(&notice,
+              "cannot send from UDP port %u, which another program keeps to itself; if the node "
+              "stays dark, close that program",
+              port);
+    notify(link, &notice);
+  }
+}
+
 /// On success, replaces the link's socket.
 static bool connect_to(Link* const link, const struct sockaddr* const address, const socklen_t size,
                        Error* const error)
@@ -86,8 +133,13 @@ static bool connect_to(Link* const link, const struct sockaddr* const address, c
   }
   set_option(fd, SOL_SOCKET, SO_BROADCAST, true);
   set_option(fd, SOL_SOCKET, SO_RCVBUF, 0); // The least: one complaint a frame is enough.
+  link->port_check_time = INFINITY;
   if (address->sa_family == AF_INET) {
+    struct sockaddr_in ipv4;
+    memcpy(&ipv4, address, sizeof ipv4);
     set_option(fd, IPPROTO_IP, IP_RECVERR, true);
+    choose_source_port(link, fd, &ipv4);
+    name_interface(link, &ipv4);
   } else {
     set_option(fd, IPPROTO_IPV6, IPV6_RECVERR, true);
   }
@@ -101,6 +153,22 @@ static bool connect_to(Link* const link, const struct sockaddr* const address, c
   }
   link->fd = fd;
   return true;
+}
+
+/// Binds the source port anew when another program has started or ceased to listen on it.
+static void share_source_port(Link* const link)
+{
+  if (clock_now() < link->port_check_time) {
+    return;
+  }
+  link->port_check_time = clock_now() + port_check_seconds;
+  struct sockaddr_in peer = {0};
+  socklen_t size = sizeof peer;
+  if (source_port_has_listener(link->target->protocol->source_port) != link->has_listener &&
+      !getpeername(link->fd, (struct sockaddr*)&peer, &size)) {
+    Error ignored; // The old socket stays in use, and its next send reports the cause.
+    connect_to(link, (const struct sockaddr*)&peer, size, &ignored);
+  }
 }
 
 static struct sockaddr_in group_address(const Link* const link, const uint32_t group)
@@ -210,6 +278,7 @@ static int send_batch(const Link* const link, Batch* const batch, const double d
 static LinkStatus udp_send(Link* const link, const Message* const message,
                            const uint8_t* const channels, Error* const error)
 {
+  share_source_port(link);
   const double deadline = clock_now() + LINK_STALL_SECONDS;
   int complaint = 0;
   int failure = 0;

@@ -95,9 +95,10 @@ bool take_reply(const uint8_t* const bytes, const size_t size)
 {
   ArtnetNode node;
   if (!reply_read_artnet(bytes, size, &node)) {
-    const unsigned pixel_count = reply_read_wled_pixel_count(bytes, size);
-    REQUIRE(pixel_count <= UINT16_MAX);
-    return pixel_count > 0;
+    WledInfo info = {0};
+    const bool is_read = reply_read_wled(bytes, size, &info);
+    REQUIRE(info.pixel_count <= UINT16_MAX && info.width * info.height <= UINT16_MAX);
+    return is_read;
   }
   REQUIRE(strnlen(node.name, sizeof node.name) < sizeof node.name);
   REQUIRE(node.universe_count <= ARTNET_MAX_PORTS);

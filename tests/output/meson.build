@@ -12,7 +12,7 @@ test(
 
 send_frames = executable('send_frames', 'send_frames.c', dependencies: companion_dep)
 
-foreach name : ['wire', 'faults', 'tshark', 'lan']
+foreach name : ['wire', 'faults', 'serial', 'tshark', 'lan', 'artnet_port']
   test(
     'output_' + name,
     pytest,

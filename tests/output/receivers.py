@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: ISC
 """The program send_frames, and what it sends."""
 
+import struct
+
 PERIOD = 251
 
 
@@ -12,6 +14,14 @@ def pattern(size, number=0):
 def is_whole(channels):
     """Whether the channels are all of one frame, or black."""
     return not any(channels) or channels == pattern(len(channels), channels[0] - 1)
+
+
+def acn_layer(body):
+    return struct.pack(">H", 0x7000 | len(body) + 2) + body
+
+
+def acn_root(vector, cid, body):
+    return b"\0\x10\0\0ASC-E1.17\0\0\0" + acn_layer(struct.pack(">I", vector) + cid + body)
 
 
 class Sender:

@@ -91,7 +91,7 @@ def test_a_device_that_is_back_just_before_the_exit_is_sent_black(send, tcp_serv
 
 def test_a_serial_device_is_unplugged_and_plugged_in(send, witness, serial_device):
     first = serial_device()
-    sender = send(witness.url, f"adalight:{first.path}?pixels=30")
+    sender = send(witness.url, f"adalight:{first.path}?pixels=30&boot_ms=0")
     first.wait_for_more(1)
     first.close()
     sender.wait_for(DOWN)
@@ -112,7 +112,7 @@ def stalled(send, witness, tcp_server, serial_device):
     sender = send(
         witness.url,
         f"opc://127.0.0.1:{server.port}?pixels=5000",
-        f"adalight:{device.path}?pixels=5000&baud=12000000&pause=off",
+        f"adalight:{device.path}?pixels=5000&baud=12000000&pause=off&boot_ms=0",
     )
     sender.wait_for("has stopped reading", 2)
     witness.wait_for_frames(10)
@@ -146,11 +146,11 @@ def test_a_stall_at_the_exit_leaves_nothing_lit(stalled, witness):
 def test_a_slow_line_is_named_and_drops_whole_frames(send, witness, serial_device):
     device = serial_device()
     start = time.monotonic()
-    sender = send(witness.url, f"adalight:{device.path}?pixels=300")
+    sender = send(witness.url, f"adalight:{device.path}?pixels=300&boot_ms=0")
     device.wait_for_more(4 * 906)
     (line,) = sender.finish()
     device.close()
-    assert "115200 baud is too slow for 300 pixels (11 frames a second); set baud=921600" in line
+    assert "115200 baud is too slow for 300 pixels (11 frames a second); set baud=500000" in line
     assert len(device.data) * 10 <= 115200 * (time.monotonic() - start)
     assert_whole_and_ending_black(device.frames(906), 6)
     witness.assert_nothing_was_lost()
@@ -176,12 +176,13 @@ def test_a_still_frame_is_repeated_and_a_booting_board_is_left_alone(
     )
     wait_until(lambda: len(receiver.packets) >= 2, "a keep-alive")
     assert [packet[10:] for packet in receiver.packets[:2]] == [pattern(6)] * 2
-    assert not device.data
-    assert sender.finish() == []
+    (line,) = sender.finish()
+    device.close()
+    assert "was sent nothing, as the board had no time to start" in line and not device.data
 
 
 def test_an_absent_device_can_be_awaited(send, serial_device, tmp_path):
-    sender = send(f"adalight:{tmp_path}/tty?pixels=2", start="await", motion="still")
+    sender = send(f"adalight:{tmp_path}/tty?pixels=2&boot_ms=0", start="await", motion="still")
     sender.wait_for("no such device")
     device = serial_device()
     device.wait_for_more(12)
@@ -216,7 +217,7 @@ def test_a_device_that_cannot_be_had_is_refused_with_the_remedy(
     assert "start the server" in refusal(f"opc://127.0.0.1:{free_port(socket.SOCK_STREAM)}")
 
     device = serial_device()
-    sender = send(f"adalight:{device.path}?pixels=1")
+    sender = send(f"adalight:{device.path}?pixels=1&boot_ms=0")
     device.wait_for_more(1)
     assert "busy; close the program" in refusal(f"tpm2:{device.path}")
     sender.finish()

@@ -9,7 +9,7 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 from ola import Ola
-from receivers import pattern
+from receivers import acn_layer, acn_root, pattern
 from support.namespace import ip
 from support.process import Chordlight, require, wait_until
 
@@ -22,7 +22,7 @@ def ola(lan, spawn, cleanup):
 def assert_shown_then_black(ola, sender, levels_by_universe):
     for universe, levels in levels_by_universe.items():
         ola.wait_for(universe, levels)
-    assert sender.finish() == []
+    assert [line for line in sender.finish() if "sends on eth0" not in line] == []
     for universe in levels_by_universe:
         wait_until(lambda: not any(ola.levels(universe)), "black")
 
@@ -64,15 +64,49 @@ def test_multicast_without_a_route_needs_an_interface(lan, send, send_frames, sp
     assert "add interface=NAME" in refuse("require", "still", 3, "wled-audio://")
     assert '"eth9"; `ip link`' in refuse("require", "still", 3, "wled-audio://?interface=eth9")
 
-    with lan.stage.entered():
-        receiver = cleanup.enter_context(socket.socket(socket.AF_INET, socket.SOCK_DGRAM))
-    receiver.bind(("239.0.0.1", 11988))
-    membership = struct.pack("4s4s", socket.inet_aton("239.0.0.1"), socket.inet_aton(lan.STAGE))
-    receiver.setsockopt(socket.IPPROTO_IP, socket.IP_ADD_MEMBERSHIP, membership)
-    receiver.settimeout(30)
+    receiver = join(lan, cleanup, "239.0.0.1", 11988)
     sender = send("wled-audio://?interface=eth0")
     assert receiver.recv(99).startswith(b"00002\0")
     assert sender.finish() == []
+
+
+def join(lan, cleanup, group, port):
+    """Returns a socket on the stage that receives one multicast group."""
+    with lan.stage.entered():
+        receiver = cleanup.enter_context(socket.socket(socket.AF_INET, socket.SOCK_DGRAM))
+    receiver.bind((group, port))
+    membership = struct.pack("4s4s", socket.inet_aton(group), socket.inet_aton(lan.STAGE))
+    receiver.setsockopt(socket.IPPROTO_IP, socket.IP_ADD_MEMBERSHIP, membership)
+    receiver.settimeout(30)
+    return receiver
+
+
+@pytest.mark.parametrize(
+    "url", ["sacn://?pixels=1", "wled-audio://", "artnet://255.255.255.255?pixels=1"]
+)
+def test_packets_for_a_whole_network_name_the_interface_that_they_take(lan, send, url):
+    ip("link add wlan0 type veth peer name air")
+    ip("address add 198.51.100.7/24 dev wlan0")
+    ip("link set air up")
+    ip("link set wlan0 up")
+    ip("route replace default dev wlan0")
+    (line,) = send(url).finish()
+    assert "sends on wlan0;" in line and "add interface=NAME" in line
+    assert send(url + ("&" if "?" in url else "?") + "interface=eth0").finish() == []
+
+
+def test_sacn_multicast_announces_its_universes_in_pages(lan, send, cleanup):
+    listener = join(lan, cleanup, "239.255.250.214", 5568)
+    data = join(lan, cleanup, "239.255.0.40", 5568)
+    unicast = send(f"sacn://{lan.STAGE}?pixels=1&universe=7")
+    unicast.finish()
+    sender = send("sacn://?pixels=172&universe=40&universe_size=1&sync_universe=9", motion="still")
+    cid = data.recv(2000)[22:38]
+    for page, universes in enumerate([range(40, 552), range(552, 556)]):
+        listing = acn_layer(struct.pack(f">IBB{len(universes)}H", 1, page, 1, *universes))
+        framing = acn_layer(struct.pack(">I64s4x", 2, b"chordlight") + listing)
+        assert listener.recv(2000) == acn_root(8, cid, framing)
+    sender.finish()
 
 
 BUS_CONFIG = """<busconfig><listen>unix:path={}</listen><policy context="default">
@@ -109,7 +143,8 @@ def start_avahi(spawn, tmp_path):
 class WledInfo(BaseHTTPRequestHandler):
     def do_GET(self):
         assert self.path == "/json/info"
-        info = {"ver": "0.15.0", "vid": 2412100, "leds": {"count": 144, "pwr": 0}, "name": "Bar"}
+        leds = {"count": 144, "pwr": 0, "matrix": {"w": 18, "h": 8}, "lc": 3, "rgbw": True}
+        info = {"ver": "0.15.0", "vid": 2412100, "leds": leds, "name": "Bar"}
         self.send_response(200)
         self.end_headers()
         self.wfile.write(json.dumps(info, separators=(",", ":")).encode())
@@ -138,7 +173,7 @@ def test_discover_finds_wled_and_artnet(lan, start_avahi, spawn, cleanup, chordl
     stage_avahi.wait_for("successfully established")
 
     expected = {
-        "--to 'ddp://192.0.2.2?pixels=144'  # WLED: wled-bar",
+        "--to 'ddp://192.0.2.2?width=18&height=8&order=rgbw'  # WLED: wled-bar",
         "--to 'artnet://192.0.2.2?universe=291&pixels=170'  # Art-Net: Far node (check pixels=)",
     }
     found = []
@@ -149,6 +184,8 @@ def test_discover_finds_wled_and_artnet(lan, start_avahi, spawn, cleanup, chordl
 
     wait_until(finds_both, lambda: f"{expected} in {found}")
     assert len(found) == len(set(found))
+    for line in expected:
+        chordlight.run("test", "--duration", 0.1, "--to", line.split("'")[1])
 
 
 def test_discover_says_what_it_could_not_search(lan, chordlight, tmp_path):

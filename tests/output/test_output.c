@@ -11,7 +11,9 @@
 #include "wire/frame_osc.h"
 
 #include <arpa/inet.h>
+#include <asm/termbits.h>
 #include <fcntl.h>
+#include <math.h>
 #include <netdb.h>
 #include <poll.h>
 #include <stdatomic.h>
@@ -36,6 +38,10 @@ static atomic_int break_count;
 static atomic_bool is_in_break;
 static _Atomic double break_time;
 static _Atomic double shortest_break_seconds = 1;
+
+static atomic_int frame_count;
+static _Atomic double frame_time;
+static _Atomic double shortest_frame_seconds = 1;
 
 static void nap(void)
 {
@@ -73,6 +79,11 @@ int __wrap_ioctl(const int fd, const unsigned long request, void* const argument
     shortest_break_seconds = seconds < shortest_break_seconds ? seconds : shortest_break_seconds;
     is_in_break = false;
     ++break_count;
+  } else if (request == TCFLSH && (int)(intptr_t)argument == TCIFLUSH) { // Precedes each frame.
+    const double now = clock_now();
+    shortest_frame_seconds = fmin(shortest_frame_seconds, now - frame_time);
+    frame_time = now;
+    ++frame_count;
   }
   return __real_ioctl(fd, request, argument);
 }
@@ -233,6 +244,27 @@ START_TEST(open_dmx_repeats_itself_with_a_break_before_each_frame)
 }
 END_TEST
 
+START_TEST(a_board_gets_the_time_to_write_its_strip_and_a_margin)
+{
+  const int cable = posix_openpt(O_RDWR | O_NOCTTY);
+  ck_assert(cable >= 0 && !unlockpt(cable));
+  char url[64];
+  snprintf(url, sizeof url, "adalight:%s?boot_ms=0", ptsname(cable));
+  frame_count = 0;
+  shortest_frame_seconds = 1;
+  Error error;
+  Output* const output = open_url(url, OUTPUT_REQUIRE_DEVICE, &error);
+  while (frame_count < 50) {
+    output_submit(output, yellow, NULL);
+    clock_sleep_until(clock_now() + 1e-4);
+  }
+  output_close(output);
+
+  // Nine bytes of ten bits, and 24 bits at the strip's 800 kbit/s.
+  ck_assert_double_ge(shortest_frame_seconds, 90 / 115200.0 + 24 / 800e3 + 1e-3);
+}
+END_TEST
+
 void add_output_tests(TCase* const tests)
 {
   tcase_add_test(tests, an_unknown_host_is_an_error_at_the_start);
@@ -242,4 +274,5 @@ void add_output_tests(TCase* const tests)
   tcase_add_test(tests, an_output_that_was_given_nothing_sends_nothing);
   tcase_add_test(tests, relayed_silence_is_never_a_source_of_its_own);
   tcase_add_test(tests, open_dmx_repeats_itself_with_a_break_before_each_frame);
+  tcase_add_test(tests, a_board_gets_the_time_to_write_its_strip_and_a_margin);
 }

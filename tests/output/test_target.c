@@ -182,8 +182,37 @@ START_TEST(a_line_has_the_rate_of_its_bits)
   const Target network = parsed("ddp://a");
   Error warning;
   ck_assert_double_eq_tol(target_max_fps(&line, shape), 11520.0 / 186, 1e-9);
-  ck_assert(!target_is_slow(&line, shape, &warning));
+  ck_assert(!target_has_warning(&line, shape, &warning));
   ck_assert(isinf(target_max_fps(&network, shape)));
+}
+END_TEST
+
+static const struct {
+  const char* url;
+  OutputShape shape;
+  const char* ending; // Of the warning, or null for none.
+} warnings[] = {
+    {"adalight:/a", {300, 3}, "; set baud=500000 here and on the device"},
+    {"adalight:/a?baud=9600", {90, 3}, "; set baud=115200 here and on the device"},
+    {"tpm2:/a", {900, 3}, "baud=500000 here and on the device, or 1000000 if it is an ESP board"},
+    {"adalight:/a?baud=500000", {1800, 3}, "set baud=1500000 if the device is an ESP board"},
+    {"adalight:/a?baud=1500000", {6000, 3}, "; use fewer pixels, or a network protocol"},
+    {"adalight:/a?baud=500000", {591, 3}, NULL},
+    {"wled://a", {1472, 4}, "ignore frames of over 367 RGBW pixels here; use ddp://"},
+    {"wled://a", {1468, 4}, NULL},
+    {"wled://a", {3000, 3}, NULL},
+    {"ddp://a", {4000, 4}, NULL},
+};
+
+START_TEST(a_warning_advises_what_the_device_can_do)
+{
+  const Target target = parsed(warnings[_i].url);
+  const char* const ending = warnings[_i].ending;
+  Error warning;
+  ck_assert_int_eq(target_has_warning(&target, warnings[_i].shape, &warning), ending != NULL);
+  if (ending) {
+    ck_assert_pstr_eq(strstr(warning.text, ending), ending);
+  }
 }
 END_TEST
 
@@ -211,5 +240,6 @@ void add_target_tests(TCase* const tests)
   tcase_add_loop_test(tests, a_protocol_takes_pixels_up_to_its_limit, 0, COUNT_OF(limits));
   tcase_add_test(tests, adalight_refuses_white);
   tcase_add_test(tests, a_line_has_the_rate_of_its_bits);
+  tcase_add_loop_test(tests, a_warning_advises_what_the_device_can_do, 0, COUNT_OF(warnings));
   tcase_add_test(tests, a_number_is_all_of_its_text);
 }

@@ -7,7 +7,7 @@ import termios
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from receivers import pattern
+from receivers import acn_layer, acn_root, pattern
 from support.process import wait_until
 
 # Around a full universe and a full packet of each protocol, and with one pixel left for the last.
@@ -30,18 +30,11 @@ def ddp(data, size, number):
     kind = {3: 0x0B, 4: 0x1B}[size]
     parts = pieces(data, 1440)
     flags = [0x40] * (len(parts) - 1) + [0x41]
+    sequence = [(number * len(parts) + i) % 15 + 1 for i in range(len(parts))]
     return [
-        struct.pack(">BBBBIH", flags[i], number % 15 + 1, kind, 1, i * 1440, len(part)) + part
+        struct.pack(">BBBBIH", flags[i], sequence[i], kind, 1, i * 1440, len(part)) + part
         for i, part in enumerate(parts)
     ]
-
-
-def acn_layer(body):
-    return struct.pack(">H", 0x7000 | len(body) + 2) + body
-
-
-def acn_root(vector, cid, body):
-    return b"\0\x10\0\0ASC-E1.17\0\0\0" + acn_layer(struct.pack(">I", vector) + cid + body)
 
 
 def sacn_packet(cid, universe, part, number, priority=100, sync=0, options=0):
@@ -115,7 +108,7 @@ def datagrams(send, udp_receiver):
         urls = [url.format(f"127.0.0.1:{r.port}") for url, r in zip(urls, receivers)]
         sender = send(*urls, motion="still", pixel_size=pixel_size)
         wait_until(lambda: all(r.packets for r in receivers), "a packet for each")
-        assert sender.finish() == []
+        assert [line for line in sender.finish() if "WLED 0.14" not in line] == []
         close_all(receivers)
         return [receiver.packets for receiver in receivers]
 
@@ -141,6 +134,23 @@ def test_datagrams_hold_the_frame_and_then_black(datagrams, encode, size, counts
     for count, packets in zip(counts, runs):
         assert_run(packets, count * size, lambda data, number: encode(data, size, number))
         assert encode is colorchord or max(map(len, packets)) <= 1472
+
+
+@pytest.mark.parametrize("packet_count", [1, 2, 7, 10, 11, 15, 16])
+def test_ddp_is_numbered_to_suit_both_fpp_and_wled(send, udp_receiver, packet_count):
+    receiver = udp_receiver()
+    sender = send(f"ddp://127.0.0.1:{receiver.port}?pixels={480 * packet_count}")
+    wait_until(lambda: len(receiver.packets) >= 16 * packet_count, "a round of the numbers")
+    sender.finish()
+    numbered = [(p[1], p[0] & 1) for p in receiver.packets[: 16 * packet_count] if p[1]]
+    assert numbered or packet_count > 10
+
+    # FPP counts any step but one as an error. WLED drops the four numbers before the last push's.
+    assert all(b == a % 15 + 1 for (a, _), (b, _) in zip(numbered, numbered[1:]))
+    pushed = None
+    for number, is_push in numbered:
+        assert not pushed or (pushed - number) % 15 not in (1, 2, 3, 4)
+        pushed = number if is_push else pushed
 
 
 TERMINATED = [{"options": 0x40}] * 3
@@ -240,9 +250,9 @@ def test_opc_holds_the_frame_and_then_black(send, tcp_server, size, counts):
 @pytest.mark.parametrize(
     "encode, options, size, counts",
     [
-        (adalight, "&baud=3000000", 3, RGB_COUNTS + [256, 257]),
-        (tpm2, "&baud=3000000", 3, RGB_COUNTS),
-        (tpm2, "&baud=3000000", 4, [1, 1500]),
+        (adalight, "&baud=3000000&boot_ms=0", 3, RGB_COUNTS + [256, 257]),
+        (tpm2, "&baud=3000000&boot_ms=0", 3, RGB_COUNTS),
+        (tpm2, "&baud=3000000&boot_ms=0", 4, [1, 1500]),
         (enttec, "", 1, [1, 24, 25, 255, 510, 512]),
         (opendmx, "", 1, [1, 510, 512]),
     ],
@@ -263,8 +273,8 @@ def test_serial_lines_hold_the_frame_and_then_black(
 @pytest.mark.parametrize(
     "url, baud, stop_bits",
     [
-        ("adalight:{}?", 115200, 1),
-        ("tpm2:{}?baud=1234567&", 1234567, 1),
+        ("adalight:{}?boot_ms=0&", 115200, 1),
+        ("tpm2:{}?baud=1234567&boot_ms=0&", 1234567, 1),
         ("opendmx:{}?", 250000, 2),
     ],
 )

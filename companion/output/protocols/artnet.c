@@ -50,4 +50,5 @@ const Protocol artnet_protocol = {
     .options = OPTION_UNIVERSE | OPTION_UNIVERSE_SIZE | OPTION_SYNC | OPTION_INTERFACE,
     .defaults = {.port = ARTNET_PORT},
     .max_universe = 32767,
+    .source_port = ARTNET_PORT,
 };

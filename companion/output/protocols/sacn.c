@@ -9,17 +9,25 @@
 enum {
   DATA_HEAD_SIZE = 126,
   SYNC_SIZE = 49,
+  DISCOVERY_HEAD_SIZE = 120,
   SOURCE_NAME_SIZE = 64,
+
+  DISCOVERY_UNIVERSE = 64214,
+  UNIVERSES_PER_PAGE = 512,
 
   LAYER_FLAGS = 0x7000,
   ROOT_DATA = 4,
   ROOT_EXTENDED = 8,
   FRAMING_SYNC = 1,
   FRAMING_DATA = 2,
+  FRAMING_DISCOVERY = 2,
+  DISCOVERY_UNIVERSE_LIST = 1,
   DMP_SET_PROPERTY = 2,
   DMP_BYTE_RANGE = 0xA1,
   STREAM_TERMINATED = 0x40,
 };
+
+static const char source_name[SOURCE_NAME_SIZE] = "chordlight";
 
 /// Returns 239.255.high.low of the universe.
 static uint32_t group_of(const size_t universe)
@@ -45,7 +53,6 @@ static void put_root_layer(const Message* const message, const unsigned vector, 
 
 static void put_data(const Message* const message, const size_t universe, Packet* const packet)
 {
-  static const char source_name[SOURCE_NAME_SIZE] = "chordlight";
   const size_t size = DATA_HEAD_SIZE + packet->channel_count;
   packet->group = group_of(universe);
   put_root_layer(message, ROOT_DATA, size, packet);
@@ -80,6 +87,35 @@ static void put_sync(const Message* const message, Packet* const packet)
   packet_put_zeros(packet, 2);
 }
 
+/// Lists a page of the universes that are being sent. False past the last page.
+static bool put_discovery(const Message* const message, const size_t universe_count,
+                          const size_t page, Packet* const packet)
+{
+  const size_t first = page * UNIVERSES_PER_PAGE;
+  if (first >= universe_count) {
+    return false;
+  }
+  const size_t left = universe_count - first;
+  const size_t count = left < UNIVERSES_PER_PAGE ? left : UNIVERSES_PER_PAGE;
+  const size_t size = DISCOVERY_HEAD_SIZE + 2 * count;
+  packet->group = group_of(DISCOVERY_UNIVERSE);
+  put_root_layer(message, ROOT_EXTENDED, size, packet);
+
+  put_layer_length(packet, size);
+  packet_put32(packet, FRAMING_DISCOVERY);
+  packet_put(packet, source_name, sizeof source_name);
+  packet_put_zeros(packet, 4);
+
+  put_layer_length(packet, size);
+  packet_put32(packet, DISCOVERY_UNIVERSE_LIST);
+  packet_put8(packet, page);
+  packet_put8(packet, (universe_count - 1) / UNIVERSES_PER_PAGE);
+  for (size_t i = 0; i < count; ++i) {
+    packet_put16(packet, message->target->universe + first + i);
+  }
+  return true;
+}
+
 static bool encode(const Message* const message, const size_t index, Packet* const packet)
 {
   const Target* const target = message->target;
@@ -89,12 +125,15 @@ static bool encode(const Message* const message, const size_t index, Packet* con
     put_data(message, target->universe + index, packet);
     return true;
   }
-  if (target->sync_universe && !message->is_termination &&
-      index == packet_piece_count(total, universe_size)) {
+  const size_t universe_count = packet_piece_count(total, universe_size);
+  const bool has_sync = target->sync_universe && !message->is_termination;
+  if (has_sync && index == universe_count) {
     put_sync(message, packet);
     return true;
   }
-  return false;
+  // Universes that go to one host are not announced, as nobody else could receive them.
+  return message->is_announcement && !target->address[0] &&
+         put_discovery(message, universe_count, index - universe_count - has_sync, packet);
 }
 
 const Protocol sacn_protocol = {

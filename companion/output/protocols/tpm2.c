@@ -28,6 +28,6 @@ const Protocol tpm2_protocol = {
     .transport = &serial_transport,
     .encode = encode,
     .options = OPTION_BAUD | OPTION_PAUSE | OPTION_BOOT_MS,
-    .defaults = {.baud = 115200, .pause = true},
+    .defaults = {.baud = 115200, .pause = true, .boot_ms = BOARD_BOOT_MS},
     .max_channels = UINT16_MAX,
 };

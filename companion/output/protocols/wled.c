@@ -12,6 +12,7 @@ enum {
   DNRGBW = 5,
   PLAIN_HEAD_SIZE = 2,
   INDEXED_HEAD_SIZE = 4,
+  MAX_PLAIN_CHANNELS = UDP_MAX_UNSPLIT - PLAIN_HEAD_SIZE,
   TIMEOUT_SECONDS = 2, // Outlasts one lost keep-alive.
 };
 
@@ -20,7 +21,7 @@ static bool encode(const Message* const message, const size_t index, Packet* con
   const size_t total = message->shape.channel_count;
   const bool has_white = message->shape.pixel_size == 4;
   const size_t pixel_size = has_white ? 4 : 3;
-  const bool is_plain = PLAIN_HEAD_SIZE + total <= UDP_MAX_UNSPLIT;
+  const bool is_plain = total <= MAX_PLAIN_CHANNELS;
   const size_t indexed_size = (UDP_MAX_UNSPLIT - INDEXED_HEAD_SIZE) / pixel_size * pixel_size;
   if (!packet_take_piece(packet, total, is_plain ? total : indexed_size, index)) {
     return false;
@@ -40,12 +41,23 @@ static bool encode(const Message* const message, const size_t index, Packet* con
   return true;
 }
 
+static bool has_warning(const OutputShape shape, Error* const warning)
+{
+  if (shape.pixel_size != 4 || shape.channel_count <= MAX_PLAIN_CHANNELS) {
+    return false;
+  }
+  error_set(warning, "WLED 0.14 and 0.15 ignore frames of over %d RGBW pixels here; use ddp://",
+            MAX_PLAIN_CHANNELS / 4);
+  return true;
+}
+
 const Protocol wled_protocol = {
     .scheme = "wled",
     .name = "WLED realtime",
     .payload = PAYLOAD_PIXELS,
     .transport = &udp_transport,
     .encode = encode,
+    .has_warning = has_warning,
     .defaults = {.port = 21324},
     .max_pixels = UINT16_MAX,
 };

@@ -33,7 +33,7 @@ static void print_output(const RigOutput* const output, const float rig_fps, FIL
   }
   fputc('\n', out);
   Error warning;
-  if (target_is_slow(target, output->shape, &warning)) {
+  if (target_has_warning(target, output->shape, &warning)) {
     fprintf(out, "  warning: %s\n", warning.text);
   }
 }
