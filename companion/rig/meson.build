@@ -1,4 +1,4 @@
-foreach name : ['expat', 'inih', 'jansson']
+foreach name : ['expat', 'jansson']
   companion_deps += dependency(name, required: companion_wanted)
 endforeach
 

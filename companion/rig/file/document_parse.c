@@ -1,14 +1,11 @@
 // SPDX-License-Identifier: ISC
 
-// inih reads the keys and values. It is fed through next_line(), which takes care of what inih
-// would silently get wrong: it cuts lines at 200 bytes and headings at 50, never reports an empty
-// section, takes an indented key for more of the last value, and keeps a "#" comment in a value.
+// INI libraries lack what a rig has: long lines, quoted values, empty sections, indented keys, and
+// lists that go on after a comma.
 
 #include "companion/rig/file/document.h"
 
 #include "companion/base/text.h"
-
-#include <ini.h>
 
 #include <ctype.h>
 #include <stdio.h>
@@ -26,9 +23,6 @@ typedef struct {
   char* unread;
   unsigned line;
   Section* section;
-  const char* overflow; ///< The end of the line that inih had no room for.
-  bool awaits_entry;    ///< inih has a line, and has not yet made an entry of it.
-  bool has_failed;
 } Reader;
 
 /// Cuts off the next line, which may end in LF, CR LF or CR.
@@ -139,23 +133,37 @@ static bool extend_value(const Reader* const reader, const char* const more)
   return true;
 }
 
-/// Gives inih as much of a line as it has room for.
-static void hand_over(Reader* const reader, const char* const line, char* const buffer,
-                      const size_t size)
+static void unquote(char* const value)
 {
-  size_t length = 0;
-  while (line[length] && length + 2 < size && strncmp(line + length, " ;", 2) != 0) {
-    ++length; // A " ;" is still here only if it is quoted, which inih does not know of.
+  const size_t length = strlen(value);
+  if (is_quote(value[0]) && strchr(value + 1, value[0]) == value + length - 1) {
+    memmove(value, value + 1, length - 2);
+    value[length - 2] = '\0';
   }
-  while (length && line[length - 1] == ' ') {
-    --length;
-  }
-  snprintf(buffer, size, "%.*s", (int)length, line);
-  reader->overflow = line + length;
-  reader->awaits_entry = true;
 }
 
-static bool read_line(Reader* const reader, char* const buffer, const size_t size)
+static bool read_entry(const Reader* const reader, char* const line)
+{
+  char* value = line;
+  const char* const key = text_trim(strsep(&value, "=:"));
+  if (!value) {
+    return error_set(reader->error,
+                     "expected \"key = value\" (start a comment with \"#\", and end a "
+                     "line with \",\" if its list goes on)");
+  }
+  if (!reader->section) {
+    return error_set(reader->error, "\"%.60s\" needs a heading above it, such as [strip shelf]",
+                     key);
+  }
+  if (!section_add(reader->section, key, "", reader->line, reader->error) ||
+      !extend_value(reader, text_trim(value))) {
+    return false;
+  }
+  unquote(last_entry(reader)->value);
+  return true;
+}
+
+static bool read_line(Reader* const reader)
 {
   char* const raw = take_line(reader);
   make_spaces_plain(raw);
@@ -172,70 +180,17 @@ static bool read_line(Reader* const reader, char* const buffer, const size_t siz
   if (line[0] == '[') {
     return read_heading(reader, line);
   }
-  if (continues_list(reader, line)) {
-    return extend_value(reader, line);
-  }
-  hand_over(reader, line, buffer, size);
-  return true;
-}
-
-static char* next_line(char* const buffer, const int size, void* const stream)
-{
-  Reader* const reader = stream;
-  if (reader->awaits_entry) {
-    error_set(reader->error, "expected \"key = value\" (start a comment with \"#\", and end a "
-                             "line with \",\" if its list goes on)");
-    reader->has_failed = true;
-  }
-  if (reader->has_failed || !*reader->unread) {
-    return NULL;
-  }
-  buffer[0] = '\0';
-  reader->has_failed = !read_line(reader, buffer, (size_t)size);
-  return buffer;
-}
-
-static void unquote(char* const value)
-{
-  const size_t length = strlen(value);
-  if (is_quote(value[0]) && strchr(value + 1, value[0]) == value + length - 1) {
-    memmove(value, value + 1, length - 2);
-    value[length - 2] = '\0';
-  }
-}
-
-static bool add_entry(Reader* const reader, const char* const key, const char* const value)
-{
-  if (!reader->section) {
-    return error_set(reader->error, "\"%.60s\" needs a heading above it, such as [strip shelf]",
-                     key);
-  }
-  if (!section_add(reader->section, key, value, reader->line, reader->error) ||
-      !extend_value(reader, reader->overflow)) {
-    return false;
-  }
-  unquote(last_entry(reader)->value);
-  return true;
-}
-
-static int on_entry(void* const user, const char* const section, const char* const key,
-                    const char* const value)
-{
-  (void)section;
-  Reader* const reader = user;
-  if (value) {
-    reader->awaits_entry = false;
-    reader->has_failed = !add_entry(reader, key, value);
-  }
-  return true;
+  return continues_list(reader, line) ? extend_value(reader, line) : read_entry(reader, line);
 }
 
 bool document_parse(Document* const document, char* const text, const char* const path,
                     Error* const error)
 {
   Reader reader = {.document = document, .path = path, .error = error, .unread = text};
-  if (ini_parse_stream(next_line, &reader, on_entry, &reader) < 0) {
-    return error_set(error, "out of memory");
+  while (*reader.unread) {
+    if (!read_line(&reader)) {
+      return error_locate(error, "%s:%u", path, reader.line);
+    }
   }
-  return !reader.has_failed || error_locate(error, "%s:%u", path, reader.line);
+  return true;
 }
