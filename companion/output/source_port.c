@@ -8,6 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include <linux/filter.h>
+
 bool source_port_suits(const unsigned port, const struct sockaddr_in* const destination)
 {
   return ntohs(destination->sin_port) != port || !route_is_local(destination);
@@ -38,6 +40,14 @@ bool source_port_has_listener(const unsigned port)
   return lists_listener("/proc/self/net/udp", port) || lists_listener("/proc/self/net/udp6", port);
 }
 
+/// Nobody reads the socket, and once it is full it has no room for the network's complaints.
+static void drop_all_input(const int fd)
+{
+  struct sock_filter drop = BPF_STMT(BPF_RET | BPF_K, 0);
+  const struct sock_fprog filter = {.len = 1, .filter = &drop};
+  setsockopt(fd, SOL_SOCKET, SO_ATTACH_FILTER, &filter, sizeof filter);
+}
+
 bool source_port_bind(const int fd, const unsigned port, const bool has_listener)
 {
   // Bound to a multicast group, a socket still sends from the interface's address, but receives
@@ -47,6 +57,7 @@ bool source_port_bind(const int fd, const unsigned port, const bool has_listener
       .sin_port = htons((uint16_t)port),
       .sin_addr = {htonl(has_listener ? INADDR_UNSPEC_GROUP : INADDR_ANY)},
   };
+  drop_all_input(fd);
   const int on = 1;
   return !setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on) &&
          !bind(fd, (const struct sockaddr*)&address, sizeof address);

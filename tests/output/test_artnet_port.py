@@ -75,6 +75,16 @@ def test_a_listener_may_come_and_go_during_the_show(lan, send, listen, node):
     sender.finish()
 
 
+def test_a_node_that_talks_back_is_still_missed_when_it_goes(lan, send, node):
+    sender = send(f"artnet://{lan.STAGE}?pixels=1")
+    source = node.recvfrom(999)[1]
+    for _ in range(20):
+        node.sendto(b"Art-Net\0\0\x20\0\x0e\0\0", source)  # An ArtPoll.
+    node.close()
+    sender.wait_for("nothing listens there")
+    sender.finish()
+
+
 def test_a_program_that_keeps_the_port_to_itself_is_named(lan, send, listen, node):
     listener = listen(is_shared=False)
     sender = send(f"artnet://{lan.STAGE}?pixels=1")
