@@ -21,7 +21,8 @@ bool parse_integer(const char* const text, const long min, const long max, long*
   errno = 0;
   const long number = strtol(text, &end, 10);
   if (!is_made_of(text, "+-0123456789") || *end || errno || number < min || number > max) {
-    return error_set(error, "\"%.60s\" is not a whole number from %ld to %ld", text, min, max);
+    return error_set(error, "\"%.60s\" is not a whole number from %ld to %ld%s", text, min, max,
+                     strchr(text, ';') ? " (a list takes commas, not semicolons)" : "");
   }
   *value = number;
   return true;

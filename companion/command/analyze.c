@@ -44,6 +44,7 @@ static bool add_reports(Analysis* const analysis, const Arguments* const argumen
 
 static double progress_patience(const Analysis* const analysis, const Arguments* const arguments)
 {
+  arguments_warn_overridden(arguments, &progress_flag, &quiet_flag);
   if (arguments_have(arguments, &quiet_flag)) {
     return INFINITY;
   }

@@ -2,6 +2,7 @@
 
 #include "companion/command/arguments.h"
 
+#include "companion/base/log.h"
 #include "companion/base/parse.h"
 #include "companion/base/suggest.h"
 
@@ -144,4 +145,12 @@ bool arguments_integer(const Arguments* const arguments, const Flag* const flag,
   const char* const text = arguments_value(arguments, flag);
   return !text || parse_integer(text, minimum, maximum, number, error) ||
          error_locate(error, "--%s", flag->name);
+}
+
+void arguments_warn_overridden(const Arguments* const arguments, const Flag* const flag,
+                               const Flag* const winner)
+{
+  if (arguments_have(arguments, flag) && arguments_have(arguments, winner)) {
+    log_line("warning: --%s has no effect with --%s; remove one", flag->name, winner->name);
+  }
 }

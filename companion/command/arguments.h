@@ -56,4 +56,7 @@ bool arguments_number(const Arguments* arguments, const Flag* flag, double minim
 bool arguments_integer(const Arguments* arguments, const Flag* flag, long minimum, long maximum,
                        long* number, Error* error);
 
+/// Warns if a flag was given together with another that leaves it without effect.
+void arguments_warn_overridden(const Arguments* arguments, const Flag* flag, const Flag* winner);
+
 #endif

@@ -178,6 +178,7 @@ static bool feed(void* const context, Show* const show, Error* const error)
 static bool open_speaker(Player* const player, const Arguments* const arguments, Error* const error)
 {
   if (player->fast || arguments_have(arguments, &mute_flag)) {
+    arguments_warn_overridden(arguments, &speaker_flag, player->fast ? &fast_flag : &mute_flag);
     return true;
   }
   const char* const device = arguments_value(arguments, &speaker_flag);

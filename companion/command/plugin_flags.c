@@ -2,8 +2,11 @@
 
 #include "companion/command/plugin_flags.h"
 
+#include "companion/base/log.h"
+
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 const Flag preset_flag = {
     .name = "preset",
@@ -30,6 +33,16 @@ static bool assign(Host* const host, const char* const assignment, Error* const 
   return host_set(host, symbol, equals + 1, error);
 }
 
+static void warn_of_repeat(const char* const* const assignments, const size_t index)
+{
+  const char* const last = assignments[index];
+  for (size_t i = 0; i < index; ++i) {
+    if (!strncasecmp(assignments[i], last, strcspn(last, "=") + 1)) {
+      log_line("warning: --set %s has no effect with --set %s; remove one", assignments[i], last);
+    }
+  }
+}
+
 static bool configure(Host* const host, const Arguments* const arguments, Error* const error)
 {
   const char* const preset = arguments_value(arguments, &preset_flag);
@@ -43,6 +56,7 @@ static bool configure(Host* const host, const Arguments* const arguments, Error*
     if (!assign(host, assignments[i], error)) {
       return false;
     }
+    warn_of_repeat(assignments, i);
   }
   return true;
 }

@@ -67,6 +67,21 @@ static bool copy_text(char* const field, const size_t size, const char* const te
   return true;
 }
 
+bool options_parse_universe(const char* const text, const Protocol* const protocol,
+                            long* const universe, Error* const error)
+{
+  if (parse_integer(text, protocol->min_universe, protocol->max_universe, universe, error)) {
+    return true;
+  }
+  // Nodes show the parts of a Port-Address, as in "0:1" or "0.0.1".
+  const bool has_parts = isdigit((unsigned char)text[0]) && strpbrk(text, ":./- ");
+  if (has_parts && !strcmp(protocol->scheme, "artnet")) {
+    error_set(error, "\"%.60s\" is not one number (give 256 x net + 16 x sub-net + universe)",
+              text);
+  }
+  return false;
+}
+
 static bool set_own(const OptionRow* const row, const char* const text, Target* const target,
                     Error* const error)
 {
@@ -79,7 +94,7 @@ static bool set_own(const OptionRow* const row, const char* const text, Target* 
     is_valid = parse_integer(text, row->min, row->max, &number, error);
     break;
   case VALUE_UNIVERSE:
-    is_valid = parse_integer(text, protocol->min_universe, protocol->max_universe, &number, error);
+    is_valid = options_parse_universe(text, protocol, &number, error);
     break;
   case VALUE_SWITCH:
     is_valid = parse_switch(text, &is_on, error);

@@ -14,4 +14,8 @@ bool options_equal(const Target* a, const Target* b);
 /// Turns each "%41" into its character, in place. Refuses control characters in either form.
 bool options_decode(char* text, Error* error);
 
+/// Reads the number of a universe in a protocol's range.
+bool options_parse_universe(const char* text, const Protocol* protocol, long* universe,
+                            Error* error);
+
 #endif

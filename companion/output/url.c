@@ -36,6 +36,10 @@ static const Protocol* find_protocol(const char* const scheme, Error* const erro
     }
     suggestion_offer(&suggestion, protocol_at(i)->scheme);
   }
+  // Controllers' menus call sACN by the number of its standard.
+  if (!strcasecmp(scheme, "e131") || !strcasecmp(scheme, "e1.31")) {
+    suggestion.nearest = "sacn";
+  }
   suggestion_error(&suggestion, "protocol", error);
   return NULL;
 }
@@ -129,6 +133,14 @@ static bool parse_authority(char* text, Target* const target, Error* const error
          set_address(host, target, error);
 }
 
+bool target_explain_missing_protocol(const char* const place, Error* const error)
+{
+  const bool is_device = place[0] == '/' && place[1] != '/';
+  const char* const host = place + strspn(place, ":/");
+  return error_set(error, "a target starts with its protocol, as in %s%.100s",
+                   is_device ? "adalight:/" : "ddp://", host[0] ? host : "HOST");
+}
+
 static bool parse(char* const url, const char* const* const extra_keys, Target* const target,
                   Error* const error)
 {
@@ -138,9 +150,9 @@ static bool parse(char* const url, const char* const* const extra_keys, Target* 
   snprintf(name, sizeof name, "%.*s", (int)sizeof name - 1, place);
 
   const char* const scheme = strsep(&place, ":");
-  if (!place || !scheme[0] || scheme[0] == '/' || is_made_of(scheme, DIGITS ".")) {
-    return error_set(error, "a target starts with its protocol, as in ddp://HOST?pixels=60 or "
-                            "adalight:/dev/ttyUSB0?pixels=60");
+  const bool is_host_and_port = place && strchr(scheme, '.') && is_made_of(place, DIGITS);
+  if (!place || scheme[0] == '/' || is_made_of(scheme, DIGITS ".") || is_host_and_port) {
+    return target_explain_missing_protocol(name, error);
   }
   const Protocol* const protocol = find_protocol(scheme, error);
   if (!protocol) {

@@ -19,4 +19,7 @@ bool target_equal(const Target* a, const Target* b);
 /// Returns the protocol's name as people write it, such as "Art-Net".
 const char* target_protocol_name(const Target* target);
 
+/// Sets the error for a bare host or device, with the URL that is likely meant. Returns false.
+bool target_explain_missing_protocol(const char* place, Error* error);
+
 #endif

@@ -13,6 +13,7 @@ companion_sources += files(
   'file/build.c',
   'file/document.c',
   'file/document_parse.c',
+  'file/doubts.c',
   'file/draft.c',
   'file/edit.c',
   'file/load.c',

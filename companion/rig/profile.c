@@ -46,6 +46,28 @@ static const char* split_pair(char* const item)
   return text_trim(colon + 1);
 }
 
+/// Takes a suggestion that has been offered every role.
+static bool refuse_channel(Suggestion* const suggestion, Error* const error)
+{
+  const char* const word = suggestion->word;
+  if (strchr(word, ';')) {
+    return error_set(error, "\"%.60s\" is no channel (a list takes commas, not semicolons)", word);
+  }
+  // Manuals shorten the colours to R, G, B, W and A.
+  for (Role role = ROLE_RED; role <= ROLE_YELLOW && strlen(word) == 1; ++role) {
+    if (!strncasecmp(word, role_names[role], 1)) {
+      suggestion->nearest = role_names[role];
+    }
+  }
+  if (suggestion->nearest) {
+    return suggestion_error(suggestion, "channel", error);
+  }
+  return error_set(error,
+                   "unknown channel \"%.60s\" (hold it at a value from the lamp's manual, like "
+                   "\"%.60s: 0\", or use one of: %s)",
+                   word, word, suggestion->names);
+}
+
 /// Reads "red", "red fine", "255" or "shutter: 255".
 static bool read_channel(char* const item, ProfileChannel* const channel, Error* const error)
 {
@@ -70,8 +92,7 @@ static bool read_channel(char* const item, ProfileChannel* const channel, Error*
     }
     suggestion_offer(&suggestion, role_names[channel->role]);
   }
-  suggestion_offer(&suggestion, "or a fixed value from 0 to 255");
-  return suggestion_error(&suggestion, "channel", error);
+  return refuse_channel(&suggestion, error);
 }
 
 bool profile_parse(const char* list, Profile* const profile, Error* const error)

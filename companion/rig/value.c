@@ -5,6 +5,7 @@
 #include "companion/base/parse.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -71,18 +72,57 @@ bool value_amperes(const char* const text, const double max, float* const ampere
                    text, max, comma_hint(text));
 }
 
+/// Returns whether the text is a number above 0 and under a limit, in that unit.
+static bool is_under(const char* const text, const double limit, const char* const symbol)
+{
+  float number = 0;
+  return read_quantity(text, (const Unit[]){{symbol, 1}, {NULL, 0}}, limit, &number) &&
+         number > 0 && number < limit;
+}
+
+bool value_doubt_share(const char* const text, Error* const doubt)
+{
+  error_set(doubt, "\"%.60s\" is next to black (write half as 50%% or 0.5)", text);
+  return is_under(text, 1, "%");
+}
+
+// Finds "0.04 ms" for seconds, and "1.500 ms" with a point between the thousands.
+bool value_doubt_seconds(const char* const text, Error* const doubt)
+{
+  error_set(doubt, "\"%.60s\" is shorter than a frame (write it like 1500 ms or 1.5 s)", text);
+  return strchr(text, '.') && is_under(text, 1000.0 / 120, "ms");
+}
+
+// WLED and others ask for mA.
+bool value_doubt_amperes(const char* const text, Error* const doubt)
+{
+  error_set(doubt,
+            "the current \"%.30s\" has no unit, and is read as amperes (write %.30s mA or %.30s A)",
+            text, text, text);
+  return is_under(text, INFINITY, "");
+}
+
 bool value_balance(const char* const text, ChordlightRgb* const balance, Error* const error)
 {
-  float shares[3];
+  char items[3][VALUE_ITEM_SIZE];
   size_t count = 0;
   const char* list = text;
-  for (char item[VALUE_ITEM_SIZE]; *list && count < 3; ++count) {
-    if (!value_next_item(&list, item, error) || !value_share(item, &shares[count], error)) {
+  for (; *list && count < 3; ++count) {
+    if (!value_next_item(&list, items[count], error)) {
       return false;
     }
   }
   if (count < 3 || *list) {
-    return error_set(error, "\"%.60s\" is not red, green and blue, like 100%%, 80%%, 70%%", text);
+    return error_set(error,
+                     "\"%.60s\" is not three shares with commas between them (write red, green and "
+                     "blue like 100%%, 80%%, 70%% or 1, 0.8, 0.7)",
+                     text);
+  }
+  float shares[3];
+  for (size_t i = 0; i < 3; ++i) {
+    if (!value_share(items[i], &shares[i], error)) {
+      return false;
+    }
   }
   *balance = (ChordlightRgb){shares[0], shares[1], shares[2]};
   return true;

@@ -24,6 +24,11 @@ bool value_seconds(const char* text, double max, float* seconds, Error* error);
 /// Reads "500 mA", "0.5 A" or "0.5".
 bool value_amperes(const char* text, double max, float* amperes, Error* error);
 
+// For text that one of those three has read: whether its unit may be a slip, and if so, why.
+bool value_doubt_share(const char* text, Error* doubt);
+bool value_doubt_seconds(const char* text, Error* doubt);
+bool value_doubt_amperes(const char* text, Error* doubt);
+
 /// Reads three shares, for red, green and blue.
 bool value_balance(const char* text, ChordlightRgb* balance, Error* error);
 

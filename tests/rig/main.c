@@ -21,6 +21,7 @@ void assert_contains(const char* const text, const char* const part)
 void add_tests(TCase* const tests)
 {
   add_file_tests(tests);
+  add_doubts_tests(tests);
   add_patch_tests(tests);
   add_definition_tests(tests);
   add_save_tests(tests);

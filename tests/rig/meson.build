@@ -4,6 +4,7 @@ test(
     'test_rig',
     'main.c',
     'test_definition.c',
+    'test_doubts.c',
     'test_file.c',
     'test_patch.c',
     'test_save.c',

@@ -14,7 +14,8 @@ EXAMPLES = ROOT / "examples"
 
 @pytest.mark.parametrize("name", sorted(path.name for path in EXAMPLES.glob("*.ini")))
 def test_every_example_is_valid(chordlight, name):
-    assert "warning" not in chordlight.run("check", EXAMPLES / name).stdout
+    result = chordlight.run("check", EXAMPLES / name)
+    assert "warning" not in result.stdout + result.stderr
 
 
 def test_the_manual_shows_what_check_prints(chordlight, tmp_path):

@@ -77,6 +77,34 @@ def test_a_mistake_gets_one_line_with_its_cause(chordlight, arguments, cause):
     assert cause in chordlight.refuse(*arguments.split())
 
 
+@pytest.mark.parametrize(
+    "arguments, doubt",
+    [
+        ("play --mute --duration 0 --device jack", "--device has no effect with --mute"),
+        ("play --fast --duration 0 --set response=0 --set Response=1", "response=0 has no effect"),
+        ("play --fast --duration 0 --to ddp://127.0.0.1:{}?max_current=700", "700 mA"),
+        ("analyze --quiet --progress", "--progress has no effect with --quiet"),
+    ],
+)
+def test_a_doubtful_flag_gets_one_warning(chordlight, strip, tone, arguments, doubt):
+    log = chordlight.run(*arguments.format(strip.port).split(), tone).stderr
+    assert log.count("warning") == 1 and doubt in log
+
+
+def test_a_rigs_warning_comes_once_from_check_at_the_start_and_at_a_reload(
+    chordlight, strip, tone, tmp_path
+):
+    text = f"[strip a]\nto = {strip.target()}\nmax_current = 700\n"
+    (rig := tmp_path / "stage.ini").write_text(text)
+    warning = f"chordlight: warning: {rig}:3: max_current: "
+    assert chordlight.run("check", rig).stderr.count(warning) == 1
+    player = chordlight.start("play", tone, "--mute", "--loop", "--rig", rig)
+    strip.wait_for_hue(YELLOW)
+    rig.write_text(text)
+    player.wait_for("reloaded")
+    assert player.output.count(warning) == 2
+
+
 def test_a_target_is_named_once(chordlight):
     message = chordlight.refuse("demo", "--mute", "--to", "enttec:/nowhere/tty?pixels=171")
     assert message.count("/nowhere/tty") == 1 and "room for 170 pixels" in message

@@ -2,9 +2,11 @@
 
 #include "companion/rig/file/build.h"
 
-#include "companion/base/parse.h"
 #include "companion/base/suggest.h"
+#include "companion/output/options.h"
 #include "companion/output/protocol.h"
+#include "companion/output/url.h"
+#include "companion/rig/file/doubts.h"
 #include "companion/rig/file/placement.h"
 #include "companion/rig/file/scene.h"
 
@@ -127,6 +129,8 @@ static const char* find_url(const Document* const document, const char* const to
   }
   if (suggestion.nearest) {
     suggestion_error(&suggestion, "output", error);
+  } else if (strpbrk(to, "./")) {
+    target_explain_missing_protocol(to, error);
   } else {
     error_set(error, "\"%.60s\" is neither a URL, like ddp://wled.local, nor an [output]", to);
   }
@@ -141,7 +145,7 @@ static bool move_to_universe(const char* const text, Target* const target, Error
     return error_set(error, "%s has no universes to choose from (remove this)", protocol->name);
   }
   long universe = 0;
-  if (!parse_integer(text, protocol->min_universe, protocol->max_universe, &universe, error)) {
+  if (!options_parse_universe(text, protocol, &universe, error)) {
     return false;
   }
   target->universe = (unsigned)universe;
@@ -295,6 +299,7 @@ Rig* build_rig(Document* const document, const char* const path, Error* const er
     rig_free(builder.rig);
     return NULL;
   }
+  doubts_warn(document, builder.rig);
   builder.rig->warnings = document->warnings;
   document->warnings = (Warnings){0};
   return builder.rig;

@@ -45,6 +45,7 @@ void document_clear(Document* const document)
     for (size_t j = 0; j < section->entry_count; ++j) {
       free(section->entries[j].key);
       free(section->entries[j].value);
+      free(section->entries[j].comment);
     }
     free(section->entries);
     free(section->kind);
@@ -71,7 +72,7 @@ bool section_add(Section* const section, const char* const key, const char* cons
   }
   section->entries = entries;
   Entry* const entry = &entries[section->entry_count++];
-  *entry = (Entry){strdup(key), strdup(value), line};
+  *entry = (Entry){strdup(key), strdup(value), line, NULL};
   return (entry->key && entry->value) || error_set(error, "out of memory");
 }
 
@@ -97,6 +98,16 @@ bool section_blame(const Section* const section, const char* const key, Error* c
   }
   return error_locate(error, "%s:%u: [%.20s%s%s]", section->origin, section->line, section->kind,
                       section->name[0] ? " " : "", section->name);
+}
+
+bool section_blame_entry(const Section* const section, const Entry* const entry, Error* const error)
+{
+  if (entry->comment && (!entry->value[0] || entry->comment[0] == ';')) {
+    const Error cause = *error;
+    error_set(error, "%.400s; note that \"%s\" is a comment", cause.text, entry->comment);
+  }
+  return entry->line ? error_locate(error, "%s:%u", section->origin, entry->line)
+                     : section_blame(section, NULL, error);
 }
 
 void section_warn(const Section* const section, const char* const key, const char* const format,

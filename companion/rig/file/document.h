@@ -12,6 +12,7 @@ typedef struct {
   char* key;
   char* value; ///< Without quotes or comment, and with its continuation lines.
   unsigned line;
+  char* comment; ///< The start of the one after its last line, with the mark. May be null.
 } Entry;
 
 /// A `[kind name]` line and the entries under it.
@@ -50,6 +51,9 @@ const Entry* section_find(const Section* section, const char* key);
 /// Puts the file, the line and the key before an error, and returns false.
 /// For a key that is null or not there, it names the section and its line.
 bool section_blame(const Section* section, const char* key, Error* error);
+
+/// Likewise for an error that names its key already. It points out a comment that may be the cause.
+bool section_blame_entry(const Section* section, const Entry* entry, Error* error);
 
 /// Notes a doubt about a value that loads, placed as by section_blame(). End it with the remedy.
 /// `check` prints it, and so does a show when it starts or reloads.

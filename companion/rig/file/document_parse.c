@@ -13,8 +13,9 @@
 #include <string.h>
 
 enum {
-  MAX_VALUE_BYTES = 8192
-}; // Room for a list of 512 channels.
+  MAX_VALUE_BYTES = 8192, // Room for a list of 512 channels.
+  COMMENT_SIZE = 64,      // Enough of one to tell what it is.
+};
 
 typedef struct {
   Document* document;
@@ -70,11 +71,13 @@ static char* skip_enclosed(char* const line)
 }
 
 /// A comment starts a line or follows a space. The "#" of "Par #2" starts none.
-static char* without_comment(char* const line)
+static char* cut_comment(char* const line, char comment[COMMENT_SIZE])
 {
+  comment[0] = '\0';
   for (char* c = skip_enclosed(line); *c; ++c) {
     const bool is_marker = *c == ';' || (*c == '#' && (c == line || !isdigit((unsigned char)c[1])));
     if (is_marker && (c == line || c[-1] == ' ' || c[-1] == ']')) {
+      text_copy_printable(comment, COMMENT_SIZE, c);
       *c = '\0';
       break;
     }
@@ -163,11 +166,20 @@ static bool read_entry(const Reader* const reader, char* const line)
   return true;
 }
 
+static bool keep_comment(const Reader* const reader, const char* const comment)
+{
+  Entry* const entry = last_entry(reader);
+  free(entry->comment);
+  entry->comment = comment[0] ? strdup(comment) : NULL;
+  return !comment[0] || entry->comment || error_set(reader->error, "out of memory");
+}
+
 static bool read_line(Reader* const reader)
 {
   char* const raw = take_line(reader);
   make_spaces_plain(raw);
-  char* const line = without_comment(text_trim(raw));
+  char comment[COMMENT_SIZE];
+  char* const line = cut_comment(text_trim(raw), comment);
   if (!line[0]) {
     return true;
   }
@@ -180,7 +192,9 @@ static bool read_line(Reader* const reader)
   if (line[0] == '[') {
     return read_heading(reader, line);
   }
-  return continues_list(reader, line) ? extend_value(reader, line) : read_entry(reader, line);
+  const bool is_read =
+      continues_list(reader, line) ? extend_value(reader, line) : read_entry(reader, line);
+  return is_read && keep_comment(reader, comment);
 }
 
 bool document_parse(Document* const document, char* const text, const char* const path,

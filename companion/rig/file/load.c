@@ -9,6 +9,21 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+
+/// A word processor's quotes stay in a value, where an error that repeats it hardly shows them.
+static void point_out_curly_quotes(Error* const error)
+{
+  static const char* const marks[] = {"“", "”", "„", "‘", "«"};
+  for (size_t i = 0; i < sizeof marks / sizeof *marks; ++i) {
+    if (strstr(error->text, marks[i])) {
+      const Error cause = *error;
+      error_set(error, "%.400s; note that %s is no quote here (type \" instead, or nothing)",
+                cause.text, marks[i]);
+      return;
+    }
+  }
+}
 
 /// A URL is short for a section that holds nothing but `to`.
 static bool add_target(Document* const document, const char* const url, Error* const error)
@@ -39,6 +54,9 @@ Rig* rig_from_targets(const char* const* const urls, const size_t url_count, Err
     is_valid = add_target(&document, urls[i], error);
   }
   Rig* const rig = is_valid ? build_rig(&document, urls[0], error) : NULL;
+  if (!rig) {
+    point_out_curly_quotes(error);
+  }
   document_clear(&document);
   return rig;
 }
@@ -67,6 +85,9 @@ Rig* rig_parse(const char* const bytes, const size_t size, const char* const pat
   Document document = {0};
   const bool is_ini = document_parse(&document, text, path, error);
   Rig* const rig = is_ini ? build_rig(&document, path, error) : NULL;
+  if (!rig) {
+    point_out_curly_quotes(error);
+  }
   document_clear(&document);
   free(text);
   return rig;

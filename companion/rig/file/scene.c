@@ -58,7 +58,7 @@ static bool read_scene(const Rig* const rig, Scene* const scene, const Section* 
   for (const Entry* entry = section->entries; entry != end; ++entry) {
     if (!strchr(entry->key, '.') &&
         !settings_set(&all, IN_SCENE, entry->key, entry->value, error)) {
-      return error_locate(error, "%s:%u", section->origin, entry->line);
+      return section_blame_entry(section, entry, error);
     }
   }
   scene->fade_seconds = all.fade_seconds;
@@ -67,7 +67,7 @@ static bool read_scene(const Rig* const rig, Scene* const scene, const Section* 
   }
   for (const Entry* entry = section->entries; entry != end; ++entry) {
     if (strchr(entry->key, '.') && !read_cue(rig, scene, entry, error)) {
-      return error_locate(error, "%s:%u", section->origin, entry->line);
+      return section_blame_entry(section, entry, error);
     }
   }
   return true;

@@ -171,19 +171,27 @@ static const char* home_of(const Key* const key)
   return "rig";
 }
 
+static const Key* find_key(const char* const name)
+{
+  for (const Key* key = keys; key < keys + KEY_COUNT; ++key) {
+    if (!strcasecmp(name, key->name)) {
+      return key;
+    }
+  }
+  return NULL;
+}
+
 bool settings_set(Settings* const settings, const Scope scope, const char* const key,
                   const char* const value, Error* const error)
 {
-  for (const Key* known = keys; known < keys + KEY_COUNT; ++known) {
-    if (strcasecmp(key, known->name) != 0) {
-      continue;
-    }
-    if (!(known->scopes & scope)) {
-      return error_set(error, "\"%s\" does not apply here (it is a key of [%s])", known->name,
-                       home_of(known));
-    }
-    return read_value(known, value, (char*)settings + known->offset, error) ||
-           error_locate(error, "%s", known->name);
+  const Key* const found = find_key(key);
+  if (found && !(found->scopes & scope)) {
+    return error_set(error, "\"%s\" does not apply here (it is a key of [%s])", found->name,
+                     home_of(found));
+  }
+  if (found) {
+    return read_value(found, value, (char*)settings + found->offset, error) ||
+           error_locate(error, "%s", found->name);
   }
 
   Suggestion suggestion = {.word = key};
@@ -195,14 +203,33 @@ bool settings_set(Settings* const settings, const Scope scope, const char* const
   return suggestion_error(&suggestion, "key", error);
 }
 
+bool settings_has_key(const char* const key)
+{
+  return find_key(key);
+}
+
+bool settings_doubt(const char* const key, const char* const value, Error* const doubt)
+{
+  const Key* const found = find_key(key);
+  switch (found ? found->type : TYPE_TEXT) {
+  case TYPE_SHARE:
+    return value_doubt_share(value, doubt);
+  case TYPE_SECONDS:
+    return value_doubt_seconds(value, doubt);
+  case TYPE_AMPERES:
+    return value_doubt_amperes(value, doubt);
+  default:
+    return false;
+  }
+}
+
 bool settings_read(Settings* const settings, const Scope scope, const Section* const section,
                    Error* const error)
 {
   for (size_t i = 0; i < section->entry_count; ++i) {
     const Entry* const entry = &section->entries[i];
     if (!settings_set(settings, scope, entry->key, entry->value, error)) {
-      return entry->line ? error_locate(error, "%s:%u", section->origin, entry->line)
-                         : section_blame(section, NULL, error);
+      return section_blame_entry(section, entry, error);
     }
   }
   return true;

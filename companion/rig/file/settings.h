@@ -51,6 +51,12 @@ Settings settings_default(void);
 bool settings_set(Settings* settings, Scope scope, const char* key, const char* value,
                   Error* error);
 
+/// Returns whether there is such a key in any kind of section.
+bool settings_has_key(const char* key);
+
+/// Returns whether a valid value may well mean something else than it is read as, and says what.
+bool settings_doubt(const char* key, const char* value, Error* doubt);
+
 /// Reads all of a section's keys.
 bool settings_read(Settings* settings, Scope scope, const Section* section, Error* error);
 

@@ -1,0 +1,234 @@
+// SPDX-License-Identifier: ISC
+
+#include "companion/rig/file/doubts.h"
+
+#include "companion/base/text.h"
+#include "companion/output/protocol.h"
+#include "companion/rig/file/draft.h"
+#include "companion/rig/value.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static bool is_word(const char* const text, const char* const word)
+{
+  return !strcasecmp(text, word);
+}
+
+static bool is_number(const char* text)
+{
+  text += strspn(text, " ");
+  return text[0] && !text[strspn(text, "0123456789 ")];
+}
+
+static bool starts_with_word(const char* const text, const char* const word)
+{
+  const size_t length = strlen(word);
+  return !strncasecmp(text, word, length) && (!text[length] || text[length] == ' ');
+}
+
+static bool is_role(const char* const item)
+{
+  for (Role role = ROLE_DIMMER; role < ROLE_COUNT; ++role) {
+    const char* const name = role_name(role);
+    if (starts_with_word(item, name)) {
+      return !item[strlen(name)] || !strcasecmp(item + strlen(name), " fine");
+    }
+  }
+  return false;
+}
+
+// Comments
+
+/// Returns whether a comment reads as more items of a list, of which `first` is the first.
+static bool goes_on_list(const char* const key, const char* const comment, const char* const first)
+{
+  const bool has_several = strchr(comment, ';');
+  const char* const colon = strrchr(first, ':');
+  const bool is_pair = colon && is_number(colon + 1);
+  if (is_word(key, "address")) {
+    return has_several || is_number(first);
+  }
+  if (is_word(key, "channels")) {
+    return has_several || is_number(first) || is_pair || is_role(first);
+  }
+  return is_word(key, "set") && (has_several || is_pair);
+}
+
+/// A semicolon parts items in French and in spreadsheets, and statements in many languages.
+static void doubt_comment(const Section* const section, const Entry* const entry)
+{
+  if (!entry->comment || entry->comment[0] != ';') {
+    return;
+  }
+  const char* const comment = entry->comment + strspn(entry->comment, "; ");
+  const size_t length = strcspn(comment, ";,#=");
+  char start[VALUE_ITEM_SIZE];
+  snprintf(start, sizeof start, "%.*s", (int)length, comment);
+  const char* const first = text_trim(start);
+
+  const char* remedy = NULL;
+  if (comment[length] == '=' && settings_has_key(first) && !section_find(section, first)) {
+    remedy = "give each key a line of its own";
+  } else if (goes_on_list(entry->key, comment, first)) {
+    remedy = "put commas between the items";
+  }
+  if (remedy) {
+    section_warn(section, entry->key,
+                 "\"%s\" is a comment, and is left out (%s, or start the comment with \"#\")",
+                 entry->comment, remedy);
+  }
+}
+
+// Values
+
+static bool has_role(const Profile* const profile, const Role role)
+{
+  for (size_t i = 0; i < profile->channel_count; ++i) {
+    if (profile->channels[i].role == role) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/// A label is any text, so it swallows what lacks a comma, and a key after one comma too many.
+static const char* mistake_in_label(const char* const label, const Profile* const profile)
+{
+  static const char* const keys[] = {"address", "count", "universe", "source", "gamma"};
+  for (size_t i = 0; i < sizeof keys / sizeof *keys; ++i) {
+    if (is_word(label, keys[i])) {
+      return "if it is a key, remove the comma before it";
+    }
+  }
+  bool is_joined = strpbrk(label, ";:");
+  for (Role role = ROLE_RED; role <= ROLE_BLUE; ++role) {
+    is_joined = is_joined || (starts_with_word(label, role_name(role)) && !is_role(label) &&
+                              !has_role(profile, role));
+  }
+  return is_joined ? "if it is several, put commas between them" : NULL;
+}
+
+static void doubt_labels(const Section* const section, const char* const place,
+                         const Profile* const profile)
+{
+  for (size_t i = 0; i < profile->channel_count; ++i) {
+    const char* const label = profile->channels[i].name;
+    const char* const remedy = mistake_in_label(label, profile);
+    if (remedy) {
+      section_warn(section, place, "\"%s\" is read as the label of channel %zu (%s)", label, i + 1,
+                   remedy);
+    }
+  }
+}
+
+/// `place` is the key of the line, which is "to" for a URL's option. `fixture` may be null.
+static void doubt_value(const Section* const section, const Fixture* const fixture,
+                        const char* const place, const char* const key, const char* const value)
+{
+  Error doubt;
+  if (settings_doubt(key, value, &doubt)) {
+    section_warn(section, place, "%s", doubt.text);
+  }
+  if (fixture && is_word(key, "pixel_current") && fixture->max_amperes == 0) {
+    section_warn(section, place, "pixel_current limits nothing by itself (add max_current)");
+  }
+  if (fixture && is_word(key, "channels")) {
+    doubt_labels(section, place, fixture->profile);
+  }
+}
+
+// URLs
+
+static void doubt_override(const Section* const section, const Entry* const entry,
+                           const char* const urls_value)
+{
+  section_warn(section, entry->key, "\"%.60s\" wins over the URL's \"%.60s\" (remove one)",
+               entry->value, urls_value);
+}
+
+/// Looks only at a section's own URL. A fixture may well differ from an [output] that it shares.
+static void doubt_url(const Section* const section, const Fixture* const fixture)
+{
+  const Entry* const to = section_find(section, "to");
+  Target target;
+  Error ignored;
+  if (!to || !settings_parse_target(to->value, &target, &ignored)) {
+    return;
+  }
+  for (const TargetExtra* option = target.extras; option < target.extras + target.extra_count;
+       ++option) {
+    const Entry* const entry = section_find(section, option->key);
+    if (!entry) {
+      doubt_value(section, fixture, "to", option->key, option->value);
+    } else if (strcasecmp(entry->value, option->value) != 0) {
+      doubt_override(section, entry, option->value);
+    }
+  }
+  const Entry* const universe = section_find(section, "universe");
+  if (universe && target.universe != target.protocol->defaults.universe &&
+      target.universe != strtoul(universe->value, NULL, 10)) {
+    char number[16];
+    snprintf(number, sizeof number, "%u", target.universe);
+    doubt_override(section, universe, number);
+  }
+  if (fixture && fixture->kind == FIXTURE_DMX && target.pixel_count) {
+    section_warn(section, "to", "lamps take no notice of pixels=%u (give their number as count)",
+                 target.pixel_count);
+  }
+}
+
+// Sections
+
+static bool is_used(const Document* const document, const Section* const output)
+{
+  for (size_t i = 0; i < document->section_count; ++i) {
+    const Entry* const to = section_find(&document->sections[i], "to");
+    if (to && !strcasecmp(to->value, output->name)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+static void doubt_relays_look(const Section* const section, const Rig* const rig,
+                              const char* const key, const char* const dot)
+{
+  char name[RIG_NAME_SIZE];
+  snprintf(name, sizeof name, "%.*s", (int)(dot - key), key);
+  const Fixture* const fixture = rig_find_fixture(rig, name);
+  if (fixture && fixture->kind == FIXTURE_RELAY && is_word(dot + 1, "look")) {
+    section_warn(section, key, "a relay sends notes, so no look changes them (remove this)");
+  }
+}
+
+static void doubt_section(const Section* const section, const Rig* const rig)
+{
+  FixtureKind kind = FIXTURE_STRIP;
+  const Fixture* const fixture =
+      draft_find_kind(section->kind, &kind) ? rig_find_fixture(rig, section->name) : NULL;
+  doubt_url(section, fixture);
+  for (size_t i = 0; i < section->entry_count; ++i) {
+    const Entry* const entry = &section->entries[i];
+    const char* const dot = strrchr(entry->key, '.');
+    doubt_comment(section, entry);
+    doubt_value(section, fixture, entry->key, dot ? dot + 1 : entry->key, entry->value);
+    if (dot) {
+      doubt_relays_look(section, rig, entry->key, dot);
+    }
+  }
+}
+
+void doubts_warn(const Document* const document, const Rig* const rig)
+{
+  for (size_t i = 0; i < document->section_count; ++i) {
+    const Section* const section = &document->sections[i];
+    doubt_section(section, rig);
+    if (is_word(section->kind, "output") && !is_used(document, section)) {
+      section_warn(section, NULL, "no fixture uses it (give one \"to = %s\", or remove it)",
+                   section->name);
+    }
+  }
+}
