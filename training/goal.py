@@ -43,7 +43,7 @@ def wanted_brightness(features: Tensor) -> Tensor:
 
 
 def losses(answer: Answer, batch: Batch) -> dict[str, Tensor]:
-    levels, aims, saliences, phases, note_phases, brightness = (
+    levels, aims, saliences, _, phases, note_phases, brightness = (
         x[SETTLING_STEPS:]
         for x in (*answer, batch.phases, batch.note_phases, wanted_brightness(batch.features))
     )

@@ -36,6 +36,7 @@ class Answer(NamedTuple):
     levels: Tensor  # [step, class, clip], as shown
     aims: Tensor  # The same before the logistic curve and smoothing.
     saliences: Tensor  # [step, note, clip], before the logistic curve
+    rates: Tensor  # [step, class, clip], the share of the way that a level moves in a frame
 
 
 def places() -> Tensor:
@@ -105,4 +106,4 @@ class Network(nn.Module):
         both = 1 - (1 - rates) * (1 - earlier(rates))
         levels = Follow.apply((pulls + (1 - rates) * earlier(pulls)) / both, both)
         shown = (levels - FAINTEST).relu() / (1 - FAINTEST)
-        return Answer(shown, aims, self.salience(voices)[:, 0])
+        return Answer(shown, aims, self.salience(voices)[:, 0], rates)

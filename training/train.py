@@ -16,6 +16,7 @@ from goal import FINISHING_WEIGHTS, WEIGHTS
 from model import Network
 from native import ROOT
 from rarities import bent_piece, built_chords
+from reference import RECORD, record
 
 
 def main() -> None:
@@ -24,7 +25,7 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--clips", type=int, default=5000, help="of twelve seconds each")
     parser.add_argument("--updates", type=int, default=10000)
-    parser.add_argument("--out", type=Path, default=ROOT / "lib/notes", help="where the C goes")
+    parser.add_argument("--out", type=Path, help="a folder for the results, instead of the tree")
     options = parser.parse_args()
 
     torch.set_num_threads(1)
@@ -41,7 +42,8 @@ def main() -> None:
     rng = np.random.default_rng([options.seed, options.clips])
     fit(network, Examples(rng, pieces), options.updates // 5, FINISHING_WEIGHTS, boldness=0.3)
     torch.save(network.state_dict(), options.corpus / "network.pt")
-    export(network, options.out)
+    export(network, options.out or ROOT / "lib/notes")
+    record(network).tofile(options.out / RECORD.name if options.out else RECORD)
 
 
 if __name__ == "__main__":

@@ -24,3 +24,14 @@ foreach name : ['analyser', 'dft', 'notes']
     timeout: 300,
   )
 endforeach
+
+test(
+  'network',
+  executable(
+    'test_network',
+    'test_network.c',
+    c_args: '-DANSWERS_PATH="@0@"'.format(meson.current_source_dir() / 'network_answers.f32'),
+    dependencies: suite_dep,
+  ),
+  suite: 'unit',
+)
