@@ -1,13 +1,13 @@
 project(
   'chordlight',
   'c',
-  version: '1.0.0',
+  version: '1.1.0',
   license: 'ISC',
   meson_version: '>= 0.61.0',
   default_options: ['buildtype=release', 'c_std=c11', 'warning_level=2'],
 )
 
-release_date = '2026-12-21'
+release_date = '2026-12-24'
 
 cc = meson.get_compiler('c')
 

@@ -5,6 +5,7 @@ have_man_page = have_companion and meson.can_run_host_binaries()
 
 install_subdir('../docs', install_dir: manual_dir, strip_directory: true)
 install_subdir('../examples', exclude_files: 'meson.build', install_dir: manual_dir)
+install_data('../NEWS.md', install_dir: manual_dir)
 
 if not have_companion
   subdir_done()
