@@ -20,8 +20,6 @@
 #include <unistd.h>
 
 enum {
-  LOWEST_RATE_HZ = 8000,
-  HIGHEST_RATE_HZ = 384000,
   MOST_DROPPED_PACKETS = 50
 };
 
@@ -246,7 +244,7 @@ static bool start_decoding(AudioFile* const file, Error* const error)
     return false;
   }
   const int rate_hz = file->format.samplerate;
-  if (rate_hz < LOWEST_RATE_HZ || rate_hz > HIGHEST_RATE_HZ) {
+  if (rate_hz < AUDIO_LOWEST_RATE_HZ || rate_hz > AUDIO_HIGHEST_RATE_HZ) {
     return error_set(error, "a rate of %d Hz is outside 8 to 384 kHz; resample it to 48 kHz",
                      rate_hz);
   }

@@ -11,6 +11,11 @@
 /// A file or pipe in any format of libsndfile or ffmpeg, read once through as mono or stereo.
 typedef struct AudioFile AudioFile;
 
+enum {
+  AUDIO_LOWEST_RATE_HZ = 8000,
+  AUDIO_HIGHEST_RATE_HZ = 384000
+};
+
 /// What an open file holds.
 typedef struct {
   const char* name; ///< For messages: the path, or "standard input".

@@ -1,9 +1,14 @@
 companion_sources += files(
   'audio_file.c',
   'audio_input.c',
-  'capture.c',
+  'capture/capture.c',
+  'capture/cubeb.c',
+  'capture/driver.c',
+  'capture/fifo.c',
+  'capture/pulse.c',
   'container.c',
   'demo_song.c',
+  'device_name.c',
   'downmix.c',
   'ffmpeg.c',
   'mp3.c',
@@ -18,6 +23,7 @@ companion_sources += files(
 
 companion_deps += [
   cc.find_library('cubeb', has_headers: 'cubeb/cubeb.h', required: companion_wanted),
+  dependency('libpulse', required: companion_wanted),
   dependency('sndfile', required: companion_wanted),
   dependency('speexdsp', required: companion_wanted),
 ]

@@ -2,50 +2,32 @@
 
 #include "companion/audio/sound_device.h"
 
-#include "companion/base/suggest.h"
+#include "companion/audio/audio_file.h"
 
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
 enum {
-  USUAL_RATE_HZ = 48000,
-  LOWEST_RATE_HZ = 8000
+  USUAL_RATE_HZ = 48000
 };
 
 // An input is handed over in quarters of this, and an output must not run dry on a busy machine.
 static const double input_buffer_seconds = 0.02;
 static const double output_buffer_seconds = 0.05;
 
-typedef enum {
-  PULSE,
-  JACK,
-  ALSA,
-  SYSTEM_COUNT
-} System;
-
-static const struct {
-  const char* id; ///< For users and for cubeb.
-  const char* title;
-} systems[SYSTEM_COUNT] = {
-    [PULSE] = {"pulse", "PipeWire or PulseAudio"},
-    [JACK] = {"jack", "JACK"},
-    [ALSA] = {"alsa", "ALSA"},
-};
-
-static const char playing[] = "playing";
 static const char unconnected[] = "unconnected";
 
-static bool is_on(cubeb* const connection, const System system)
+static bool is_on(cubeb* const connection, const SoundSystem system)
 {
-  return !strcmp(cubeb_get_backend_id(connection), systems[system].id);
+  return !strcmp(cubeb_get_backend_id(connection), sound_system_word(system));
 }
 
 /// Returns null if the system is not running.
-static cubeb* connect_system(const System system)
+static cubeb* connect_system(const SoundSystem system)
 {
   cubeb* connection = NULL;
-  if (cubeb_init(&connection, "chordlight", systems[system].id) != CUBEB_OK) {
+  if (cubeb_init(&connection, "chordlight", sound_system_word(system)) != CUBEB_OK) {
     return NULL;
   }
   // cubeb falls back on another system without saying so.
@@ -64,20 +46,27 @@ static void ignore_state(cubeb_stream* const stream, void* const context, const 
   (void)state;
 }
 
-static unsigned own_rate_hz(cubeb* const connection)
+unsigned sound_rate_near(const unsigned own_rate_hz)
 {
-  uint32_t rate_hz = 0;
-  const bool is_known = cubeb_get_preferred_sample_rate(connection, &rate_hz) == CUBEB_OK;
-  return is_known && rate_hz >= LOWEST_RATE_HZ && rate_hz <= SOUND_MAX_RATE_HZ ? rate_hz
-                                                                               : USUAL_RATE_HZ;
+  const bool is_in_range = own_rate_hz >= AUDIO_LOWEST_RATE_HZ && own_rate_hz <= SOUND_MAX_RATE_HZ;
+  return is_in_range ? own_rate_hz : USUAL_RATE_HZ;
 }
 
-static bool start_stream(SoundDevice* const device, const SoundRequest* const request,
-                         const char* const id, const cubeb_stream_prefs preferences)
+static unsigned preferred_rate_hz(cubeb* const connection)
 {
-  device->rate_hz = request->rate_hz ? request->rate_hz : own_rate_hz(device->system);
-  cubeb_stream_params format = {CUBEB_SAMPLE_FLOAT32NE, device->rate_hz, 2, CUBEB_LAYOUT_STEREO,
-                                preferences};
+  uint32_t rate_hz = 0;
+  cubeb_get_preferred_sample_rate(connection, &rate_hz);
+  return sound_rate_near(rate_hz);
+}
+
+/// Returns cubeb's status.
+static int start_stream(SoundDevice* const device, const SoundRequest* const request,
+                        const char* const id, const cubeb_stream_prefs preferences)
+{
+  device->rate_hz = request->rate_hz ? request->rate_hz : preferred_rate_hz(device->system);
+  cubeb_stream_params format = {
+      CUBEB_SAMPLE_FLOAT32NE, device->rate_hz, request->channel_count,
+      request->channel_count == 2 ? CUBEB_LAYOUT_STEREO : CUBEB_LAYOUT_UNDEFINED, preferences};
   const double seconds = request->is_input ? input_buffer_seconds : output_buffer_seconds;
   const uint32_t buffer_size = (uint32_t)(seconds * device->rate_hz);
 
@@ -89,76 +78,75 @@ static bool start_stream(SoundDevice* const device, const SoundRequest* const re
           : cubeb_stream_init(device->system, &stream, "play", NULL, NULL, id, &format, buffer_size,
                               request->exchange, ignore_state, request->context);
   if (status != CUBEB_OK) {
-    return false;
+    return status;
   }
   device->stream = stream;
-  return cubeb_stream_start(stream) == CUBEB_OK;
+  return cubeb_stream_start(stream);
+}
+
+/// PipeWire would play to its default for a name that it does not know.
+static bool is_unknown_sink(cubeb* const connection, const char* const id)
+{
+  const bool is_name = id && *id != '@' && id[strspn(id, "0123456789")];
+  cubeb_device_collection sinks;
+  if (!is_name ||
+      cubeb_enumerate_devices(connection, CUBEB_DEVICE_TYPE_OUTPUT, &sinks) != CUBEB_OK) {
+    return false;
+  }
+  bool is_known = false;
+  for (size_t i = 0; i < sinks.count; ++i) {
+    is_known = is_known || !strcmp(sinks.device[i].device_id, id);
+  }
+  cubeb_device_collection_destroy(connection, &sinks);
+  return !is_known;
 }
 
 static bool open_on(SoundDevice* const device, const SoundRequest* const request,
-                    const System system, const char* const id, Error* const error)
+                    const SoundSystem system, Error* const error)
 {
-  const bool is_unconnected = system == JACK && id && !strcasecmp(id, unconnected);
-  if (system == JACK && id && !is_unconnected) {
+  const char* const id = request->name.id;
+  const bool is_unconnected = system == SOUND_JACK && id && !strcasecmp(id, unconnected);
+  if (system == SOUND_JACK && id && !is_unconnected) {
     return error_set(error, "JACK has no device \"%s\"; use jack:%s and wire up its ports", id,
                      unconnected);
   }
 
   *device = (SoundDevice){.system = connect_system(system)};
   if (!device->system) {
-    return error_set(error, "%s is not running; start it, or choose another --device",
-                     systems[system].title);
+    return sound_system_fail(system, error);
   }
-  if (!start_stream(device, request, is_unconnected ? NULL : id,
-                    is_unconnected ? CUBEB_STREAM_PREF_JACK_NO_AUTO_CONNECT
-                                   : CUBEB_STREAM_PREF_NONE)) {
-    sound_device_close(device);
-    return error_set(error, "the sound device \"%s\" is absent or busy; choose another --device",
-                     request->name);
+  const int status = system == SOUND_PULSE && is_unknown_sink(device->system, id)
+                         ? CUBEB_ERROR_DEVICE_UNAVAILABLE
+                         : start_stream(device, request, is_unconnected ? NULL : id,
+                                        is_unconnected ? CUBEB_STREAM_PREF_JACK_NO_AUTO_CONNECT
+                                                       : CUBEB_STREAM_PREF_NONE);
+  if (status == CUBEB_OK) {
+    return true;
   }
-  device->reports_hotplug = request->on_hotplug && system == PULSE;
-  if (device->reports_hotplug) {
-    cubeb_register_device_collection_changed(device->system, CUBEB_DEVICE_TYPE_INPUT,
-                                             request->on_hotplug, request->context);
+  const unsigned rate_hz = device->rate_hz;
+  sound_device_close(device);
+  if (system == SOUND_ALSA && status == CUBEB_ERROR_INVALID_FORMAT) {
+    return error_set(error,
+                     "the sound device \"%s\" cannot do %u channels of floats at %u Hz; name one "
+                     "that converts, such as alsa:plughw:1,0 for alsa:hw:1,0",
+                     request->name.text, request->channel_count, rate_hz);
   }
-  return true;
-}
-
-static bool open_default(SoundDevice* const device, const SoundRequest* const request,
-                         Error* const error)
-{
-  for (System system = 0; system < SYSTEM_COUNT; ++system) {
-    if (open_on(device, request, system, NULL, error)) {
-      return true;
-    }
-  }
-  return error_set(error, "found no sound device; start PipeWire, PulseAudio or JACK");
+  return device_name_fail(&request->name, error);
 }
 
 bool sound_device_open(SoundDevice* const device, const SoundRequest* const request,
                        Error* const error)
 {
   *device = (SoundDevice){0};
-  if (!strcasecmp(request->name, "default")) {
-    return open_default(device, request, error);
+  if (request->name.system != SOUND_ANY) {
+    return open_on(device, request, request->name.system, error);
   }
-  if (request->is_input && !strcasecmp(request->name, playing)) {
-    return open_on(device, request, PULSE, "@DEFAULT_MONITOR@", error);
-  }
-
-  const char* const colon = strchr(request->name, ':');
-  char word[64];
-  snprintf(word, sizeof word, "%.*s", (int)strcspn(request->name, ":"), request->name);
-  Suggestion suggestion = {.word = word};
-  for (System system = 0; system < SYSTEM_COUNT; ++system) {
-    if (!strcasecmp(word, systems[system].id) ||
-        (system == PULSE && !strcasecmp(word, "pipewire"))) {
-      return open_on(device, request, system, colon ? colon + 1 : NULL, error);
+  for (SoundSystem system = 0; system < SOUND_ANY; ++system) {
+    if (open_on(device, request, system, error)) {
+      return true;
     }
-    suggestion_offer(&suggestion, systems[system].id);
   }
-  suggestion_offer(&suggestion, request->is_input ? playing : "default");
-  return suggestion_error(&suggestion, "sound device", error);
+  return sound_system_fail(SOUND_ANY, error);
 }
 
 double sound_device_latency_seconds(const SoundDevice* const device, const uint64_t given_count)
@@ -166,7 +154,7 @@ double sound_device_latency_seconds(const SoundDevice* const device, const uint6
   uint32_t latency = 0;
   uint64_t heard_count = 0;
   // cubeb aborts if it is asked for the latency of a PulseAudio server that has died.
-  if (!is_on(device->system, PULSE)) {
+  if (!is_on(device->system, SOUND_PULSE)) {
     cubeb_stream_get_latency(device->stream, &latency);
   } else if (cubeb_stream_get_position(device->stream, &heard_count) == CUBEB_OK &&
              heard_count < given_count) {
@@ -177,12 +165,9 @@ double sound_device_latency_seconds(const SoundDevice* const device, const uint6
 
 void sound_device_close(SoundDevice* const device)
 {
-  if (device->reports_hotplug) {
-    cubeb_register_device_collection_changed(device->system, CUBEB_DEVICE_TYPE_INPUT, NULL, NULL);
-  }
   if (device->stream) {
     // A stopped JACK input writes silence over what feeds it, which other programs would hear.
-    if (!is_on(device->system, JACK)) {
+    if (!is_on(device->system, SOUND_JACK)) {
       cubeb_stream_stop(device->stream);
     }
     cubeb_stream_destroy(device->stream);
@@ -195,17 +180,21 @@ void sound_device_close(SoundDevice* const device)
 
 static void list_pulse_inputs(const SoundDeviceVisitor visit, void* const context)
 {
-  cubeb* const connection = connect_system(PULSE);
+  cubeb* const connection = connect_system(SOUND_PULSE);
   if (!connection) {
     return;
   }
-  visit(context, playing, "What the computer is playing");
+  visit(context, "playing", "What the computer is playing");
   cubeb_device_collection inputs;
   if (cubeb_enumerate_devices(connection, CUBEB_DEVICE_TYPE_INPUT, &inputs) == CUBEB_OK) {
     for (size_t i = 0; i < inputs.count; ++i) {
       char name[256];
       snprintf(name, sizeof name, "pulse:%s", inputs.device[i].device_id);
-      visit(context, name, inputs.device[i].friendly_name);
+      char description[256];
+      snprintf(description, sizeof description,
+               inputs.device[i].max_channels > 2 ? "%s, with %u inputs" : "%s",
+               inputs.device[i].friendly_name, inputs.device[i].max_channels);
+      visit(context, name, description);
     }
     cubeb_device_collection_destroy(connection, &inputs);
   }
@@ -214,7 +203,7 @@ static void list_pulse_inputs(const SoundDeviceVisitor visit, void* const contex
 
 static void list_jack_inputs(const SoundDeviceVisitor visit, void* const context)
 {
-  cubeb* const connection = connect_system(JACK);
+  cubeb* const connection = connect_system(SOUND_JACK);
   if (connection) {
     visit(context, "jack", "JACK ports, connected to the first two capture ports");
     visit(context, "jack:unconnected", "JACK ports, for you to wire up");

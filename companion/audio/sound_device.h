@@ -1,18 +1,11 @@
 // SPDX-License-Identifier: ISC
 
-/*
-  Sound devices, through cubeb. A device's name is one of:
-
-    SYSTEM            the default device of pulse (or pipewire), jack or alsa
-    SYSTEM:DEVICE     such as "pulse:desk.monitor", "jack:unconnected" or "alsa:plughw:1"
-    playing           what the computer is playing, as an input
-    default           the default device of the first of those systems that has one
-*/
+// Sound devices through cubeb: every output, and the inputs of JACK and ALSA.
 
 #ifndef COMPANION_AUDIO_SOUND_DEVICE_H
 #define COMPANION_AUDIO_SOUND_DEVICE_H
 
-#include "companion/base/error.h"
+#include "companion/audio/device_name.h"
 
 #include <cubeb/cubeb.h>
 
@@ -26,13 +19,16 @@ enum {
 /// The same for one that was just opened. PulseAudio can take two seconds to wake an idle device.
 #define SOUND_WAKING_SECONDS 3.0
 
+/// Returns the rate for a stream, given its device's own: that one, unless it is out of range.
+unsigned sound_rate_near(unsigned own_rate_hz);
+
 /// What to open.
 typedef struct {
-  const char* name;
+  DeviceName name;
   bool is_input;
+  unsigned channel_count;
   unsigned rate_hz;             ///< Or 0 for the system's own.
-  cubeb_data_callback exchange; ///< Passes StereoSamples in the audio thread.
-  cubeb_device_collection_changed_callback on_hotplug; ///< For an input. May be null.
+  cubeb_data_callback exchange; ///< Passes interleaved floats in the audio thread.
   void* context;
 } SoundRequest;
 
@@ -41,7 +37,6 @@ typedef struct {
   cubeb* system;
   cubeb_stream* stream;
   unsigned rate_hz;
-  bool reports_hotplug;
 } SoundDevice;
 
 /// Opens and starts a stream. On failure, nothing is left to close.

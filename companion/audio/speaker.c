@@ -64,13 +64,14 @@ Speaker* speaker_open(const char* const device_name, const double rate_hz, Error
   speaker->music_rate_hz = speaker->rate_hz;
   speaker->lost_seconds = clock_now() + SOUND_WAKING_SECONDS;
 
-  const SoundRequest request = {
-      .name = device_name,
+  SoundRequest request = {
+      .channel_count = 2,
       .rate_hz = (unsigned)speaker->rate_hz,
       .exchange = give_samples,
       .context = speaker,
   };
-  if (!sound_device_open(&speaker->device, &request, error)) {
+  if (!device_name_parse(device_name, false, &request.name, error) ||
+      !sound_device_open(&speaker->device, &request, error)) {
     free(speaker);
     return NULL;
   }

@@ -11,7 +11,7 @@ typedef struct Speaker Speaker;
 /// A longer latency is taken to be this long, so a caller need never be further ahead.
 #define SPEAKER_MAX_LATENCY_SECONDS 0.25
 
-/// Opens a device by a name of sound_device.h, at the rate nearest to the first song's that will
+/// Opens a device by a name of device_name.h, at the rate nearest to the first song's that will
 /// do for any other. Returns null on failure.
 Speaker* speaker_open(const char* device_name, double rate_hz, Error* error);
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#include "companion/audio/capture.h"
+#include "companion/audio/capture/capture.h"
 #include "companion/audio/sound_device.h"
 #include "companion/base/clock.h"
 #include "companion/base/text.h"
@@ -14,7 +14,20 @@
 static const Flag device_flag = {
     .name = "device",
     .value = "DEVICE",
-    .help = "Hear a device from --list, or \"playing\" for what the computer is playing",
+    .help = "Hear a device from --list, \"playing\" for what the computer is playing, or fifo:PATH "
+            "for the bare samples in a player's pipe",
+};
+
+static const Flag inputs_flag = {
+    .name = "inputs",
+    .value = "LEFT[,RIGHT]",
+    .help = "Hear only these channels of a larger interface, counted from 1",
+};
+
+static const Flag format_flag = {
+    .name = "format",
+    .value = "RATE:BITS:CHANNELS",
+    .help = "Take a FIFO's samples for other than 44100:16:2; BITS is 16, 24, 32, or f for floats",
 };
 
 static const Flag list_flag = {.name = "list", .help = "List the sound inputs, and do no more"};
@@ -84,7 +97,9 @@ static bool run(const Arguments* const arguments, Error* const error)
   const char* const device = chosen ? chosen : "default";
   Live live = {.host = plugin_flags_new_host(arguments, error), .origin.is_hosted = true};
   snprintf(live.origin.name, sizeof live.origin.name, "%s", device);
-  live.capture = live.host ? capture_open(device, error) : NULL;
+  const CaptureRequest request = {device, arguments_value(arguments, &inputs_flag),
+                                  arguments_value(arguments, &format_flag)};
+  live.capture = live.host ? capture_open(&request, error) : NULL;
 
   const Performance performance = {.feed = feed, .context = &live, .host = live.host};
   const bool ok = live.capture && performance_run(&performance, arguments, error);
@@ -99,12 +114,15 @@ const Command live_command = {
     .description = "Lights the notes of an input of PipeWire, PulseAudio, JACK or ALSA. Without "
                    "--device, that is the default input of the first of them that has one. If the "
                    "device is lost, the lights go dark until it is back.",
-    .flags = (const Flag* const[]){PERFORMANCE_FLAGS, &device_flag, &list_flag, PLUGIN_FLAGS, NULL},
+    .flags = (const Flag* const[]){PERFORMANCE_FLAGS, &device_flag, &inputs_flag, &format_flag,
+                                   &list_flag, PLUGIN_FLAGS, NULL},
     .examples =
         (const Example[]){
             {"--device playing --to 'ddp://wled.local?pixels=60'",
              "Light whatever the computer is playing"},
             {"--list", "See what there is to hear"},
+            {"--inputs 3,4 --rig stage.ini", "Hear inputs 3 and 4 of a mixer"},
+            {"--device fifo:/tmp/mpd.fifo", "Light what MPD is playing"},
             {"--device jack:unconnected --rig stage.ini", "Offer two JACK ports to wire up"},
             {NULL, NULL},
         },

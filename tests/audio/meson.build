@@ -9,7 +9,7 @@ if bundle_targets.length() == 0
   subdir_done()
 endif
 
-foreach name : ['playlists', 'sound']
+foreach name : ['fifo', 'jack_and_alsa', 'playlists', 'sound_servers']
   test(
     name,
     pytest,
