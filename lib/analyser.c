@@ -5,6 +5,7 @@
 #include "lib/analyser.h"
 
 #include "lib/frame/dynamics.h"
+#include "lib/frame/frame.h"
 #include "lib/notes/chord.h"
 #include "lib/notes/plain.h"
 #include "lib/notes/tuning.h"
@@ -25,6 +26,7 @@ static const ChordlightRange ranges[] = {
     [CHORDLIGHT_HUE_ROTATION] = CHORDLIGHT_HUE_ROTATION_RANGE,
     [CHORDLIGHT_CHANNEL] = CHORDLIGHT_CHANNEL_RANGE,
     [CHORDLIGHT_METHOD] = CHORDLIGHT_METHOD_RANGE,
+    [CHORDLIGHT_DYNAMICS] = CHORDLIGHT_DYNAMICS_RANGE,
 };
 
 enum {
@@ -45,6 +47,7 @@ struct ChordlightAnalyser {
   Plain plain;
   Estimate estimate;
   Tracker tracker;
+  NoteLoudness note_loudness;
   FrameBuilder builder;
   OnsetDetector onsets;
   Dynamics dynamics;
@@ -106,6 +109,9 @@ static void apply(ChordlightAnalyser* const self, const ChordlightSetting settin
   case CHORDLIGHT_CHANNEL:
     self->front_end.right_share = right_shares[choice(self, setting)];
     break;
+  case CHORDLIGHT_DYNAMICS:
+    self->note_loudness.dynamics = self->settings[setting];
+    break;
   case CHORDLIGHT_SENSITIVITY:
   case CHORDLIGHT_METHOD:
     break; // Read at each step.
@@ -134,10 +140,11 @@ void chordlight_analyser_reset(ChordlightAnalyser* const analyser)
   self->plain = (Plain){0};
   self->estimate = (Estimate){0};
   self->tracker = (Tracker){0};
+  self->note_loudness = (NoteLoudness){0};
   self->onsets = (OnsetDetector){0};
   self->dynamics = (Dynamics){0};
   self->chord = (ChordFinder){0};
-  self->frame = (ChordlightFrame){.chord_root = CHORDLIGHT_NO_CLASS};
+  self->frame = frame_silence();
   for (int setting = 0; setting < SETTING_COUNT; ++setting) {
     apply(self, (ChordlightSetting)setting);
   }
@@ -179,6 +186,11 @@ void chordlight_analyser_free(ChordlightAnalyser* const analyser)
   }
 }
 
+const char* chordlight_version(void)
+{
+  return CHORDLIGHT_VERSION;
+}
+
 const char* chordlight_vector_path(void)
 {
   return cpu_kernels(0)->path_name;
@@ -187,7 +199,8 @@ const char* chordlight_vector_path(void)
 static void follow_tuning(ChordlightAnalyser* const self)
 {
   if (choice(self, CHORDLIGHT_AUTO_TUNING)) {
-    const float semitones = tuning_follow(&self->tuning, self->frame.levels, self->tracker.detune);
+    const float semitones =
+        tuning_follow(&self->tuning, self->frame.presences, self->tracker.detune);
     if (semitones != 0) {
       const ChordlightRange range = ranges[CHORDLIGHT_TUNING_HZ];
       const float moved_hz = self->wanted_tuning_hz * exp2f(semitones / CLASSES);
@@ -221,13 +234,13 @@ static void estimate_notes(ChordlightAnalyser* const self)
   }
 }
 
-static bool has_notes(const Estimate* const estimate)
+static float surest_presence(const Estimate* const estimate)
 {
-  int count = 0;
+  float surest = 0;
   for (int i = 0; i < CLASSES; ++i) {
-    count += estimate->level[i] > 0.5F;
+    surest = greater(surest, estimate->level[i]);
   }
-  return count;
+  return surest;
 }
 
 static void end_step(ChordlightAnalyser* const self)
@@ -236,9 +249,11 @@ static void end_step(ChordlightAnalyser* const self)
   self->kernels->normalise(&self->spectrum, &self->features);
   estimate_notes(self);
   self->kernels->track(&self->tracker, &self->spectrum, &self->estimate);
+  self->kernels->measure(&self->note_loudness, &self->spectrum, &self->estimate, &self->tracker);
   dynamics_hear_step(&self->dynamics, self->features.peak_power, self->spectrum.hum_power,
-                     self->dynamics.openness > 0 && has_notes(&self->estimate));
-  self->kernels->detect_onsets(&self->onsets, &self->spectrum, self->dynamics.usual_power);
+                     surest_presence(&self->estimate), self->onsets.contrast);
+  self->kernels->detect_onsets(&self->onsets, &self->spectrum, &self->features,
+                               self->dynamics.usual_power);
   chord_follow(&self->chord, &self->frame);
   follow_tuning(self);
 }
@@ -252,7 +267,7 @@ static void end_frame(ChordlightAnalyser* const self)
 
   ChordlightFrame* const frame = &self->frame;
   const float openness = self->dynamics.openness;
-  self->kernels->glide(&self->builder, &self->estimate, &self->tracker,
+  self->kernels->glide(&self->builder, &self->estimate, &self->tracker, &self->note_loudness,
                        openness * self->dynamics.brightness, frame);
   frame_builder_list_notes(&self->builder, &self->tracker, frame);
   for (int band = 0; band < CHORDLIGHT_BAND_COUNT; ++band) {
@@ -260,6 +275,7 @@ static void end_frame(ChordlightAnalyser* const self)
   }
   frame->onset = openness * self->onsets.onset;
   frame->loudness = openness * self->dynamics.loudness;
+  frame->energy = self->dynamics.meter.energy * (1 - self->tracker.all_left_out);
   frame->position += self->front_end.frame_samples;
   ++frame->sequence;
 }

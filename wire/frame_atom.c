@@ -3,44 +3,20 @@
 #include "wire/frame_atom.h"
 
 #include "wire/frame_values.h"
-#include "wire/uris.h"
 
 #include <lv2/atom/util.h>
 
-#include <stddef.h>
 #include <string.h>
 
-typedef enum {
-  INT,
-  LONG,
-  FLOAT,
-  FLOATS,
-} Type;
+static bool is_vector(const FrameField* const field)
+{
+  return field_has_floats(field) && field_length(field) > 1;
+}
 
-typedef struct {
-  const char* key;
-  Type type;
-  uint32_t offset, size; // Within a ChordlightFrame.
-} Property;
-
-#define PROPERTY(member, type)                                                                     \
-  {                                                                                                \
-    URI_FRAME_KEY_PREFIX #member, type, offsetof(ChordlightFrame, member),                         \
-        sizeof((ChordlightFrame){0}.member)                                                        \
-  }
-
-static const Property properties[FRAME_ATOM_KEY_COUNT] = {
-    PROPERTY(source_id, INT),  PROPERTY(sequence, INT), PROPERTY(position, LONG),
-    PROPERTY(levels, FLOATS),  PROPERTY(hues, FLOATS),  PROPERTY(bass_class, INT),
-    PROPERTY(chord_root, INT), PROPERTY(chord, INT),    PROPERTY(tuning_hz, FLOAT),
-    PROPERTY(loudness, FLOAT), PROPERTY(onset, FLOAT),  PROPERTY(bands, FLOATS),
-    PROPERTY(notes, FLOATS),
-};
-
-// The one property whose size varies.
-enum {
-  NOTES = FRAME_ATOM_KEY_COUNT - 1
-};
+static uint32_t value_size(const FrameField* const field, const ChordlightFrame* const frame)
+{
+  return field->type == AS_NOTES ? frame->note_count * sizeof(ChordlightNote) : field->size;
+}
 
 void frame_atom_init(FrameAtomFormat* const format, const LV2_URID_Map* const map)
 {
@@ -50,29 +26,33 @@ void frame_atom_init(FrameAtomFormat* const format, const LV2_URID_Map* const ma
   format->long_type = map->map(map->handle, LV2_ATOM__Long);
   format->float_type = map->map(map->handle, LV2_ATOM__Float);
   format->vector = map->map(map->handle, LV2_ATOM__Vector);
-  for (int i = 0; i < FRAME_ATOM_KEY_COUNT; ++i) {
-    format->keys[i] = map->map(map->handle, properties[i].key);
+  for (int id = 0; id < FIELD_COUNT; ++id) {
+    const char* const uri = frame_fields[id].uri;
+    format->keys[id] = uri ? map->map(map->handle, uri) : 0;
   }
 }
 
 uint32_t frame_atom_size(const ChordlightFrame* const frame)
 {
-  const uint32_t absent_notes = CHORDLIGHT_CLASS_COUNT - frame->note_count;
-  return FRAME_ATOM_MAX_SIZE - absent_notes * sizeof(ChordlightNote);
+  uint32_t size = sizeof(LV2_Atom_Object);
+  EACH_FIELD_UNROLLED
+  for (int id = 0; id < FIELD_COUNT; ++id) {
+    const FrameField* const field = &frame_fields[id];
+    if (id != FIELD_NOTE_COUNT) {
+      size += sizeof(LV2_Atom_Property_Body) +
+              (is_vector(field) ? sizeof(LV2_Atom_Vector_Body) : 0) + value_size(field, frame) +
+              field->size % 8;
+    }
+  }
+  return size;
 }
 
-static LV2_URID type_urid(const FrameAtomFormat* const format, const Type type)
+static LV2_URID type_urid(const FrameAtomFormat* const format, const FrameField* const field)
 {
-  switch (type) {
-  case INT:
-    return format->int_type;
-  case LONG:
-    return format->long_type;
-  case FLOAT:
-    return format->float_type;
-  default:
-    return format->vector;
+  if (field_has_floats(field)) {
+    return is_vector(field) ? format->vector : format->float_type;
   }
+  return field->type == AS_LONG ? format->long_type : format->int_type;
 }
 
 // Copies bytes, and returns the end of the copy.
@@ -83,20 +63,20 @@ static uint8_t* put(uint8_t* const to, const void* const from, const uint32_t si
 }
 
 static inline uint8_t* put_property(uint8_t* to, const FrameAtomFormat* const format,
-                                    const int index, const ChordlightFrame* const frame,
-                                    const uint32_t size)
+                                    const FieldId id, const ChordlightFrame* const frame)
 {
-  const Property* const property = &properties[index];
+  const FrameField* const field = &frame_fields[id];
+  const uint32_t size = value_size(field, frame);
   const LV2_Atom_Vector_Body vector = {sizeof(float), format->float_type};
-  const uint32_t vector_size = property->type == FLOATS ? sizeof vector : 0;
-  const LV2_Atom value = {vector_size + size, type_urid(format, property->type)};
-  const LV2_Atom_Property_Body head = {format->keys[index], 0, value};
+  const uint32_t vector_size = is_vector(field) ? sizeof vector : 0;
+  const LV2_Atom value = {vector_size + size, type_urid(format, field)};
+  const LV2_Atom_Property_Body head = {format->keys[id], 0, value};
   const uint32_t padding = 0;
 
   to = put(to, &head, sizeof head);
   to = put(to, &vector, vector_size);
-  to = put(to, (const uint8_t*)frame + property->offset, size);
-  return put(to, &padding, property->size % 8);
+  to = put(to, field_read(field, frame), size);
+  return put(to, &padding, field->size % 8);
 }
 
 void frame_atom_encode(const FrameAtomFormat* const format, const ChordlightFrame* const frame,
@@ -106,24 +86,22 @@ void frame_atom_encode(const FrameAtomFormat* const format, const ChordlightFram
                                 {0, format->frame}};
   uint8_t* to = put((uint8_t*)atom, &head, sizeof head);
 
-  // Unrolled, the table folds away and leaves plain stores.
-#pragma GCC unroll 16
-  for (int i = 0; i < NOTES; ++i) {
-    to = put_property(to, format, i, frame, properties[i].size);
+  EACH_FIELD_UNROLLED
+  for (int id = 0; id < FIELD_COUNT; ++id) {
+    to = id == FIELD_NOTE_COUNT ? to : put_property(to, format, id, frame);
   }
-  put_property(to, format, NOTES, frame, frame->note_count * sizeof(ChordlightNote));
 }
 
 // Copies a value into its member of the frame if it has the right type. Returns the bytes copied.
-static uint32_t take_value(const FrameAtomFormat* const format, const Property* const property,
+static uint32_t take_value(const FrameAtomFormat* const format, const FrameField* const field,
                            const LV2_Atom* const value, ChordlightFrame* const frame)
 {
-  if (value->type != type_urid(format, property->type)) {
+  if (value->type != type_urid(format, field)) {
     return 0;
   }
   const void* bytes = value + 1;
   uint32_t size = value->size;
-  if (property->type == FLOATS) {
+  if (is_vector(field)) {
     const LV2_Atom_Vector_Body* const vector = bytes;
     if (size < sizeof *vector || vector->child_type != format->float_type) {
       return 0;
@@ -131,20 +109,20 @@ static uint32_t take_value(const FrameAtomFormat* const format, const Property* 
     bytes = vector + 1;
     size -= sizeof *vector;
   }
-  size = size < property->size ? size : property->size;
-  memcpy((uint8_t*)frame + property->offset, bytes, size);
+  size = size < field->size ? size : field->size;
+  memcpy(field_in(field, frame), bytes, size);
   return size;
 }
 
 static void take_property(const FrameAtomFormat* const format,
                           const LV2_Atom_Property_Body* const body, ChordlightFrame* const frame)
 {
-  for (int i = 0; i < FRAME_ATOM_KEY_COUNT; ++i) {
-    if (body->key != format->keys[i]) {
+  for (int id = 0; id < FIELD_COUNT; ++id) {
+    if (body->key != format->keys[id] || id == FIELD_NOTE_COUNT) {
       continue;
     }
-    const uint32_t size = take_value(format, &properties[i], &body->value, frame);
-    if (i == NOTES) {
+    const uint32_t size = take_value(format, &frame_fields[id], &body->value, frame);
+    if (id == FIELD_NOTES) {
       frame->note_count = size / sizeof(ChordlightNote);
     }
   }
@@ -158,7 +136,7 @@ bool frame_atom_decode(const FrameAtomFormat* const format, const LV2_Atom* cons
       object->body.otype != format->frame) {
     return false;
   }
-  *frame = (ChordlightFrame){.bass_class = CHORDLIGHT_NO_CLASS, .chord_root = CHORDLIGHT_NO_CLASS};
+  *frame = frame_silence();
 
   const uint8_t* const end = (const uint8_t*)&object->body + atom->size;
   LV2_ATOM_OBJECT_FOREACH (object, body) {

@@ -1,12 +1,9 @@
 // SPDX-License-Identifier: ISC
 
 /*
-  A frame as an atom:Object of type URI_FRAME. Each key is URI_FRAME_KEY_PREFIX and a name:
-
-    atom:Int              source_id, sequence, bass_class, chord_root, chord
-    atom:Long             position
-    atom:Float            tuning_hz, loudness, onset
-    atom:Vector of Float  levels, hues, bands, notes (pitch, level, hue, spread of each in turn)
+  A frame as an atom:Object of type URI_FRAME, with a property for each row of frame_fields.h but
+  note_count. Integers are atom:Int or atom:Long, a float is atom:Float, and several floats are an
+  atom:Vector. `notes` has the pitch, level, hue and spread of each note in turn.
 
   Later releases may add properties, so a reader ignores those that it does not know.
 */
@@ -14,7 +11,7 @@
 #ifndef WIRE_FRAME_ATOM_H
 #define WIRE_FRAME_ATOM_H
 
-#include <chordlight/frame.h>
+#include "wire/frame_fields.h"
 
 #include <lv2/atom/atom.h>
 #include <lv2/urid/urid.h>
@@ -22,15 +19,15 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+/// In bytes, with its header. Some hosts drop larger events.
 enum {
-  FRAME_ATOM_KEY_COUNT = 13,
-  FRAME_ATOM_MAX_SIZE = 680, ///< In bytes, with its header, when twelve notes sound.
+  FRAME_ATOM_MAX_SIZE = 1400
 };
 
 /// The format in one host's URIDs.
 typedef struct {
   LV2_URID object, frame, int_type, long_type, float_type, vector;
-  LV2_URID keys[FRAME_ATOM_KEY_COUNT];
+  LV2_URID keys[FIELD_COUNT];
 } FrameAtomFormat;
 
 /// Maps the format's URIs.

@@ -4,125 +4,115 @@
 
 #include "wire/frame_values.h"
 
-#include <arpa/inet.h>
 #include <assert.h>
+#include <endian.h>
 #include <string.h>
 
 enum {
   WORD_SIZE = 4,
-  FLAG_GOODBYE = 1
+  FLAG_GOODBYE = 1,
+  HEAD_ARGUMENT_COUNT = 2,
+  TAGS_SIZE = OSC_PADDED(sizeof "," + FRAME_OSC_ARGUMENT_COUNT),
 };
 
-// The arguments, each a word, as they follow one another in the message.
-typedef struct {
-  uint32_t token, flags, source_id, sequence, position_high, position_low;
-  float levels[CHORDLIGHT_CLASS_COUNT];
-  float hues[CHORDLIGHT_CLASS_COUNT];
-  int32_t bass_class, chord_root, chord;
-  float tuning_hz, loudness, onset;
-  float bands[CHORDLIGHT_BAND_COUNT];
-  uint32_t note_count;
-  ChordlightNote notes[CHORDLIGHT_CLASS_COUNT];
-} OscArguments;
+static_assert(FRAME_OSC_SIZE <= 1472, "a frame fits one Ethernet packet");
 
-#define FOUR_FLOATS "ffff"
-#define TWELVE_FLOATS FOUR_FLOATS FOUR_FLOATS FOUR_FLOATS
-#define SIXTEEN_FLOATS TWELVE_FLOATS FOUR_FLOATS
-#define NOTE_FLOATS SIXTEEN_FLOATS SIXTEEN_FLOATS SIXTEEN_FLOATS
-#define TYPE_TAGS ",iiiiii" TWELVE_FLOATS TWELVE_FLOATS "iiifff" SIXTEEN_FLOATS "i" NOTE_FLOATS
+static const char address[OSC_PADDED(sizeof FRAME_OSC_ADDRESS)] = FRAME_OSC_ADDRESS;
 
-// OSC pads each string with zeros to a whole number of words.
-#define PADDED(size) (((size) + WORD_SIZE - 1) / WORD_SIZE * WORD_SIZE)
-
-static const char address[PADDED(sizeof(FRAME_OSC_ADDRESS))] = FRAME_OSC_ADDRESS;
-static const char type_tags[PADDED(sizeof(TYPE_TAGS))] = TYPE_TAGS;
-
-static_assert(sizeof(TYPE_TAGS) == sizeof(",") + sizeof(OscArguments) / WORD_SIZE, "a tag a word");
-static_assert(sizeof address + sizeof type_tags + sizeof(OscArguments) == FRAME_OSC_SIZE,
-              "the size");
-
-// Copies the arguments from this machine's byte order to OSC's, or back.
-static void copy_swapped(uint8_t* const to, const uint8_t* const from)
+static void write_tags(char tags[TAGS_SIZE])
 {
-  for (size_t offset = 0; offset < sizeof(OscArguments); offset += WORD_SIZE) {
+  char* end = strncpy(tags, ",ii", TAGS_SIZE) + 1 + HEAD_ARGUMENT_COUNT;
+  for (const FrameField* field = frame_fields; field < frame_fields + FIELD_COUNT; ++field) {
+    memset(end, field_has_floats(field) ? 'f' : 'i', field_length(field));
+    end += field_length(field);
+  }
+}
+
+// Copies words from this machine's byte order to OSC's, or back.
+static void copy_swapped(void* const to, const void* const from, const size_t size)
+{
+  for (size_t offset = 0; offset < size; offset += WORD_SIZE) {
     uint32_t word = 0;
-    memcpy(&word, from + offset, WORD_SIZE);
-    word = htonl(word);
-    memcpy(to + offset, &word, WORD_SIZE);
+    memcpy(&word, (const uint8_t*)from + offset, WORD_SIZE);
+    word = htobe32(word);
+    memcpy((uint8_t*)to + offset, &word, WORD_SIZE);
+  }
+}
+
+static void copy_field(void* const to, const void* const from, const FrameField* const field)
+{
+  if (field->type == AS_LONG) {
+    uint64_t value = 0;
+    memcpy(&value, from, sizeof value);
+    value = htobe64(value);
+    memcpy(to, &value, sizeof value);
+  } else {
+    copy_swapped(to, from, field->size);
   }
 }
 
 void frame_osc_encode(const FrameMessage* const message, uint8_t packet[FRAME_OSC_SIZE])
 {
-  const ChordlightFrame* const frame = &message->frame;
-  OscArguments arguments = {
-      .token = message->token,
-      .flags = message->goodbye ? FLAG_GOODBYE : 0,
-      .source_id = frame->source_id,
-      .sequence = frame->sequence,
-      .position_high = (uint32_t)(frame->position >> 32),
-      .position_low = (uint32_t)frame->position,
-      .bass_class = frame->bass_class,
-      .chord_root = frame->chord_root,
-      .chord = frame->chord,
-      .tuning_hz = frame->tuning_hz,
-      .loudness = frame->loudness,
-      .onset = frame->onset,
-      .note_count = frame->note_count,
-  };
-  memcpy(arguments.levels, frame->levels, sizeof arguments.levels);
-  memcpy(arguments.hues, frame->hues, sizeof arguments.hues);
-  memcpy(arguments.bands, frame->bands, sizeof arguments.bands);
-  memcpy(arguments.notes, frame->notes, frame->note_count * sizeof(ChordlightNote));
+  ChordlightFrame frame = message->frame;
+  memset(frame.notes + frame.note_count, 0,
+         (CHORDLIGHT_CLASS_COUNT - frame.note_count) * sizeof *frame.notes);
+  const uint32_t head[HEAD_ARGUMENT_COUNT] = {message->token, message->goodbye ? FLAG_GOODBYE : 0};
 
   memcpy(packet, address, sizeof address);
-  memcpy(packet + sizeof address, type_tags, sizeof type_tags);
-  copy_swapped(packet + sizeof address + sizeof type_tags, (const uint8_t*)&arguments);
+  write_tags((char*)packet + sizeof address);
+  uint8_t* to = packet + sizeof address + TAGS_SIZE;
+  copy_swapped(to, head, sizeof head);
+  to += sizeof head;
+  for (const FrameField* field = frame_fields; field < frame_fields + FIELD_COUNT; ++field) {
+    copy_field(to, field_read(field, &frame), field);
+    to += field->size;
+  }
 }
 
-// Returns where the arguments of a frame's message start, or null for any other bytes.
-static const uint8_t* find_arguments(const uint8_t* const packet, const size_t size)
+// Returns how many of the fields, from the first on, have their type tags and their bytes.
+static int count_fields(const char* const tags, const size_t tag_count, const size_t word_count)
 {
-  if (size < FRAME_OSC_SIZE || memcmp(packet, address, sizeof address) != 0) {
-    return NULL;
+  char expected[TAGS_SIZE];
+  write_tags(expected);
+  size_t count = HEAD_ARGUMENT_COUNT;
+  int id = 0;
+  for (; id < FIELD_COUNT; ++id) {
+    count += field_length(&frame_fields[id]);
+    if (count >= tag_count || count > word_count || memcmp(tags, expected, 1 + count) != 0) {
+      break;
+    }
   }
-  const char* const tags = (const char*)packet + sizeof address;
-  if (strncmp(tags, type_tags, strlen(type_tags)) != 0) {
-    return NULL;
-  }
-  const size_t start = sizeof address + PADDED(strnlen(tags, size - sizeof address) + 1);
-  return start + sizeof(OscArguments) <= size ? packet + start : NULL;
+  return id;
 }
 
 bool frame_osc_decode(const uint8_t* const packet, const size_t size, FrameMessage* const message)
 {
-  const uint8_t* const words = find_arguments(packet, size);
-  if (!words) {
+  if (size < sizeof address || memcmp(packet, address, sizeof address) != 0) {
     return false;
   }
-  OscArguments arguments;
-  copy_swapped((uint8_t*)&arguments, words);
+  const char* const tags = (const char*)packet + sizeof address;
+  const size_t tag_count = strnlen(tags, size - sizeof address);
+  const size_t start = sizeof address + OSC_PADDED(tag_count + 1);
+  const int field_count =
+      start < size ? count_fields(tags, tag_count, (size - start) / WORD_SIZE) : 0;
+  if (field_count < FIRST_OPTIONAL_FIELD) {
+    return false;
+  }
+
+  uint32_t head[HEAD_ARGUMENT_COUNT];
+  copy_swapped(head, packet + start, sizeof head);
+  *message =
+      (FrameMessage){head[0], head[1] & FLAG_GOODBYE, frame_silence(), field_count <= FIELD_ENERGY};
 
   ChordlightFrame* const frame = &message->frame;
-  *frame = (ChordlightFrame){
-      .source_id = arguments.source_id,
-      .sequence = arguments.sequence,
-      .position = (uint64_t)arguments.position_high << 32 | arguments.position_low,
-      .note_count = arguments.note_count,
-      .bass_class = arguments.bass_class,
-      .chord_root = arguments.chord_root,
-      .chord = arguments.chord,
-      .tuning_hz = arguments.tuning_hz,
-      .loudness = arguments.loudness,
-      .onset = arguments.onset,
-  };
-  memcpy(frame->levels, arguments.levels, sizeof frame->levels);
-  memcpy(frame->hues, arguments.hues, sizeof frame->hues);
-  memcpy(frame->bands, arguments.bands, sizeof frame->bands);
-  memcpy(frame->notes, arguments.notes, sizeof frame->notes);
+  const uint8_t* from = packet + start + sizeof head;
+  for (const FrameField* field = frame_fields; field < frame_fields + field_count; ++field) {
+    copy_field(field_in(field, frame), from, field);
+    from += field->size;
+  }
+  if (field_count <= FIELD_PRESENCES) {
+    memcpy(frame->presences, frame->levels, sizeof frame->presences);
+  }
   frame_clamp(frame);
-
-  message->token = arguments.token;
-  message->goodbye = arguments.flags & FLAG_GOODBYE;
   return true;
 }

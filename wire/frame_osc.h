@@ -1,28 +1,20 @@
 // SPDX-License-Identifier: ISC
 
 /*
-  A frame as one OSC 1.0 message in one UDP datagram. Its arguments, counted from 0:
+  A frame as one OSC 1.0 message in one UDP datagram. Two integers come first:
 
-    0        i  token: random, and fixed for the life of a plugin instance
-    1        i  flags: bit 0 is goodbye, and the others are to be ignored
-    2        i  source_id
-    3        i  sequence: rises from each message of a token to the next, and wraps
-    4, 5     i  position: the high, then the low 32 bits
-    6-17     f  levels, C to B
-    18-29    f  hues, C to B
-    30-32    i  bass_class, chord_root, chord
-    33-35    f  tuning_hz, loudness, onset
-    36-51    f  bands
-    52       i  note_count
-    53-100   f  twelve notes of pitch, level, hue, spread; zeros past note_count
+    token  is random, and fixed for the life of a plugin instance
+    flags  has goodbye in bit 0, and the other bits are to be ignored
 
-  Later releases may append arguments, so a receiver ignores any that follow these.
+  The rows of frame_fields.h follow as integers and floats, a 64-bit one with its high half first.
+  `sequence` rises from each message of a token to the next, and notes past note_count are zeros.
+  docs/plugin.md numbers the arguments. Later releases may append more, and a receiver ignores them.
 */
 
 #ifndef WIRE_FRAME_OSC_H
 #define WIRE_FRAME_OSC_H
 
-#include <chordlight/frame.h>
+#include "wire/frame_fields.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -30,15 +22,22 @@
 
 #define FRAME_OSC_ADDRESS "/chordlight/frame"
 
-/// The size in bytes of the message that this release writes.
+/// OSC pads each string with zeros to a whole number of words.
+#define OSC_PADDED(size) (((size) + 3) / 4 * 4)
+
 enum {
-  FRAME_OSC_SIZE = 528
+  FRAME_OSC_ARGUMENT_COUNT = 2 + FRAME_SIZE / 4,
+
+  /// The size in bytes of the message that this release writes.
+  FRAME_OSC_SIZE = OSC_PADDED(sizeof FRAME_OSC_ADDRESS) +
+                   OSC_PADDED(sizeof "," + FRAME_OSC_ARGUMENT_COUNT) + 4 * FRAME_OSC_ARGUMENT_COUNT,
 };
 
 typedef struct {
   uint32_t token; ///< Tells apart instances that share a source ID, such as a duplicated track's.
   bool goodbye;   ///< The frame is dark and the sender now falls silent. It may come back.
   ChordlightFrame frame;
+  bool lacks_energy; ///< Set by reading: the sender is of the first release.
 } FrameMessage;
 
 /// Writes a message of exactly FRAME_OSC_SIZE bytes.
@@ -48,6 +47,7 @@ void frame_osc_encode(const FrameMessage* message, uint8_t packet[FRAME_OSC_SIZE
    Reads any bytes, and returns whether they are a frame's message.
 
    If so, all of the frame's values are finite and within their ranges, whatever was sent.
+   Fields that an earlier release lacks are as in silence, but for presences, which are its levels.
 */
 bool frame_osc_decode(const uint8_t* packet, size_t size, FrameMessage* message);
 

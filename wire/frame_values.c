@@ -3,17 +3,13 @@
 #include "wire/frame_values.h"
 
 #include "lib/scalar.h"
+#include "wire/frame_fields.h"
 
-#include <chordlight/analyser.h>
+#include <string.h>
 
 static float clamp_hue(const float degrees)
 {
   return degrees >= 0 && degrees < 360 ? degrees : 0;
-}
-
-static int32_t clamp_class(const int32_t value)
-{
-  return value >= 0 && value < CHORDLIGHT_CLASS_COUNT ? value : CHORDLIGHT_NO_CLASS;
 }
 
 static ChordlightNote clamp_note(const ChordlightNote note)
@@ -22,46 +18,85 @@ static ChordlightNote clamp_note(const ChordlightNote note)
                           clamp(note.spread, 0, CHORDLIGHT_CLASS_COUNT)};
 }
 
+static void clamp_field(const FrameField* const field, ChordlightFrame* const frame)
+{
+  const ChordlightRange range = field->range;
+  float* const floats = field_in(field, frame);
+  int32_t* const choice = field_in(field, frame);
+  switch (field->type) {
+  case AS_FLOAT:
+  case AS_HUE:
+    for (uint32_t i = 0; i < field_length(field); ++i) {
+      floats[i] = field->type == AS_HUE ? clamp_hue(floats[i])
+                                        : clamp(floats[i], range.minimum, range.maximum);
+    }
+    break;
+  case AS_CHOICE:
+    if (*choice < (int32_t)range.minimum || *choice > (int32_t)range.maximum) {
+      *choice = (int32_t)range.initial;
+    }
+    break;
+  case AS_NOTE_COUNT:
+    if (frame->note_count > CHORDLIGHT_CLASS_COUNT) {
+      frame->note_count = CHORDLIGHT_CLASS_COUNT;
+    }
+    break;
+  case AS_NOTES:
+    for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
+      frame->notes[i] = clamp_note(frame->notes[i]);
+    }
+    break;
+  case AS_WORD:
+  case AS_LONG:
+    break;
+  }
+}
+
 void frame_clamp(ChordlightFrame* const frame)
 {
-  for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
-    frame->levels[i] = clamp(frame->levels[i], 0, 1);
-    frame->hues[i] = clamp_hue(frame->hues[i]);
-    frame->notes[i] = clamp_note(frame->notes[i]);
+  EACH_FIELD_UNROLLED
+  for (int id = 0; id < FIELD_COUNT; ++id) {
+    clamp_field(&frame_fields[id], frame);
   }
-  for (int i = 0; i < CHORDLIGHT_BAND_COUNT; ++i) {
-    frame->bands[i] = clamp(frame->bands[i], 0, 1);
-  }
-  if (frame->note_count > CHORDLIGHT_CLASS_COUNT) {
-    frame->note_count = CHORDLIGHT_CLASS_COUNT;
-  }
-  if (frame->chord < 0 || frame->chord > CHORDLIGHT_CHORD_MINOR_SEVENTH) {
-    frame->chord = CHORDLIGHT_CHORD_NONE;
-  }
-  frame->bass_class = clamp_class(frame->bass_class);
-  frame->chord_root = clamp_class(frame->chord_root);
-  frame->loudness = clamp(frame->loudness, 0, 1);
-  frame->onset = clamp(frame->onset, 0, 1);
+}
 
-  const ChordlightRange tuning = CHORDLIGHT_TUNING_HZ_RANGE;
-  frame->tuning_hz = clamp(frame->tuning_hz, tuning.minimum, tuning.maximum);
+void frame_hush(ChordlightFrame* const frame)
+{
+  ChordlightFrame silence = frame_silence();
+  silence.source_id = frame->source_id;
+  silence.sequence = frame->sequence;
+  silence.position = frame->position;
+  silence.tuning_hz = frame->tuning_hz;
+  memcpy(silence.hues, frame->hues, sizeof silence.hues);
+  *frame = silence;
 }
 
 void frame_dim(ChordlightFrame* const frame, const float gain)
 {
+  if (gain == 0) {
+    frame_hush(frame);
+    return;
+  }
+  for (const FrameField* field = frame_fields; field < frame_fields + FIELD_COUNT; ++field) {
+    float* const values = field_in(field, frame);
+    for (uint32_t i = 0; field->dims && i < field_length(field); ++i) {
+      values[i] *= gain;
+    }
+  }
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
-    frame->levels[i] *= gain;
     frame->notes[i].level *= gain;
   }
-  for (int i = 0; i < CHORDLIGHT_BAND_COUNT; ++i) {
-    frame->bands[i] *= gain;
-  }
-  frame->loudness *= gain;
-  frame->onset *= gain;
-  if (gain == 0) {
-    frame->note_count = 0;
-    frame->bass_class = CHORDLIGHT_NO_CLASS;
-    frame->chord_root = CHORDLIGHT_NO_CLASS;
-    frame->chord = CHORDLIGHT_CHORD_NONE;
+}
+
+void frame_write_outputs(const ChordlightFrame* const frame, float values[PORT_COUNT])
+{
+  EACH_FIELD_UNROLLED
+  for (int id = 0; id < FIELD_COUNT; ++id) {
+    const FrameField* const field = &frame_fields[id];
+    if (field->port && field_has_floats(field)) {
+      memcpy(&values[field->port], field_read(field, frame), field->size);
+    } else if (field->port) {
+      values[field->port] = (float)*(const int32_t*)field_read(field, frame);
+    }
   }
 }

@@ -7,21 +7,22 @@
 #include <math.h>
 #include <stdbool.h>
 
-// The weakest note of a plain triad reaches 0.3. The gap keeps a wavering note in one piece.
-static const float note_on_level = 0.3F;
-static const float note_off_level = 0.15F;
+// Notes go by presence, so that a quiet one counts. The weakest of a plain triad reaches 0.3.
+// The gap keeps a wavering note in one piece.
+static const float note_on_presence = 0.3F;
+static const float note_off_presence = 0.15F;
 
 static void count_votes(MidiKeys* const keys, const float memory,
                         const ChordlightFrame* const frame)
 {
   for (int key = 0; key < MIDI_KEY_COUNT; ++key) {
-    const bool is_dark = frame->levels[key % CHORDLIGHT_CLASS_COUNT] < note_off_level;
+    const bool is_dark = frame->presences[key % CHORDLIGHT_CLASS_COUNT] < note_off_presence;
     keys->votes[key] *= is_dark ? 0 : memory;
   }
   for (uint32_t i = 0; i < frame->note_count; ++i) {
     const long key = lrintf(frame->notes[i].pitch);
     if (key > MIDI_NO_KEY && key < MIDI_KEY_COUNT) {
-      keys->votes[key] += frame->notes[i].level;
+      keys->votes[key] += frame->presences[key % CHORDLIGHT_CLASS_COUNT];
     }
   }
 }
@@ -40,9 +41,9 @@ static uint8_t elected_key(const MidiKeys* const keys, const int pitch_class)
 static void follow_class(MidiKeys* const keys, const MidiDebounce* const debounce,
                          const ChordlightFrame* const frame, const int pitch_class)
 {
-  const float level = frame->levels[pitch_class];
+  const float presence = frame->presences[pitch_class];
   const uint8_t down = keys->down[pitch_class];
-  const bool is_lit = level >= (down ? note_off_level : note_on_level);
+  const bool is_lit = presence >= (down ? note_off_presence : note_on_presence);
   const uint8_t wanted = is_lit ? elected_key(keys, pitch_class) : MIDI_NO_KEY;
 
   MidiKeyChange* const change = &keys->pending[pitch_class];
@@ -53,7 +54,7 @@ static void follow_class(MidiKeys* const keys, const MidiDebounce* const debounc
   if (change->frames++ == 0) {
     change->position = frame->position;
   }
-  change->peak_level = greater(change->peak_level, level);
+  change->peak_level = greater(change->peak_level, frame->levels[pitch_class]);
   if (change->frames >= (down && wanted ? debounce->octave_frames : debounce->press_frames)) {
     keys->down[pitch_class] = wanted;
     keys->last[pitch_class] = *change;

@@ -16,6 +16,7 @@ static const PortGroup stage = {"stage", "Stage"};
 static const PortGroup midi = {"midi", "MIDI"};
 static const PortGroup levels = {"levels", "Levels"};
 static const PortGroup hues = {"hues", "Hues"};
+static const PortGroup magnitudes = {"magnitudes", "Magnitudes"};
 static const PortGroup music = {"music", "Music"};
 
 // clang-format off
@@ -84,6 +85,13 @@ static const ScalePoint chords[] = {
   [PORT_CV_C + (number)] = {                                                                       \
     "cv_" suffix, "CV " note, "The level of " note " as a smooth signal.",                         \
     .kind = KIND_CV_OUT, .range = {0, 1, 0}, .absent_from = ALL_BUT_CV}
+
+#define MAGNITUDE(number, suffix, note)                                                            \
+  [PORT_MAGNITUDE_C + (number)] = {                                                                \
+    "magnitude_" suffix, "Magnitude " note,                                                        \
+    "The fundamental of the strongest " note " in dBFS, or -100 for none.",                        \
+    &magnitudes, .kind = KIND_CONTROL_OUT, .range = MAGNITUDE_RANGE, .unit = UNIT_DB,              \
+    .absent_from = LADSPA}
 
 static const Port ports[PORT_COUNT] = {
   [PORT_CHANNEL] = {
@@ -202,16 +210,13 @@ static const Port ports[PORT_COUNT] = {
     &music, .kind = KIND_CONTROL_OUT, .range = {0, 1, 0}},
   [PORT_BASS_CLASS] = {
     "bass_class", "Bass", "The lowest note.",
-    &music, classes, {CHORDLIGHT_NO_CLASS, 11, CHORDLIGHT_NO_CLASS}, KIND_CONTROL_OUT,
-    .scale = SCALE_CHOICE},
+    &music, classes, CLASS_RANGE, KIND_CONTROL_OUT, .scale = SCALE_CHOICE},
   [PORT_CHORD_ROOT] = {
     "chord_root", "Chord root", "The root of the chord.",
-    &music, classes, {CHORDLIGHT_NO_CLASS, 11, CHORDLIGHT_NO_CLASS}, KIND_CONTROL_OUT,
-    .scale = SCALE_CHOICE},
+    &music, classes, CLASS_RANGE, KIND_CONTROL_OUT, .scale = SCALE_CHOICE},
   [PORT_CHORD] = {
     "chord", "Chord", "The kind of the chord.",
-    &music, chords, {0, CHORDLIGHT_CHORD_MINOR_SEVENTH, 0}, KIND_CONTROL_OUT,
-    .scale = SCALE_CHOICE},
+    &music, chords, CHORD_RANGE, KIND_CONTROL_OUT, .scale = SCALE_CHOICE},
   [PORT_HEARD_TUNING] = {
     "heard_tuning", "Heard tuning", "The frequency of the music's A4.",
     &music, .kind = KIND_CONTROL_OUT, .range = CHORDLIGHT_TUNING_HZ_RANGE, .unit = UNIT_HZ},
@@ -221,6 +226,16 @@ static const Port ports[PORT_COUNT] = {
     .kind = KIND_EVENTS_OUT, .absent_from = LADSPA},
 
   EACH_CLASS(CV),
+
+  // The LADSPA plugins gain no ports, since their hosts must connect every one.
+  [PORT_DYNAMICS] = {
+    "dynamics", "Dynamics",
+    "At 0 a level only says that a note sounds. At 1 it follows the note's amplitude.",
+    &hearing, .range = CHORDLIGHT_DYNAMICS_RANGE, .absent_from = LADSPA},
+  EACH_CLASS(MAGNITUDE),
+  [PORT_ENERGY] = {
+    "energy", "Energy", "How loud the music is against its own last minute.",
+    &music, .kind = KIND_CONTROL_OUT, .range = {0, 1, 0}, .absent_from = LADSPA},
 };
 // clang-format on
 

@@ -27,6 +27,13 @@ enum {
   EVENTS_BUFFER_SIZE = 32768
 };
 
+// The ranges of outputs that are no plain fraction, with their values in silence.
+// clang-format off
+#define CLASS_RANGE     {CHORDLIGHT_NO_CLASS, CHORDLIGHT_CLASS_COUNT - 1, CHORDLIGHT_NO_CLASS}
+#define CHORD_RANGE     {CHORDLIGHT_CHORD_NONE, CHORDLIGHT_CHORD_MINOR_SEVENTH, CHORDLIGHT_CHORD_NONE}
+#define MAGNITUDE_RANGE {CHORDLIGHT_NO_MAGNITUDE, CHORDLIGHT_TOP_MAGNITUDE, CHORDLIGHT_NO_MAGNITUDE}
+// clang-format on
+
 /// The plugins.
 typedef enum {
   VARIANT_MONO,
@@ -86,7 +93,13 @@ typedef enum {
   PORT_HEARD_TUNING,
   PORT_EVENTS,
   PORT_CV_C,
-  PORT_COUNT = PORT_CV_C + CHORDLIGHT_CLASS_COUNT,
+  PORT_DYNAMICS = PORT_CV_C + CHORDLIGHT_CLASS_COUNT,
+  PORT_MAGNITUDE_C,
+  PORT_ENERGY = PORT_MAGNITUDE_C + CHORDLIGHT_CLASS_COUNT,
+  PORT_COUNT,
+
+  /// A host that knows only the first release leaves this port and those after it unconnected.
+  FIRST_OPTIONAL_PORT = PORT_DYNAMICS,
 } PortId;
 
 typedef enum {

@@ -16,7 +16,7 @@
 /// The type of the objects on the `events` port.
 #define URI_FRAME URI_PROJECT ":Frame"
 
-/// Followed by the name of a ChordlightFrame's member, makes the key of that property.
+/// Followed by the name of a frame's field, makes the key of that property.
 #define URI_FRAME_KEY_PREFIX URI_PROJECT ":frame:"
 
 // Harrison's extension, through which Ardour draws a plugin in its mixer strip.

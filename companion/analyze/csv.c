@@ -5,19 +5,42 @@
 
 #include <chordlight/colour.h>
 
-// New columns go at the end, so that readers who count columns keep working.
-static bool write_header(const Report* const report)
+static void write_heading(const FieldId id, FILE* const stream)
 {
   static const char* const classes[CHORDLIGHT_CLASS_COUNT] = {"c",  "cs", "d",  "ds", "e",  "f",
                                                               "fs", "g",  "gs", "a",  "as", "b"};
+  const FrameField* const field = &frame_fields[id];
+  if (field_length(field) == 1) {
+    fprintf(stream, ",%s", field->column);
+    return;
+  }
+  for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
+    fprintf(stream, ",%s_%s", field->column, classes[i]);
+  }
+}
+
+// Readers may count columns, so the first release's stay in place and all later fields follow.
+static bool write_header(const Report* const report)
+{
   fputs("time", report->stream);
-  for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
-    fprintf(report->stream, ",level_%s", classes[i]);
+  write_heading(FIELD_LEVELS, report->stream);
+  write_heading(FIELD_HUES, report->stream);
+  fputs(",red,green,blue", report->stream);
+  write_heading(FIELD_LOUDNESS, report->stream);
+  write_heading(FIELD_ONSET, report->stream);
+  write_heading(FIELD_TUNING_HZ, report->stream);
+  fputs(",pitch,bass,chord", report->stream);
+  for (FieldId id = FIRST_OPTIONAL_FIELD; id < FIELD_COUNT; ++id) {
+    if (frame_fields[id].column) {
+      write_heading(id, report->stream);
+    }
   }
-  for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
-    fprintf(report->stream, ",hue_%s", classes[i]);
-  }
-  return fputs(",red,green,blue,loudness,onset,tuning_hz,pitch,bass,chord\n", report->stream) >= 0;
+  return fputs("\n", report->stream) >= 0;
+}
+
+static char* write_cells(char* const end, const FieldId id, const ChordlightFrame* const frame)
+{
+  return frame_fields[id].column ? line_field(line_text(end, ","), id, frame) : end;
 }
 
 static char* write_names(char* end, const ChordlightFrame* const frame)
@@ -29,21 +52,25 @@ static char* write_names(char* end, const ChordlightFrame* const frame)
 static void write_row(const Report* const report, const ChordlightFrame* const frame)
 {
   const ChordlightRgb colour = chordlight_frame_rgb(frame);
-  const float amounts[] = {colour.red, colour.green, colour.blue, frame->loudness, frame->onset};
+  const float rgb[] = {colour.red, colour.green, colour.blue};
 
   char line[LINE_SIZE];
   char* end = line_number(line, report_seconds(report, frame), 4);
-  end = line_numbers(line_text(end, ","), frame->levels, CHORDLIGHT_CLASS_COUNT, 3);
-  for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
-    end = line_hue(line_text(end, ","), frame->hues[i]);
-  }
-  end = line_numbers(line_text(end, ","), amounts, sizeof amounts / sizeof *amounts, 3);
-  end = line_number(line_text(end, ","), frame->tuning_hz, 1);
+  end = write_cells(end, FIELD_LEVELS, frame);
+  end = write_cells(end, FIELD_HUES, frame);
+  end = line_numbers(line_text(end, ","), rgb, 3, 3);
+  end = write_cells(end, FIELD_LOUDNESS, frame);
+  end = write_cells(end, FIELD_ONSET, frame);
+  end = write_cells(end, FIELD_TUNING_HZ, frame);
   end = line_text(end, ",");
   if (frame->note_count > 0) {
     end = line_number(end, frame->notes[0].pitch, 2);
   }
-  end = line_text(write_names(end, frame), "\n");
+  end = write_names(end, frame);
+  for (FieldId id = FIRST_OPTIONAL_FIELD; id < FIELD_COUNT; ++id) {
+    end = write_cells(end, id, frame);
+  }
+  end = line_text(end, "\n");
   fwrite(line, 1, (size_t)(end - line), report->stream);
 }
 

@@ -22,6 +22,14 @@ static char* write_note(char* end, const ChordlightNote* const note)
   return line_text(end, "}");
 }
 
+static char* write_member(char* end, const FieldId id, const ChordlightFrame* const frame)
+{
+  const bool is_array = field_length(&frame_fields[id]) > 1;
+  end =
+      line_text(line_text(line_text(end, ",\""), frame_fields[id].name), is_array ? "\":[" : "\":");
+  return line_text(line_field(end, id, frame), is_array ? "]" : "");
+}
+
 static void write_object(const Report* const report, const ChordlightFrame* const frame)
 {
   const ChordlightRgb colour = chordlight_frame_rgb(frame);
@@ -30,22 +38,23 @@ static void write_object(const Report* const report, const ChordlightFrame* cons
 
   char line[LINE_SIZE];
   char* end = line_number(line_text(line, "{\"time\":"), report_seconds(report, frame), 4);
-  end = line_numbers(line_text(end, ",\"levels\":["), frame->levels, CHORDLIGHT_CLASS_COUNT, 3);
-  for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
-    end = line_hue(line_text(end, i ? "," : "],\"hues\":["), frame->hues[i]);
-  }
-  end = line_text(end, "],\"notes\":[");
+  end = write_member(end, FIELD_LEVELS, frame);
+  end = write_member(end, FIELD_HUES, frame);
+  end = line_text(end, ",\"notes\":[");
   for (uint32_t i = 0; i < frame->note_count; ++i) {
     end = write_note(line_text(end, i ? "," : ""), &frame->notes[i]);
   }
   end = line_numbers(line_text(end, "],\"rgb\":["), rgb, 3, 3);
-  end = line_number(line_text(end, "],\"loudness\":"), frame->loudness, 3);
-  end = line_number(line_text(end, ",\"onset\":"), frame->onset, 3);
-  end = line_number(line_text(end, ",\"tuning_hz\":"), frame->tuning_hz, 1);
+  end = write_member(line_text(end, "]"), FIELD_LOUDNESS, frame);
+  end = write_member(end, FIELD_ONSET, frame);
+  end = write_member(end, FIELD_TUNING_HZ, frame);
   end = write_name(line_text(end, ",\"bass\":"), chordlight_class_name(frame->bass_class));
   end = write_name(line_text(end, ",\"chord\":"), chord);
-  end = line_numbers(line_text(end, ",\"bands\":["), frame->bands, CHORDLIGHT_BAND_COUNT, 3);
-  end = line_text(end, "]}\n");
+  end = write_member(end, FIELD_BANDS, frame);
+  for (FieldId id = FIRST_OPTIONAL_FIELD; id < FIELD_COUNT; ++id) {
+    end = write_member(end, id, frame);
+  }
+  end = line_text(end, "}\n");
   fwrite(line, 1, (size_t)(end - line), report->stream);
 }
 

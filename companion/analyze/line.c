@@ -2,6 +2,7 @@
 
 #include "companion/analyze/line.h"
 
+#include <math.h>
 #include <stdint.h>
 
 static const double largest_number = 1e9;
@@ -14,13 +15,13 @@ char* line_text(char* end, const char* text)
   return end;
 }
 
-char* line_number(char* const end, const double value, const int decimals)
+char* line_number(char* end, const double value, const int decimals)
 {
   static const uint64_t units[] = {1, 10, 100, 1000, 10000};
-  const double positive = value > 0 ? value : 0;
-  const double held = positive < largest_number ? positive : largest_number;
-  const double rounded = held * (double)units[decimals] + 0.5;
+  const double size = fabs(value) < largest_number ? fabs(value) : largest_number;
+  const double rounded = isnan(value) ? 0 : size * (double)units[decimals] + 0.5;
   uint64_t digits = (uint64_t)(int64_t)rounded;
+  end = line_text(end, value < 0 && digits ? "-" : "");
 
   char* point = end + 1;
   for (uint64_t limit = 10 * units[decimals]; digits >= limit; limit *= 10) {
@@ -48,4 +49,16 @@ char* line_numbers(char* end, const float* const values, const int count, const 
 char* line_hue(char* const end, const float degrees)
 {
   return line_number(end, degrees < 359.95 ? degrees : 0, 1);
+}
+
+char* line_field(char* end, const FieldId id, const ChordlightFrame* const frame)
+{
+  const FrameField* const field = &frame_fields[id];
+  const float* const values = field_read(field, frame);
+  for (uint32_t i = 0; i < field_length(field); ++i) {
+    end = line_text(end, i ? "," : "");
+    end = field->type == AS_HUE ? line_hue(end, values[i])
+                                : line_number(end, values[i], field->decimals);
+  }
+  return end;
 }

@@ -3,6 +3,8 @@
 #ifndef COMPANION_ANALYZE_LINE_H
 #define COMPANION_ANALYZE_LINE_H
 
+#include "wire/frame_fields.h"
+
 // Each function writes at `end`, adds no terminator, and returns the new end. They stand in for
 // printf(), which would take longer than the analysis does, and they ignore the locale.
 
@@ -14,7 +16,7 @@ enum {
 /// Writes a string.
 char* line_text(char* end, const char* text);
 
-/// Writes a number, held between 0 and 10^9, with 1 to 4 decimals.
+/// Writes a number, held within 10^9 of 0, with 1 to 4 decimals.
 char* line_number(char* end, double value, int decimals);
 
 /// Writes `count` numbers with commas between them.
@@ -22,5 +24,8 @@ char* line_numbers(char* end, const float* values, int count, int decimals);
 
 /// Writes a hue with one decimal, where 360.0 is 0.0.
 char* line_hue(char* end, float degrees);
+
+/// Writes the values of a field of floats, with commas between them.
+char* line_field(char* end, FieldId id, const ChordlightFrame* frame);
 
 #endif

@@ -3,21 +3,11 @@
 #include "companion/output/mailbox.h"
 
 #include "companion/base/clock.h"
+#include "lib/frame/frame.h"
+#include "wire/frame_values.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-/// Keeps what says whose frame it is.
-static void silence(ChordlightFrame* const frame)
-{
-  *frame = (ChordlightFrame){
-      .source_id = frame->source_id,
-      .position = frame->position,
-      .bass_class = CHORDLIGHT_NO_CLASS,
-      .chord_root = CHORDLIGHT_NO_CLASS,
-      .tuning_hz = frame->tuning_hz,
-  };
-}
 
 static void wait_until(Mailbox* const mailbox, const double time)
 {
@@ -30,8 +20,8 @@ bool mailbox_init(Mailbox* const mailbox, const size_t channel_count)
   *mailbox = (Mailbox){
       .channel_count = channel_count,
       .black = calloc(channel_count + 1, 1),
-      .waiting = {calloc(channel_count + 1, 1), {.tuning_hz = 440}},
-      .taken = {calloc(channel_count + 1, 1), {.tuning_hz = 440}},
+      .waiting = {calloc(channel_count + 1, 1), frame_silence()},
+      .taken = {calloc(channel_count + 1, 1), frame_silence()},
   };
   pthread_condattr_t attributes;
   pthread_condattr_init(&attributes);
@@ -70,7 +60,7 @@ void mailbox_put(Mailbox* const mailbox, const uint8_t* const channels,
     mailbox->waiting.frame = *frame;
     mailbox->waiting.frame.source_id = source_id;
   } else {
-    silence(&mailbox->waiting.frame);
+    frame_hush(&mailbox->waiting.frame);
   }
   mailbox->dropped_count += mailbox->is_waiting;
   mailbox->is_waiting = true;
@@ -146,7 +136,7 @@ bool mailbox_take_black(Mailbox* const mailbox)
   pthread_mutex_lock(&mailbox->mutex);
   memcpy(mailbox->taken.channels, mailbox->black, mailbox->channel_count);
   pthread_mutex_unlock(&mailbox->mutex);
-  silence(&mailbox->taken.frame);
+  frame_hush(&mailbox->taken.frame);
   return mailbox->was_used;
 }
 

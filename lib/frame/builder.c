@@ -4,13 +4,10 @@
 
 #include <math.h>
 
-// Fainter classes have a level and a hue, but are not listed as notes.
-static const float least_note_level = 0.05F;
-
 // Another note must be this much brighter to take the lead, so that a chord's lead holds still.
 static const float lead_hysteresis = 1.15F;
 
-// The bass has at least this share of the leading note's level.
+// The bass has at least this share of the surest note's presence.
 static const float least_bass_share = 0.4F;
 
 void frame_builder_set_palette(FrameBuilder* const builder, const ChordlightPalette palette,
@@ -27,19 +24,23 @@ void frame_builder_set_palette(FrameBuilder* const builder, const ChordlightPale
 
 void frame_builder_reset(FrameBuilder* const builder)
 {
-  memset(builder->level, 0, sizeof builder->level);
+  for (int i = 0; i < CLASS_SLOTS; ++i) {
+    builder->presence[i] = 0;
+    builder->gain[i] = 1;
+  }
   memcpy(builder->hue, builder->target_hue, sizeof builder->hue);
   builder->lead = 0;
 }
 
 // Writes the lit classes in the order of a frame's notes, and returns how many there are.
-static uint32_t rank_classes(const FrameBuilder* const builder, const float* const levels,
+static uint32_t rank_classes(const FrameBuilder* const builder, const ChordlightFrame* const frame,
                              int* const order)
 {
+  const float* const levels = frame->levels;
   float claims[CLASSES];
   uint32_t count = 0;
   for (int i = 0; i < CLASSES; ++i) {
-    if (levels[i] < least_note_level) {
+    if (frame->presences[i] < LEAST_NOTE_PRESENCE) {
       continue;
     }
     const float claim = i == builder->lead ? levels[i] * lead_hysteresis : levels[i];
@@ -54,30 +55,40 @@ static uint32_t rank_classes(const FrameBuilder* const builder, const float* con
   return count;
 }
 
+static int find_bass(const Tracker* const tracker, const ChordlightFrame* const frame,
+                     const int* const classes, const float least_presence)
+{
+  int bass = CHORDLIGHT_NO_CLASS;
+  float lowest = INFINITY;
+  for (const int* i = classes; i < classes + frame->note_count; ++i) {
+    const float pitch = CLASSES * tracker->lowest_octave[*i] + (float)*i;
+    if (pitch < lowest && frame->presences[*i] >= least_presence) {
+      lowest = pitch;
+      bass = *i;
+    }
+  }
+  return bass;
+}
+
 void frame_builder_list_notes(FrameBuilder* const builder, const Tracker* const tracker,
                               ChordlightFrame* const frame)
 {
   int order[CLASSES];
-  const uint32_t count = rank_classes(builder, frame->levels, order);
+  const uint32_t count = rank_classes(builder, frame, order);
   if (count < frame->note_count) {
     memset(frame->notes + count, 0, (frame->note_count - count) * sizeof *frame->notes);
   }
   frame->note_count = count;
-  frame->bass_class = CHORDLIGHT_NO_CLASS;
 
-  float lowest = INFINITY;
+  float surest = 0;
   for (uint32_t n = 0; n < count; ++n) {
     const int i = order[n];
     const float pitch =
         (float)(LOWEST_PITCH + i) + CLASSES * tracker->octave[i] + tracker->detune[i];
     frame->notes[n] = (ChordlightNote){pitch, frame->levels[i], frame->hues[i], tracker->spread[i]};
-
-    const float depth = CLASSES * tracker->lowest_octave[i] + (float)i;
-    if (depth < lowest && frame->levels[i] >= least_bass_share * frame->notes[0].level) {
-      lowest = depth;
-      frame->bass_class = i;
-    }
+    surest = greater(surest, frame->presences[i]);
   }
+  frame->bass_class = find_bass(tracker, frame, order, least_bass_share * surest);
   if (count) {
     builder->lead = order[0];
   }

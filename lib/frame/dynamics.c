@@ -15,8 +15,6 @@ static const float gate_closing = 0.04F;
 // An open gate stays open down to this share of its power, so that it does not chatter.
 static const float gate_hysteresis = 0.5F;
 
-static const float loudness_range_db = 60;
-
 static const float usual_release_per_step = 0.977F; // 6 dB a second.
 
 // Light is full down to 30 dB below the usual power, and then dims with the magnitude.
@@ -24,9 +22,8 @@ static const float dimming_power = 1e-3F;
 static const float brightening_rate = 0.5F;
 static const float dimming_rate = STEP_RATE(0.5F);
 
-// A sound is only hum when hum is its strongest partial, or nearly, and is below -24 dBFS.
+// A sound is only hum when hum is its strongest partial, or nearly, and is not loud.
 static const float least_hum_share = 0.3F;
-static const float loudest_hum_power = 4e-3F;
 static const float hum_dimming_per_step = 0.06F;
 
 void dynamics_hear_frame(Dynamics* const dynamics, const float power)
@@ -39,15 +36,21 @@ void dynamics_hear_frame(Dynamics* const dynamics, const float power)
   const float change = dynamics->power > threshold ? gate_opening : -gate_closing;
   dynamics->openness = clamp(dynamics->openness + change, 0, 1);
 
-  const float decibels = 3.0103F * log2f(dynamics->power + LEAST_POWER);
-  dynamics->loudness = clamp(1 + decibels / loudness_range_db, 0, 1);
+  dynamics->level_db = 3.0103F * log2f(dynamics->power + LEAST_POWER);
+  dynamics->loudness = clamp(1 + dynamics->level_db / LOUDNESS_RANGE_DB, 0, 1);
 }
 
 void dynamics_hear_step(Dynamics* const dynamics, const float peak_power, const float hum_power,
-                        const bool has_notes)
+                        const float presence, const float contrast)
 {
+  const float loudest_hum_power = powf(10, LOUDEST_NOISE_DB / 10);
   const bool is_hum = hum_power > least_hum_share * peak_power && peak_power < loudest_hum_power;
-  const float release = has_notes && !is_hum ? usual_release_per_step : 1;
+  const bool is_heard = dynamics->openness > 0 && !is_hum;
+  const Sound sound =
+      is_heard ? (Sound){dynamics->level_db, presence, contrast} : (Sound){-INFINITY, 0, 0};
+  energy_meter_hear(&dynamics->meter, sound, 1.0F / STEPS_PER_SECOND);
+
+  const float release = is_heard && dynamics->meter.is_music ? usual_release_per_step : 1;
   dynamics->usual_power = greater(peak_power, dynamics->usual_power * release);
 
   const float target = lesser(sqrtf(peak_power / (dimming_power * dynamics->usual_power)), 1);

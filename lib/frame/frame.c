@@ -1,10 +1,15 @@
 // SPDX-License-Identifier: ISC
 
+#include "lib/frame/frame.h"
+
 #include "lib/notes/class_names.h"
 
-#include <chordlight/frame.h>
-
 #include <math.h>
+
+size_t chordlight_frame_size(void)
+{
+  return FRAME_SIZE;
+}
 
 int chordlight_pitch_class(const float pitch)
 {

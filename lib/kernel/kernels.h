@@ -9,6 +9,7 @@
 #include "lib/dft/sine_table.h"
 #include "lib/fft/pass.h"
 #include "lib/frame/builder.h"
+#include "lib/notes/loudness.h"
 #include "lib/notes/network.h"
 #include "lib/notes/tracker.h"
 #include "lib/rhythm/onset.h"
@@ -22,6 +23,7 @@
   X(FftKernel, fft_complex) \
   X(FftKernel, fft_real) \
   X(HalveKernel, halve) \
+  X(MeasureKernel, measure) \
   X(NetworkKernel, network) \
   X(NormaliseKernel, normalise) \
   X(GlideKernel, glide) \

@@ -19,7 +19,7 @@ static const float usual_rate = STEP_RATE(0.5F);
 static const float onset_per_step = 0.82F;
 
 void KERNEL(detect_onsets)(OnsetDetector* const detector, const Spectrum* const spectrum,
-                           const float full_power)
+                           const Features* const features, const float full_power)
 {
   VECTOR_ALIGNED float powers[NOTE_COUNT];
   Vec rises = {0};
@@ -34,7 +34,10 @@ void KERNEL(detect_onsets)(OnsetDetector* const detector, const Spectrum* const 
   }
 
   const float rise = vec_sum(rises) / (full_rise * __builtin_sqrtf(__builtin_sqrtf(full_power)));
-  detector->onset = clamp(rise - 2 * detector->usual_rise, detector->onset * onset_per_step, 1);
+  const float excess = rise - 2 * detector->usual_rise;
+  detector->onset = clamp(excess, detector->onset * onset_per_step, 1);
+  detector->contrast =
+      excess * __builtin_sqrtf(__builtin_sqrtf(full_power / features->reference_power));
   detector->usual_rise += usual_rate * (lesser(rise, 0.2F) - detector->usual_rise);
 
   VECTOR_ALIGNED float bands[CHORDLIGHT_BAND_COUNT];

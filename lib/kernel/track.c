@@ -7,6 +7,7 @@
 static const float salience_rate = STEP_RATE(0.04F);
 static const float detune_rate = STEP_RATE(0.02F); // Quick enough to follow vibrato.
 static const float range_rate = STEP_RATE(0.04F);
+static const float all_left_out_rate = STEP_RATE(0.1F);
 static const float spread_rate = STEP_RATE(0.1F);
 
 // Another octave must be this much more salient to take a note over.
@@ -16,6 +17,9 @@ static const float octave_hysteresis = 1.5F;
 static const float lowest_share = 0.5F;
 
 static const float least_salience = 1e-6F;
+
+// Short of half a semitone, so that a pitch always rounds to its own class.
+static const float most_detune = 0.49F;
 
 // The fall from a peak to its two neighbours, in doublings of power, below which it is no peak.
 static const float least_curvature = 0.05F;
@@ -78,7 +82,8 @@ static inline void find_pitches(Tracker* const tracker, const Spectrum* const sp
   const Vec fall_above = vec_log2(centre / above);
   const Vec curvature = vec_max(fall_below + fall_above, vec_all(least_curvature));
   const Vec bins = (fall_below - fall_above) / (2 * curvature);
-  vec_glide(tracker->detune + i, vec_clamp(bins / 2, -0.5F, 0.5F), vec_all(detune_rate));
+  vec_glide(tracker->detune + i, vec_clamp(bins / 2, -most_detune, most_detune),
+            vec_all(detune_rate));
 
   // Magnitudes have half the curvature of powers, and a bin is half a semitone.
   const float spread_scale = 0.5F / 0.693147F;
@@ -88,8 +93,21 @@ static inline void find_pitches(Tracker* const tracker, const Spectrum* const sp
 void KERNEL(track)(Tracker* const tracker, const Spectrum* const spectrum,
                    const Estimate* const estimate)
 {
+  Vec anywhere = {0};
+  Vec in_range = {0};
   for (size_t i = 0; i < CLASSES; i += LANES) {
     find_octaves(tracker, estimate, i);
     find_pitches(tracker, spectrum, i);
+
+    const Vec presence =
+        vec_where(vec_lane_numbers() + (float)i < CLASSES, vec_load(estimate->level + i));
+    anywhere = vec_max(anywhere, presence);
+    in_range = vec_max(in_range, presence * (1 - vec_load(tracker->left_out + i)));
   }
+
+  // With no note to tell by, it stays as it is. A note in range that is half as sure counts in
+  // full.
+  const float surest = vec_largest(anywhere);
+  const float target = clamp(1.2F - 2.4F * vec_largest(in_range) / (surest + least_salience), 0, 1);
+  tracker->all_left_out += all_left_out_rate * surest * (target - tracker->all_left_out);
 }

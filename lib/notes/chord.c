@@ -106,7 +106,7 @@ static void name_chord(ChordFinder* const finder, ChordlightFrame* const frame)
 void chord_follow(ChordFinder* const finder, ChordlightFrame* const frame)
 {
   for (int i = 0; i < CLASSES; ++i) {
-    finder->recent[i] += recent_rate * (frame->levels[i] - finder->recent[i]);
+    finder->recent[i] += recent_rate * (frame->presences[i] - finder->recent[i]);
   }
   if (++finder->steps_heard == STEPS_PER_NAMING) {
     finder->steps_heard = 0;

@@ -16,6 +16,8 @@ typedef struct {
   float lowest_octave[CLASS_SLOTS]; ///< The lowest where it clearly sounds.
   float detune[CLASS_SLOTS];        ///< In semitones.
   float spread[CLASS_SLOTS];        ///< In semitones.
+
+  float all_left_out; ///< From 0 to 1, how far the last notes were all out of range.
 } Tracker;
 
 /// Follows one step.

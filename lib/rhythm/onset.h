@@ -11,9 +11,11 @@ typedef struct {
   float bands[CHORDLIGHT_BAND_COUNT];
   float usual_rise; ///< What steady noise and busy music give all the time.
   float onset;
+  float contrast; ///< This step's onset against the sound of the last seconds alone.
 } OnsetDetector;
 
 /// Follows one step. A partial of `full_power` fills its band.
-typedef void OnsetKernel(OnsetDetector* detector, const Spectrum* spectrum, float full_power);
+typedef void OnsetKernel(OnsetDetector* detector, const Spectrum* spectrum,
+                         const Features* features, float full_power);
 
 #endif

@@ -107,14 +107,20 @@ static inline Vec vec_log2(const Vec v)
   return exponent + fraction * (1.422865F + fraction * (-0.582085F + fraction * 0.159220F));
 }
 
-/// Returns 1 / (1 + e^-v), within 0.0001.
-static inline Vec vec_logistic(const Vec v)
+/// Returns 2 to the power of values from -63 to 65, within 0.02%. It is exact for whole numbers.
+static inline Vec vec_exp2(const Vec v)
 {
-  const Vec biased = vec_clamp(127 - 1.442695F * v, 64, 192);
+  const Vec biased = vec_clamp(127 + v, 64, 192);
   const VecInt exponent = __builtin_convertvector(biased, VecInt);
   const Vec fraction = biased - __builtin_convertvector(exponent, Vec);
   const Vec mantissa = 1 + fraction * (0.695502F + fraction * (0.226270F + fraction * 0.078024F));
-  return 1 / (1 + mantissa * (Vec)(exponent << 23));
+  return mantissa * (Vec)(exponent << 23);
+}
+
+/// Returns 1 / (1 + e^-v), within 0.0001.
+static inline Vec vec_logistic(const Vec v)
+{
+  return 1 / (1 + vec_exp2(-1.442695F * v));
 }
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "plugin/engine/engine.h"
 
+#include "lib/frame/frame.h"
 #include "lib/scalar.h"
 #include "wire/frame_values.h"
 
@@ -22,6 +23,7 @@ static const PortId setting_ports[] = {
     [CHORDLIGHT_HUE_ROTATION] = PORT_HUE_ROTATION,
     [CHORDLIGHT_CHANNEL] = PORT_CHANNEL,
     [CHORDLIGHT_METHOD] = PORT_METHOD,
+    [CHORDLIGHT_DYNAMICS] = PORT_DYNAMICS,
 };
 
 static bool is_on(const Engine* const engine, const PortId toggle)
@@ -76,7 +78,7 @@ void engine_destroy(Engine* const engine)
 void engine_activate(Engine* const engine)
 {
   chordlight_analyser_reset(engine->analyser);
-  engine->frame = (ChordlightFrame){0};
+  engine->frame = frame_silence();
   for (PortId id = 0; id < PORT_COUNT; ++id) {
     if (port_info(id)->kind == KIND_CONTROL_OUT) {
       engine->wiring.values[id] = port_info(id)->range.initial;
@@ -108,8 +110,7 @@ static void fade(Engine* const engine)
 
 static void derive_outputs(const ChordlightFrame* const frame, float values[PORT_COUNT])
 {
-  memcpy(&values[PORT_LEVEL_C], frame->levels, sizeof frame->levels);
-  memcpy(&values[PORT_HUE_C], frame->hues, sizeof frame->hues);
+  frame_write_outputs(frame, values);
 
   values[PORT_LEAD_LEVEL] = 0;
   if (frame->note_count) {
@@ -122,13 +123,6 @@ static void derive_outputs(const ChordlightFrame* const frame, float values[PORT
   values[PORT_RED] = mixed.red;
   values[PORT_GREEN] = mixed.green;
   values[PORT_BLUE] = mixed.blue;
-
-  values[PORT_LOUDNESS] = frame->loudness;
-  values[PORT_ONSET] = frame->onset;
-  values[PORT_BASS_CLASS] = (float)frame->bass_class;
-  values[PORT_CHORD_ROOT] = (float)frame->chord_root;
-  values[PORT_CHORD] = (float)frame->chord;
-  values[PORT_HEARD_TUNING] = frame->tuning_hz;
 }
 
 static void take_frame(Engine* const engine, const ChordlightFrame* const heard)

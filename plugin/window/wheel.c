@@ -17,9 +17,13 @@ static const double hub_radius = 72;
 static const double rim_radius = 172;
 static const double name_radius = 197;
 static const double petal_gap = 2;
+static const double magnitude_radius = 146;
 
-static const double strip_y = 474;
+static const double strip_y = 464;
 static const double strip_margin = 28;
+
+static const double meter_y = 496;
+static const double meter_left = 76;
 
 // Notes are named in white from this level up.
 static const float named_level = 0.25F;
@@ -106,6 +110,21 @@ static void draw_petal(cairo_t* const cairo, const Model* const model, const int
   ink_fill_gradient(cairo, gradient);
 }
 
+// The plate keeps the number legible on a petal of any colour.
+static void draw_magnitude(cairo_t* const cairo, const Model* const model, const int pitch_class)
+{
+  const double x = centre_x + magnitude_radius * cos(class_angle(pitch_class));
+  const double y = centre_y + magnitude_radius * sin(class_angle(pitch_class));
+  ink_rounded(cairo, x - 22, y - 8, 44, 16, 8);
+  ink_use(cairo, ink_night, 0.75);
+  cairo_fill(cairo);
+
+  char text[16];
+  snprintf(text, sizeof text, "%ld dB", lroundf(model->values[PORT_MAGNITUDE_C + pitch_class]));
+  ink_use(cairo, ink_bright, 1);
+  ink_text(cairo, (TextStyle){10, ALIGN_CENTRE, false}, x, y, text);
+}
+
 static void draw_hub(cairo_t* const cairo, const Model* const model)
 {
   const float* const values = model->values;
@@ -158,7 +177,8 @@ static void draw_lamp(cairo_t* const cairo, const Model* const model, const int 
   const int pitch_class = class_along_strip(model, place);
   const bool is_lit = pitch_class != CHORDLIGHT_NO_CLASS;
   const ChordlightRgb colour = is_lit ? class_colour(model, pitch_class) : ink_track;
-  const double brightness = is_lit ? sqrtf(class_level(model, pitch_class)) : 0.7;
+  const double brightness =
+      is_lit ? model->values[PORT_ENERGY] * sqrtf(class_level(model, pitch_class)) : 0.7;
   if (!is_glow) {
     cairo_arc(cairo, x, strip_y, 3.6, 0, 2 * M_PI);
     ink_use(cairo, colour, brightness);
@@ -182,6 +202,23 @@ static void draw_strip(cairo_t* const cairo, const Model* const model)
   }
 }
 
+static void draw_energy(cairo_t* const cairo, const Model* const model)
+{
+  const double width = PANEL_LEFT - strip_margin - meter_left;
+  const double filled = width * model->values[PORT_ENERGY];
+  ink_use(cairo, ink_faint, 1);
+  ink_text(cairo, (TextStyle){11, ALIGN_LEFT, false}, strip_margin, meter_y,
+           port_info(PORT_ENERGY)->name);
+  ink_rounded(cairo, meter_left, meter_y - 2, width, 4, 2);
+  ink_use(cairo, ink_track, 1);
+  cairo_fill(cairo);
+  if (filled >= 4) {
+    ink_rounded(cairo, meter_left, meter_y - 2, filled, 4, 2);
+    ink_use(cairo, ink_bright, 1);
+    cairo_fill(cairo);
+  }
+}
+
 void wheel_draw(cairo_t* const cairo, const Model* const model)
 {
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
@@ -192,6 +229,12 @@ void wheel_draw(cairo_t* const cairo, const Model* const model)
       draw_petal(cairo, model, i);
     }
   }
+  for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
+    if (class_level(model, i) >= named_level) {
+      draw_magnitude(cairo, model, i);
+    }
+  }
   draw_hub(cairo, model);
   draw_strip(cairo, model);
+  draw_energy(cairo, model);
 }

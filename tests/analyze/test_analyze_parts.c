@@ -29,7 +29,7 @@ START_TEST(odd_values_are_still_written_as_numbers)
 {
   char line[LINE_SIZE];
   *line_numbers(line, (const float[]){NAN, -1, INFINITY, 9.96F}, 4, 1) = 0;
-  ck_assert_str_eq(line, "0.0,0.0,1000000000.0,10.0");
+  ck_assert_str_eq(line, "0.0,-1.0,1000000000.0,10.0");
   *line_hue(line, 359.99F) = 0;
   ck_assert_str_eq(line, "0.0");
 }

@@ -30,8 +30,8 @@ static void draw(const LookType* const type, const ChordlightFrame* const frame)
 {
   Look* const look = look_new(type, (Layout){LAYOUT_MATRIX, PIXEL_COUNT / 2, 2});
   ChordlightRgb pixels[PIXEL_COUNT];
-  look_render(look, frame, 0.1F, pixels);
-  look_render(look, frame, 0.1F, pixels);
+  look_render(look, frame, DEFAULT_PULSE_DEPTH, 0.1F, pixels);
+  look_render(look, frame, DEFAULT_PULSE_DEPTH, 0.1F, pixels);
   for (size_t i = 0; i < PIXEL_COUNT; ++i) {
     REQUIRE(is_share(pixels[i].red) && is_share(pixels[i].green) && is_share(pixels[i].blue));
   }
@@ -42,10 +42,12 @@ static bool use(const ChordlightFrame* const frame)
 {
   REQUIRE(frame->note_count <= CHORDLIGHT_CLASS_COUNT);
   REQUIRE(is_class(frame->bass_class) && is_class(frame->chord_root));
-  REQUIRE(is_share(frame->loudness) && is_share(frame->onset));
+  REQUIRE(is_share(frame->loudness) && is_share(frame->onset) && is_share(frame->energy));
   for (size_t i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
     REQUIRE(is_share(frame->levels[i]) && frame->hues[i] >= 0 && frame->hues[i] < 360);
     REQUIRE(is_share(frame->notes[i].level) && is_share(frame->notes[i].pitch / 127));
+    REQUIRE(is_share(frame->presences[i]) && frame->magnitudes[i] >= -100 &&
+            frame->magnitudes[i] <= 12);
   }
   for (size_t i = 0; i < look_type_count; ++i) {
     draw(&look_types[i], frame);

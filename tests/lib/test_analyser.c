@@ -149,7 +149,7 @@ START_TEST(bad_samples_poison_nothing)
     check_ranges(&hearing->frames[n]);
   }
   ck_assert_uint_eq(frame_at(hearing, 2.9)->note_count, 1);
-  ck_assert_float_ge(frame_at(hearing, 2.9)->levels[CLASS_A], 0.5);
+  ck_assert_float_ge(frame_at(hearing, 2.9)->presences[CLASS_A], 0.5);
   free(hearing);
 }
 

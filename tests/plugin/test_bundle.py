@@ -45,11 +45,11 @@ def test_validation_catches_a_mistake(bundle, tmp_path, mistake):
 
 
 @pytest.mark.parametrize("uri", URIS)
-def test_a_host_needs_no_feature_and_meets_inputs_first(bundle, uri):
+def test_a_host_needs_no_feature_and_can_show_every_control(bundle, uri):
     require("lv2info")
     info = run("lv2info", uri, env={"LV2_PATH": str(bundle.parent)}).stdout
     assert "Required Features" not in info
-    assert info.rindex("#InputPort") < info.index("#OutputPort")
+    assert 0 < info.count("#ControlPort") < 200  # Carla shows no more.
     assert info.count("#AtomPort") == 1
     assert info.count("#CVPort") == (12 if uri.endswith("cv") else 0)
     assert re.search(r"Symbol: +enabled\n.*\n.*#enabled\n", info)

@@ -128,9 +128,12 @@ def test_oscdump_reads_the_documented_frame_from_ladspa_in_ffmpeg(spawn, ladspa)
         return [[float(n) for n in line[3:]] for line in lines if line[1] == "/chordlight/frame"]
 
     lit = wait_until(lambda: [m for m in messages() if m[6 + 9] > 0.8], "a bright A")[-1]
-    assert len(lit) == 101 and lit[1:3] == [0, 5] and lit[4] == 0 and lit[5] > 0
+    assert lit[1:3] == [0, 5] and lit[4] == 0 and lit[5] > 0
     assert lit[18 + 9] == pytest.approx(60, abs=5) and lit[33] == pytest.approx(440, abs=3)
     assert lit[52] >= 1 and lit[53] == pytest.approx(69, abs=0.3)
+    # The sine has an eighth of full scale.
+    assert lit[101 + 9] == pytest.approx(-18.06, abs=1) and lit[101] == -100
+    assert lit[113] > 0 and lit[114 + 9] >= lit[6 + 9]
 
     host.stop()
     goodbye = wait_until(lambda: [m for m in messages() if m[1] == 1], "a goodbye")[0]

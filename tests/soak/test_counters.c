@@ -127,7 +127,7 @@ static const struct {
     {"ddp://127.0.0.1", 1, 1, 15},
     {"artnet://127.0.0.1", 12, 1, 255},
     {"sacn://127.0.0.1", 111, 0, 255},
-    {"osc://127.0.0.1", 139, 0, 255},
+    {"osc://127.0.0.1", FRAME_OSC_SIZE - FRAME_SIZE + 7, 0, 255},
 };
 
 static unsigned sequence_in(const int row, const uint64_t number)

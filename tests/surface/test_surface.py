@@ -18,6 +18,11 @@ BINARIES = {
     "window": "lv2/chordlight.lv2/chordlight_window.so",
     "library": "lib/libchordlight.so",
 }
+FIRST_PORT_COUNTS = {
+    "urn:chordlight:mono": 58,
+    "urn:chordlight:stereo": 61,
+    "urn:chordlight:cv": 70,
+}
 LINKERS_OWN = {"__bss_start", "_edata", "_end", "_fini", "_init"}
 
 
@@ -34,10 +39,14 @@ def built(path):
     return path
 
 
-def assert_pinned(kinds, lines):
-    """Compares lines with those of the list that start with one of some words."""
+def pinned_lines(kinds):
+    """Returns the lines of the list that start with one of some words."""
     listed = (HERE / "surface.txt").read_text().splitlines()
-    pinned = {line for line in listed if line.split(" ")[0] in kinds.split()}
+    return {line for line in listed if line.split(" ")[0] in kinds.split()}
+
+
+def assert_pinned(kinds, lines):
+    pinned = pinned_lines(kinds)
     found = set(lines)
     if gone := pinned - found:
         pytest.fail("Users rely on these, so they must stay:\n" + "\n".join(sorted(gone)), False)
@@ -50,6 +59,7 @@ def lv2_lines(uri, text):
         symbol = re.search(r"Symbol: +(\w+)", port)[1]
         types = " ".join(sorted(re.findall(r"#(\w+)Port\b", port))).lower()
         yield f"port {uri} {index} {symbol} {types}"
+        assert index < FIRST_PORT_COUNTS[uri] or "#connectionOptional" in port, symbol
         if types == "control input":
             limits = re.findall(r"(?:Minimum|Maximum): +(\S+)", port)
             yield f"range {symbol} {float(limits[0]):g} {float(limits[1]):g}"
@@ -114,6 +124,14 @@ def prototypes(source):
         yield f"function {' '.join(head.split())}({', '.join(types)})"
 
 
+def with_frames_former_size(lines):
+    """Only the library makes frames, so a frame may have grown. No other struct may."""
+    (former,) = (line for line in pinned_lines("struct") if " ChordlightFrame " in line)
+    for line in lines:
+        is_frame = line.startswith("struct ChordlightFrame ")
+        yield former if is_frame and int(line.split()[2]) >= int(former.split()[2]) else line
+
+
 def test_the_headers(tmp_path):
     headers = sorted(HEADERS.glob("chordlight/*.h"))
     source = "".join(header.read_text() for header in headers)
@@ -122,7 +140,7 @@ def test_the_headers(tmp_path):
     program += "#include <stdio.h>\nint main(void) {" + "\n".join(layout_statements(source)) + "}"
     output_of("cc", "-I", HEADERS, "-o", tmp_path / "layout", "-xc", "-", input=program)
     lines = output_of(tmp_path / "layout").splitlines() + list(prototypes(source))
-    assert_pinned("constant struct member function", lines)
+    assert_pinned("constant struct member function", with_frames_former_size(lines))
 
 
 @pytest.fixture(scope="module")
@@ -161,6 +179,15 @@ def tone(tmp_path_factory):
     return write_tones(tmp_path_factory.mktemp("sound") / "a.wav", [440])
 
 
+def osc_lines(address, tags):
+    """Yields the runs of one type. A run is also cut where the message once ended."""
+    cuts = {int(line.split()[2].split("-")[1]) + 1 for line in pinned_lines("osc")}
+    cuts |= {same.end() for same in re.finditer(r"(.)\1*", tags)}
+    ends = sorted(cut for cut in cuts if cut <= len(tags))
+    for start, end in zip([0] + ends, ends):
+        yield f"osc {address} {start:02}-{end - 1:02} {tags[start]}"
+
+
 def test_what_is_written_for_other_programs(chordlight, tone, udp_receiver):
     columns = chordlight.run("analyze", tone).stdout.split()[0].split(",")
     frame = json.loads(chordlight.run("analyze", tone, "--json", "-").stdout.splitlines()[-1])
@@ -171,8 +198,7 @@ def test_what_is_written_for_other_programs(chordlight, tone, udp_receiver):
 
     lines = [f"csv {index:02} {name}" for index, name in enumerate(columns)]
     lines += [f"json {key}" for key in frame] + [f"json notes.{key}" for key in frame["notes"][0]]
-    for same in re.finditer(r"(.)\1*", tags.decode()):
-        lines.append(f"osc {address.decode()} {same.start():02}-{same.end() - 1:02} {same[1]}")
+    lines += osc_lines(address.decode(), tags.decode())
     assert_pinned("csv json osc", lines)
 
 

@@ -90,6 +90,9 @@ static void print_port(const Variant variant, const PortId id)
   printf("\t\tlv2:name \"%s\" ;\n", port->name);
   printf("\t\trdfs:comment \"%s\" ;\n", port->comment);
   print_property("lv2:designation", designations[id]);
+  if (id >= FIRST_OPTIONAL_PORT) {
+    print_property("lv2:portProperty", "lv2:connectionOptional");
+  }
   if (id == PORT_FREEWHEEL) {
     print_property("lv2:portProperty", "pprops:notOnGUI");
   }

@@ -30,6 +30,7 @@ typedef enum {
   CHORDLIGHT_HUE_ROTATION, ///< Degrees added to every hue.
   CHORDLIGHT_CHANNEL,      ///< A ChordlightChannel.
   CHORDLIGHT_METHOD,       ///< A ChordlightMethod.
+  CHORDLIGHT_DYNAMICS,     ///< A level is its note's presence at 0, and follows its amplitude at 1.
 } ChordlightSetting;
 
 /// The side of a stereo signal to hear.
@@ -63,6 +64,7 @@ typedef struct {
 #define CHORDLIGHT_HUE_ROTATION_RANGE {-180, 180, 0}
 #define CHORDLIGHT_CHANNEL_RANGE      {0, CHORDLIGHT_CHANNEL_RIGHT, 0}
 #define CHORDLIGHT_METHOD_RANGE       {0, CHORDLIGHT_METHOD_PLAIN, 0}
+#define CHORDLIGHT_DYNAMICS_RANGE     {0, 1, 0.5F}
 // clang-format on
 
 /// Makes an analyser for a rate from 8 to 384 kHz. On failure, `*analyser` is null.
@@ -94,6 +96,9 @@ CHORDLIGHT_API void chordlight_analyser_set(ChordlightAnalyser* analyser, Chordl
 CHORDLIGHT_API size_t chordlight_analyser_feed(ChordlightAnalyser* analyser, const float* left,
                                                const float* right, size_t count,
                                                const ChordlightFrame** frame);
+
+/// Returns the version of the library that is running, such as "1.1.0".
+CHORDLIGHT_API const char* chordlight_version(void);
 
 /// Returns the name of the vector code that this processor runs, such as "avx2" or "neon".
 CHORDLIGHT_API const char* chordlight_vector_path(void);

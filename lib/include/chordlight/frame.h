@@ -5,12 +5,15 @@
 
 #include <chordlight/api.h>
 
+#include <stddef.h>
 #include <stdint.h>
 
 enum {
-  CHORDLIGHT_CLASS_COUNT = 12, ///< Pitch classes: 0 is C, 11 is B.
-  CHORDLIGHT_BAND_COUNT = 16,  ///< Spectrum bands, of five semitones each, from 40 Hz to 4 kHz.
-  CHORDLIGHT_NO_CLASS = -1,    ///< Stands for a pitch class when nothing sounds.
+  CHORDLIGHT_CLASS_COUNT = 12,    ///< Pitch classes: 0 is C, 11 is B.
+  CHORDLIGHT_BAND_COUNT = 16,     ///< Spectrum bands, of five semitones each, from 40 Hz to 4 kHz.
+  CHORDLIGHT_NO_CLASS = -1,       ///< Stands for a pitch class when nothing sounds.
+  CHORDLIGHT_NO_MAGNITUDE = -100, ///< In dBFS: the magnitude of a class that has no note.
+  CHORDLIGHT_TOP_MAGNITUDE = 12,  ///< In dBFS: no magnitude is higher.
 };
 
 /// The kind of a chord. Later releases may add kinds at the end.
@@ -35,7 +38,11 @@ typedef struct {
   float spread; ///< The width of its spectral peak, in semitones.
 } ChordlightNote;
 
-/// One moment of music: plain data, and all that passes from analysis to light.
+/**
+   One moment of music: plain data, and all that passes from analysis to light.
+
+   Later releases may add members at the end. See chordlight_frame_size().
+*/
 typedef struct {
   uint32_t source_id; ///< Left at 0 by the analyser, for whoever passes the frame on.
   uint32_t sequence;  ///< Counts frames, and wraps.
@@ -56,7 +63,21 @@ typedef struct {
   float onset;     ///< Jumps toward 1 on a drum hit or an attack, then falls back to 0.
 
   float bands[CHORDLIGHT_BAND_COUNT]; ///< From 0 to 1, after automatic gain, lowest first.
+
+  // Since 1.1:
+
+  /// The fundamental of each class's strongest note in dBFS, with no automatic gain.
+  float magnitudes[CHORDLIGHT_CLASS_COUNT];
+
+  /// From 0 to 1: how loud the music is against its last minute. It is 0 for hiss and hum.
+  float energy;
+
+  /// From 0 to 1: how surely each class sounds, however softly. No level is above its presence.
+  float presences[CHORDLIGHT_CLASS_COUNT];
 } ChordlightFrame;
+
+/// Returns how many bytes of a frame this library fills. A member past them must not be read.
+CHORDLIGHT_API size_t chordlight_frame_size(void);
 
 /// Returns the pitch class nearest to a MIDI pitch.
 CHORDLIGHT_API int chordlight_pitch_class(float pitch);
