@@ -62,18 +62,24 @@ enum {
 
 /// What the band does on each eighth of a bar: "x" strikes, "-" holds and "." rests.
 typedef struct {
-  const char* keys; ///< May also name one note of the chord, from "1" to "3".
+  float velocity;
+  const char* keys;
   const char* bass;
   const char* kick;
   const char* snare;
   const char* hat;
 } Groove;
 
-static const Groove intro = {"1-2-3---", "........", "........", "........", "........"};
-static const Groove verse = {"x--x----", "x--x--x-", "x...x...", "........", ".x.x.x.x"};
-static const Groove chorus = {"x--x--x-", "x--x-xx-", "x..x.x..", "..x...x.", "xxxxxxxx"};
-static const Groove fill = {"x-------", "x---x---", "x...x...", "..x..xxx", "xxxx...."};
-static const Groove ending = {"x-------", "x-------", "x.......", "........", "x......."};
+// clang-format off
+//                             velocity keys   bass        kick        snare       hat
+static const Groove chorus = {0.8F,  "x--x--x-", "x--x-xx-", "x...x...", "..x...x.", "xxxxxxxx"};
+static const Groove verse  = {0.27F, "x-------", "x-------", "........", "........", "........"};
+static const Groove build  = {0.5F,  "x---x---", "x---x---", "x...x...", "......xx", "xxxx...."};
+static const Groove solo   = {0.9F,  "........", "........", "x..xx...", "..x...x.", "xxxxxxxx"};
+static const Groove roll   = {0.6F,  "........", "........", "x.x.x...", "..x.xxx.", "xxxx...."};
+static const Groove drop   = {1,     "x-.x-.x-", ".x.x.x.x", "x.x.x.x.", "..x...x.", ".x.x.x.x"};
+static const Groove ending = {1,     "x-------", "x-------", "x.......", "........", "x......."};
+// clang-format on
 
 typedef struct {
   const Groove* groove;
@@ -82,20 +88,23 @@ typedef struct {
   int melody[EIGHTHS_PER_BAR];
 } Bar;
 
-// Borrowed chords take it through all twelve notes but one, and so round most of the hues.
+// It opens with the band, since a verse is only quiet against something louder. Borrowed chords
+// take it through all twelve notes but one, and so round most of the hues.
 // clang-format off
 static const Bar bars[] = {
-  {&intro,  A2,  {A3,  C4, E4},  {REST}},
+  {&chorus, A2,  {A3,  C4, E4},  {E5,  TIE, TIE, A5,  TIE, TIE, G5,  E5}},
+  {&chorus, F2,  {A3,  C4, F4},  {F5,  TIE, TIE, E5,  C5,  TIE, TIE, TIE}},
   {&verse,  A2,  {A3,  C4, E4},  {E5,  TIE, TIE, D5,  C5,  TIE, A4,  TIE}},
   {&verse,  F2,  {A3,  C4, F4},  {C5,  TIE, TIE, TIE, TIE, REST, A4, C5}},
   {&verse,  C3,  {G3,  C4, E4},  {E5,  TIE, TIE, G5,  E5,  TIE, C5,  TIE}},
-  {&fill,   G2,  {G3,  B3, D4},  {D5,  TIE, TIE, TIE, TIE, REST, B4, D5}},
-  {&chorus, A2,  {A3,  C4, E4},  {E5,  TIE, TIE, A5,  TIE, TIE, G5,  E5}},
+  {&build,  G2,  {G3,  B3, D4},  {D5,  TIE, TIE, TIE, TIE, REST, B4, D5}},
   {&chorus, D3,  {A3,  D4, Fs4}, {Fs5, TIE, TIE, E5,  D5,  TIE, A4,  TIE}},
-  {&chorus, F2,  {A3,  C4, F4},  {F5,  TIE, TIE, E5,  C5,  TIE, A4,  C5}},
   {&chorus, E2,  {Ab3, B3, E4},  {B4,  TIE, TIE, TIE, Ab4, TIE, B4,  TIE}},
-  {&chorus, Ab2, {Ab3, C4, Eb4}, {C5,  TIE, TIE, TIE, Eb5, TIE, TIE, C5}},
-  {&fill,   Bb2, {Bb3, D4, F4},  {D5,  TIE, TIE, TIE, F5,  TIE, TIE, D5}},
+  {&solo,   E2,  {REST},         {REST}},
+  {&roll,   E2,  {REST},         {REST}},
+  {&drop,   A2,  {A3,  C4, E4},  {E5,  TIE, TIE, A5,  TIE, TIE, G5,  E5}},
+  {&drop,   Ab2, {Ab3, C4, Eb4}, {C5,  TIE, TIE, TIE, Eb5, TIE, TIE, C5}},
+  {&drop,   Bb2, {Bb3, D4, F4},  {D5,  TIE, TIE, TIE, F5,  TIE, TIE, D5}},
   {&ending, C3,  {G3,  C4, E4},  {E5,  TIE, TIE, TIE, TIE, TIE, TIE, TIE}},
 };
 // clang-format on
@@ -105,7 +114,7 @@ enum {
 };
 
 static void strike(Synth* const synth, const Instrument* const instrument, const int pitch,
-                   const char* const rhythm, const size_t eighth)
+                   const char* const rhythm, const size_t eighth, const float velocity)
 {
   if (rhythm[eighth] != 'x') {
     return;
@@ -114,8 +123,8 @@ static void strike(Synth* const synth, const Instrument* const instrument, const
   while (rhythm[eighth + length] == '-') {
     ++length;
   }
-  const float velocity = eighth % 2 ? 0.8F : 1;
-  synth_play(synth, instrument, pitch, velocity, (float)length * eighth_seconds);
+  synth_play(synth, instrument, pitch, eighth % 2 ? 0.8F * velocity : velocity,
+             (float)length * eighth_seconds);
 }
 
 static void play_melody(Synth* const synth, const Bar* const bar, const size_t eighth)
@@ -127,23 +136,20 @@ static void play_melody(Synth* const synth, const Bar* const bar, const size_t e
   while (end < EIGHTHS_PER_BAR && bar->melody[end] == TIE) {
     ++end;
   }
-  synth_play(synth, &flute, bar->melody[eighth], 1, (float)(end - eighth) * eighth_seconds);
+  synth_play(synth, &flute, bar->melody[eighth], bar->groove->velocity,
+             (float)(end - eighth) * eighth_seconds);
 }
 
 static void play_eighth(Synth* const synth, const Bar* const bar, const size_t eighth)
 {
   const Groove* const groove = bar->groove;
-  const float rest_of_bar_seconds = (float)(EIGHTHS_PER_BAR - eighth) * eighth_seconds;
   for (int i = 0; i < CHORD_SIZE; ++i) {
-    strike(synth, &keys, bar->chord[i], groove->keys, eighth);
-    if (groove->keys[eighth] == '1' + i) {
-      synth_play(synth, &keys, bar->chord[i], 1.5F, rest_of_bar_seconds);
-    }
+    strike(synth, &keys, bar->chord[i], groove->keys, eighth, groove->velocity);
   }
-  strike(synth, &bass, bar->root, groove->bass, eighth);
-  strike(synth, &kick, G2 - 12, groove->kick, eighth);
-  strike(synth, &snare, F3, groove->snare, eighth);
-  strike(synth, &hat, A5, groove->hat, eighth);
+  strike(synth, &bass, bar->root, groove->bass, eighth, groove->velocity);
+  strike(synth, &kick, G2 - 12, groove->kick, eighth, groove->velocity);
+  strike(synth, &snare, F3, groove->snare, eighth, groove->velocity);
+  strike(synth, &hat, A5, groove->hat, eighth, groove->velocity);
   play_melody(synth, bar, eighth);
 }
 

@@ -177,7 +177,7 @@ def test_a_fast_run_lights_outputs_that_have_a_rate_limit(chordlight, strip, ser
 def test_the_demo_previews_its_chords_and_loops(chordlight):
     once = chordlight.run("demo", "--fast").stdout
     assert {"Am", "F", "C", "G", "E"} <= set(once.split())
-    twice = chordlight.run("demo", "--fast", "--loop", "--duration", 60).stdout
+    twice = chordlight.run("demo", "--fast", "--loop", "--duration", 70).stdout
     assert len(twice) > 1.7 * len(once)
 
 
