@@ -27,10 +27,11 @@ static const Layout layouts[] = {
 static ChordlightFrame frame_at(const int picture)
 {
   const int beat = picture / (RATE_HZ / 4);
-  ChordlightFrame frame = {.onset = picture % (RATE_HZ / 4) ? 0 : 1};
+  ChordlightFrame frame = {.onset = picture % (RATE_HZ / 4) ? 0 : 1, .energy = 1};
   for (int i = 0; i < 5; ++i) {
     const int pitch_class = (beat + 7 * i) % CHORDLIGHT_CLASS_COUNT;
     frame.levels[pitch_class] = 1 - 0.12F * (float)i;
+    frame.presences[pitch_class] = 1;
     frame.hues[pitch_class] =
         chordlight_pitch_hue(CHORDLIGHT_PALETTE_COLORCHORD, (float)pitch_class);
   }
@@ -48,7 +49,7 @@ static double nanoseconds_a_pixel(const LookType* const type, const Layout layou
     const double start = cpu_seconds();
     for (int i = 0; i < PICTURES; ++i) {
       const ChordlightFrame frame = frame_at(i);
-      look_render(look, &frame, 1.0F / RATE_HZ, pixels);
+      look_render(look, &frame, DEFAULT_PULSE_DEPTH, 1.0F / RATE_HZ, pixels);
       limiter_apply(limiter, 1.0F / RATE_HZ, pixels);
     }
     best = fmin(best, cpu_seconds() - start);

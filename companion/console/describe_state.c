@@ -36,12 +36,14 @@ static json_t* describe_music(const ChordlightFrame* const frame)
   const int lead =
       frame->note_count ? chordlight_pitch_class(frame->notes[0].pitch) : CHORDLIGHT_NO_CLASS;
   // clang-format off
-  return json_pack("{so so ss ss sf}",
+  return json_pack("{so so ss ss sf so sf}",
                    "levels", list_by_class(frame->levels),
                    "hues", list_by_class(frame->hues),
                    "lead", chordlight_class_name(lead),
                    "chord", chordlight_chord_name(frame->chord_root, frame->chord),
-                   "loudness", frame->loudness);
+                   "loudness", frame->loudness,
+                   "magnitudes", list_by_class(frame->magnitudes),
+                   "energy", frame->energy);
   // clang-format on
 }
 

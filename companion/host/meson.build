@@ -3,6 +3,7 @@ companion_sources += files(
   'bundle_path.c',
   'host.c',
   'receiver.c',
+  'upgrade.c',
 )
 
 companion_deps += dependency('lilv-0', required: companion_wanted)

@@ -82,6 +82,7 @@ Received receiver_read(const int descriptor, FrameOrigin* const origin,
     return RECEIVED_JUNK;
   }
   origin->token = message.token;
+  origin->lacks_energy = message.lacks_energy;
   *frame = message.frame;
   return RECEIVED_FRAME;
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: ISC
 
-// Each note claims scattered cells, more of them the stronger it is.
+// Each note claims scattered cells, more of them the stronger it is. Each drum hit makes another
+// half of the cells sparkle.
 //
 // Every cell has a fixed liking for each class, and goes to the class whose weight times liking is
 // largest. With likings that are one over an exponential variate, a class wins cells in proportion
@@ -27,6 +28,10 @@ static const size_t least_cells_for_darkness = 12;
 // A cell that two notes contest shimmers rather than blinks.
 static const float glide_seconds = 0.09F;
 
+// The share of a hit that reaches the cells that do not sparkle, and how white the others get.
+static const float dull_share = 0.6F;
+static const float sparkle_whiteness = 0.35F;
+
 // Cells of at least this many pixels are parted by a dark line.
 static const size_t least_framed_pixels = 5;
 
@@ -34,7 +39,7 @@ typedef struct {
   float likings[CHORDLIGHT_CLASS_COUNT];
   float dark_liking;
   float shade;          ///< Keeps neighbours of one note apart.
-  ChordlightRgb colour; ///< Before the music's brightness.
+  ChordlightRgb colour; ///< Before the pulse.
 } Cell;
 
 typedef struct {
@@ -101,13 +106,23 @@ static void share_out(Cells* const cells, const Music* const music, const float 
   }
 }
 
-static void paint_row(const Cells* const cells, const size_t row, const float brightness,
+static ChordlightRgb cell_light(const Cells* const cells, const size_t index,
+                                const Pulse* const pulse)
+{
+  const ChordlightRgb colour = cells->cells[index].colour;
+  const bool sparkles =
+      scatter(index + (size_t)MOST_CELLS * pulse->hit_count, CHORDLIGHT_CLASS_COUNT + 2) < 0.5F;
+  return sparkles ? rgb_scale(rgb_whiten(colour, sparkle_whiteness * pulse->lift),
+                              1 - pulse->duck + pulse->lift / 2)
+                  : rgb_scale(colour, 1 - pulse->duck - (1 - dull_share) * pulse->lift);
+}
+
+static void paint_row(const Cells* const cells, const size_t row, const Pulse* const pulse,
                       const size_t gap, const Canvas canvas)
 {
   const size_t width = canvas.layout.width;
   for (size_t column = 0; column < cells->columns; ++column) {
-    const ChordlightRgb colour =
-        rgb_scale(cells->cells[row * cells->columns + column].colour, brightness);
+    const ChordlightRgb colour = cell_light(cells, row * cells->columns + column, pulse);
     const size_t right = (column + 1) * width / cells->columns - gap;
     for (size_t x = column * width / cells->columns; x < right; ++x) {
       canvas.pixels[x] = colour;
@@ -119,9 +134,6 @@ static void paint(void* const state, const Music* const music, const Canvas canv
 {
   Cells* const cells = state;
   const Layout layout = canvas.layout;
-  if (music->top_level == 0) {
-    return;
-  }
   const bool is_first = cells->columns == 0;
   if (is_first) {
     lay_out(cells, layout);
@@ -133,7 +145,7 @@ static void paint(void* const state, const Music* const music, const Canvas canv
     const size_t top = row * layout.height / cells->rows;
     const size_t height = (row + 1) * layout.height / cells->rows - top;
     const Canvas stripe = canvas_rows(canvas, top, height > gap ? height - gap : 1);
-    paint_row(cells, row, level_brightness(music->top_level), gap, stripe);
+    paint_row(cells, row, &music->pulse, gap, stripe);
     canvas_repeat_row(stripe);
   }
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: ISC
 
 // The last few seconds flow by. A line carries their colours away from its start. A matrix is a
-// piano roll with C at the bottom, which moves to the left.
+// piano roll with C at the bottom, which moves to the left. Drum hits flow by as bright stripes.
 
 #include "companion/look/painter.h"
 #include "companion/look/rgb.h"
@@ -18,6 +18,9 @@ static const float slice_seconds = 0.04F;
 
 // The brightness of the oldest moment.
 static const float oldest_brightness = 0.35F;
+
+// The brightness of a chord that is only remembered.
+static const float unsure_brightness = 0.7F;
 
 // Lanes of at least this many rows are parted by a dark line.
 static const size_t least_framed_rows = 4;
@@ -83,13 +86,15 @@ static void paint(void* const state, const Music* const music, const Canvas canv
   const size_t new_slices = (size_t)phase;
   history->phase = phase - floorf(phase);
 
+  const float gain =
+      (unsure_brightness + (1 - unsure_brightness) * music->sureness) * (1 - music->pulse.duck);
   if (canvas.layout.height == 1) {
-    record(&history->lanes[0], music_blend(music), new_slices);
+    record(&history->lanes[0], rgb_scale(music_blend(music), gain), new_slices);
     paint_lane(&history->lanes[0], history->phase, false, canvas);
     return;
   }
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
-    record(&history->lanes[i], music_light(music, i), new_slices);
+    record(&history->lanes[i], rgb_scale(music_light(music, i), gain), new_slices);
   }
   paint_roll(history, canvas);
 }

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: ISC
 
 // Each note lights its key on a keyboard of five octaves, low on the left. Its other octaves glow
-// faintly. A matrix shows the black and white keys, with beams of light above them.
+// faintly. A matrix shows the black and white keys, with beams of light above them. Each
+// drum hit makes the halos flare and the beams shoot up.
 
 #include "companion/look/painter.h"
 #include "companion/look/rgb.h"
@@ -69,20 +70,21 @@ static void paint_beams(const Keyboard* const keyboard, const Music* const music
                         const float altitude, const Canvas row)
 {
   const float width = (float)row.layout.width / KEY_COUNT;
+  const float open = 1 - music->pulse.duck;
   for (int key = 0; key < KEY_COUNT; ++key) {
     const float share = keyboard->shares[key];
-    const float reach = 1.25F * share * music->levels[key % CHORDLIGHT_CLASS_COUNT];
+    const float reach = 1.25F * open * share * music->levels[key % CHORDLIGHT_CLASS_COUNT];
     if (reach <= altitude) {
       continue;
     }
-    const float gain = sqrtf(1 - altitude / reach);
+    const float gain = sqrtf(open * (1 - altitude / reach));
     const ChordlightRgb light = rgb_scale(key_light(keyboard, music, key), gain);
     const float centre = ((float)key + 0.5F) * width;
     const float core = greater(width, 1.5F) / 2;
     canvas_add_band(row, (Band){centre - core, centre + core, 1}, light);
-    const float halo = halo_keys * width;
+    const float halo = halo_keys * width * (open + 2 * music->pulse.lift);
     if (share > 1.1F * other_octave_share) {
-      const float strength = halo_share * (share - other_octave_share);
+      const float strength = open * halo_share * (share - other_octave_share);
       canvas_add_band(row, (Band){centre - halo / 2, centre + halo / 2, halo},
                       rgb_scale(light, strength));
     }
@@ -100,7 +102,6 @@ static void paint_keys(const Keyboard* const keyboard, const Music* const music,
 {
   const float width = (float)row.layout.width / KEY_COUNT;
   const float gap = width >= 2 ? 0.5F : 0;
-  const ChordlightRgb unlit = rgb_scale(ivory, level_brightness(music->top_level));
   for (int key = 0; key < KEY_COUNT; ++key) {
     if (is_front && is_black(key)) {
       continue;
@@ -111,7 +112,7 @@ static void paint_keys(const Keyboard* const keyboard, const Music* const music,
                        1};
     const ChordlightRgb light = key_light(keyboard, music, key);
     const float rest = is_black(key) ? 0 : 1 - rgb_brightness(light);
-    canvas_add_band(row, band, rgb_add(light, rgb_scale(unlit, rest)));
+    canvas_add_band(row, band, rgb_add(light, rgb_scale(ivory, rest)));
   }
 }
 

@@ -12,17 +12,12 @@
 static const size_t least_line_pixels = 48;
 static const size_t least_matrix_side = 16;
 
-// A look with a memory lives through a short rest, and has faded by the end of a long one.
-static const float fade_start_seconds = 0.4F * LOOK_FADE_OUT_SECONDS;
-static const float fade_end_seconds = 0.9F * LOOK_FADE_OUT_SECONDS;
-
 struct Look {
   const LookPainter* painter;
   void* state;
   Layout layout;
   Canvas fine; ///< Has no pixels if the layout is fine enough itself.
   Music music;
-  float silent_seconds;
 };
 
 static size_t refine(const size_t count, const size_t least)
@@ -51,7 +46,6 @@ Look* look_new(const LookType* const type, Layout layout)
   }
   look->painter = type->painter;
   look->layout = layout;
-  look->silent_seconds = fade_end_seconds;
   look->state = calloc(1, type->painter->state_size);
   look->fine.layout = type->painter->paints_lamps ? layout : fine_layout(layout);
 
@@ -99,25 +93,20 @@ static void paint(Look* const look, const Canvas canvas)
   if (look->fine.pixels) {
     canvas_shrink(surface, canvas);
   }
-  const float fade_seconds = fade_end_seconds - fade_start_seconds;
-  finish(canvas, ease((fade_end_seconds - look->silent_seconds) / fade_seconds));
+  finish(canvas, look->music.brightness);
 }
 
-void look_render(Look* const look, const ChordlightFrame* const frame, const float elapsed_seconds,
-                 ChordlightRgb* const pixels)
+void look_render(Look* const look, const ChordlightFrame* const frame, const float pulse_depth,
+                 const float elapsed_seconds, ChordlightRgb* const pixels)
 {
-  static const ChordlightFrame silence = {0};
   const Canvas canvas = {look->layout, pixels};
-  const bool was_dark = look->silent_seconds >= fade_end_seconds;
-
-  music_follow(&look->music, frame ? frame : &silence, elapsed_seconds);
-  look->silent_seconds =
-      look->music.sounding ? 0 : look->silent_seconds + look->music.elapsed_seconds;
-  if (look->silent_seconds < fade_end_seconds) {
+  const bool was_lit = look->music.brightness > 0;
+  music_follow(&look->music, frame, pulse_depth, elapsed_seconds);
+  if (look->music.brightness > 0) {
     paint(look, canvas);
     return;
   }
-  if (!was_dark) {
+  if (was_lit) {
     memset(look->state, 0, look->painter->state_size);
   }
   clear(canvas);

@@ -4,6 +4,7 @@
 #define COMPANION_LOOK_LOOK_H
 
 #include "companion/look/layout.h"
+#include "companion/look/pulse.h"
 
 #include <chordlight/colour.h>
 #include <chordlight/frame.h>
@@ -38,12 +39,12 @@ void look_free(Look* look);
 
    Call it at any rate, steady or not, with the newest frame, which may repeat. Components run from
    0 to 1 whatever the frame holds. A null frame is silence, in which every pixel becomes exactly 0
-   within LOOK_FADE_OUT_SECONDS. It does not allocate.
+   within LOOK_FADE_OUT_SECONDS. `pulse_depth` runs from 0 to 1. It does not allocate.
 */
-void look_render(Look* look, const ChordlightFrame* frame, float elapsed_seconds,
+void look_render(Look* look, const ChordlightFrame* frame, float pulse_depth, float elapsed_seconds,
                  ChordlightRgb* pixels);
 
 /// The longest that any look glows on in silence.
-#define LOOK_FADE_OUT_SECONDS 1.0F
+#define LOOK_FADE_OUT_SECONDS 0.5F
 
 #endif

@@ -1,6 +1,7 @@
 companion_sources += files(
   'canvas.c',
   'cells.c',
+  'harmony.c',
   'history.c',
   'keyboard.c',
   'limiter.c',
@@ -9,6 +10,7 @@ companion_sources += files(
   'music.c',
   'notes.c',
   'prominent.c',
+  'pulse.c',
   'ripples.c',
   'span.c',
   'table.c',

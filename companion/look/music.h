@@ -3,28 +3,39 @@
 #ifndef COMPANION_LOOK_MUSIC_H
 #define COMPANION_LOOK_MUSIC_H
 
+#include "companion/look/harmony.h"
+#include "companion/look/pulse.h"
+
 #include <chordlight/colour.h>
-#include <chordlight/frame.h>
 
-#include <stdbool.h>
+/**
+   What looks paint from: the frames so far, made safe and smooth. All zeros is silence.
 
-/// What looks paint from: the frames so far, made safe and smooth. All zeros is silence.
+   Harmony gives the colour, energy the brightness, and rhythm the movement. So while there is any
+   brightness there are levels, whose largest is 1: those heard, or else those of the last chord.
+*/
 typedef struct {
-  float levels[CHORDLIGHT_CLASS_COUNT];          ///< They rise at once, and fall softly to 0.
+  float levels[CHORDLIGHT_CLASS_COUNT];
   ChordlightRgb colours[CHORDLIGHT_CLASS_COUNT]; ///< At full brightness, as last heard.
   int keys[CHORDLIGHT_CLASS_COUNT];              ///< Each class's MIDI note, as last heard.
+  int leading;                                   ///< The class of the leading note.
+  int root;       ///< The class of the chord's root, or else of the leading note.
+  float sureness; ///< From 0 where the levels are remembered to 1 where they are heard.
 
-  float top_level; ///< The largest of the levels.
-  int leading;     ///< The class of the leading note, as last heard.
-  int root;        ///< The class of the chord's root, or else of the leading note.
-  float onset;     ///< As in the frame.
-
+  float brightness; ///< From 0 to 1. look.c applies it to whatever is painted.
+  Pulse pulse;
   float elapsed_seconds; ///< Since the picture before.
-  bool sounding;         ///< Whether the newest frame had a note or a drum in it.
+
+  float heard[CHORDLIGHT_CLASS_COUNT]; ///< The frames' levels. They fall softly.
+  float presence;                      ///< That of the surest note. It falls softly too.
+  float top_loudness;                  ///< Of the last moments.
+  float challenged_seconds; ///< How long another note has been louder than the leading one.
+  Harmony harmony;
 } Music;
 
-/// Takes in the newest frame, which may hold any values at all.
-void music_follow(Music* music, const ChordlightFrame* frame, float elapsed_seconds);
+/// Takes in the newest frame, which may hold any values at all, or be null for silence.
+void music_follow(Music* music, const ChordlightFrame* frame, float pulse_depth,
+                  float elapsed_seconds);
 
 /// Returns how bright to paint a level. It lifts faint notes, which gamma would all but hide.
 float level_brightness(float level);

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: ISC
 
 // Each lamp shows one note. With twelve or more, every class has its own. With fewer, the strongest
-// notes take the free lamps, and each keeps its lamp for as long as it sounds.
+// notes take the free lamps, and each keeps its lamp for as long as it sounds. Lamps pump with the
+// drums, zones on a strip also widen, and bars on a matrix also jump.
 
 #include "companion/look/painter.h"
 #include "companion/look/rgb.h"
@@ -112,10 +113,12 @@ static void paint_zones(const Music* const music, const Canvas canvas)
   const float zone = (float)canvas.layout.width / CHORDLIGHT_CLASS_COUNT;
   const float gap = zone >= 4 ? greater(gap_share * zone, 1) : 0;
   const float height = (float)canvas.layout.height;
+  const float duck = music->pulse.duck;
+  const float inset = height > 1 ? 0 : 0.4F * duck * (zone - gap);
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
-    const Band band = {roundf((float)i * zone + gap / 2), roundf((float)(i + 1) * zone - gap / 2),
-                       1};
-    const float bar = music->levels[i] * height;
+    const Band band = {roundf((float)i * zone + gap / 2) + inset,
+                       roundf((float)(i + 1) * zone - gap / 2) - inset, 1};
+    const float bar = music->levels[i] * height * (height > 1 ? 1 - duck : 1);
     for (size_t y = 0; (float)y < bar; ++y) {
       const float rise = height > 1 ? 0.4F + 0.6F * clamp_unit((float)(y + 1) / bar) : 1;
       const float cover = height > 1 ? clamp_unit(bar - (float)y) : 1;
@@ -128,13 +131,16 @@ static void paint_zones(const Music* const music, const Canvas canvas)
 static void paint(void* const state, const Music* const music, const Canvas canvas)
 {
   Notes* const notes = state;
+  float duck = music->pulse.duck;
   if (layout_pixel_count(canvas.layout) < CHORDLIGHT_CLASS_COUNT) {
     paint_few(notes->lamps, music, canvas);
   } else if (canvas.layout.shape == LAYOUT_GROUP || canvas.layout.width < CHORDLIGHT_CLASS_COUNT) {
     paint_lamps(music, canvas);
   } else {
     paint_zones(music, canvas);
+    duck /= 2;
   }
+  canvas_dim(canvas, 1 - duck);
 }
 
 const LookPainter notes_painter = {

@@ -12,7 +12,8 @@
 /**
    The part that differs from look to look. A new look is one of these, and a row in table.c.
 
-   look.c does the rest: it cleans up frames, keeps pixels in range, and fades out in silence.
+   look.c does the rest: it cleans up frames, keeps pixels in range, and sets the brightness. So
+   a painter works at full brightness, but for the pulse, which each look shows in its own way.
 */
 typedef struct LookPainter {
   /// The size of the look's own memory. It is all zeros at first, and again after each silence.

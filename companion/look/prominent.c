@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-// Everything takes the colour of the leading note.
+// Everything takes the colour of the leading note, and pumps with the drums.
 
 #include "companion/look/painter.h"
 #include "companion/look/rgb.h"
@@ -12,7 +12,7 @@ static void paint(void* const state, const Music* const music, const Canvas canv
 {
   ChordlightRgb* const colour = state;
   *colour = music_glide_colour(music, *colour, music->colours[music->leading], glide_seconds);
-  canvas_fill(canvas, rgb_at_brightness(*colour, level_brightness(music->top_level)));
+  canvas_fill(canvas, rgb_at_brightness(rgb_vivid(*colour), 1 - music->pulse.duck));
 }
 
 const LookPainter prominent_painter = {

@@ -66,6 +66,13 @@ static inline ChordlightRgb rgb_vivid(const ChordlightRgb colour)
   return (ChordlightRgb){colour.red - grey, colour.green - grey, colour.blue - grey};
 }
 
+/// Moves a colour toward the white of its own brightness, all the way at 1.
+static inline ChordlightRgb rgb_whiten(const ChordlightRgb colour, const float share)
+{
+  const float white = rgb_brightness(colour);
+  return rgb_mix(colour, (ChordlightRgb){white, white, white}, share);
+}
+
 /// Keeps a colour's hue and sets its brightness. Black stays black.
 static inline ChordlightRgb rgb_at_brightness(const ChordlightRgb colour, const float brightness)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: ISC
 
 // Every attack drops a ripple, at the place and in the colour of its note, on a dim pool of the
-// music's colour. A drum alone drops a pale one in the middle.
+// music's colour. The pool swells with each drum hit.
 
 #include "companion/look/painter.h"
 #include "companion/look/span.h"
@@ -21,8 +21,7 @@ static const float thickness_growth = 0.09F;
 // With this pause between ripples, the one that makes room for a new one has all but faded.
 static const float pause_seconds = 0.16F;
 
-// An attack is a rise by this much from the lowest value since the last one.
-static const float onset_rise = 0.25F;
+// An attack is a rise by this much from the lowest level since the last one.
 static const float level_rise = 0.4F;
 
 // A level that takes much longer than this to rise is a swell, and no attack.
@@ -31,9 +30,9 @@ static const float swell_seconds = 0.35F;
 // A drum hit takes the colour of a note that is at least this strong.
 static const float lit_level = 0.25F;
 
-static const float pool_brightness = 0.25F;
+static const float pool_brightness = 0.36F;
 static const float pool_glide_seconds = 0.25F;
-static const ChordlightRgb drum_colour = {0.7F, 0.8F, 1};
+static const float hit_whiteness = 0.15F;
 
 typedef struct {
   float seconds_left;
@@ -45,7 +44,7 @@ typedef struct {
   Ripple ripples[RIPPLE_COUNT];
   int newest;
   int last_class;
-  float onset_valley;
+  uint32_t hit_count; ///< As of the last ripple.
   float level_valleys[CHORDLIGHT_CLASS_COUNT];
   ChordlightRgb pool_colour;
   ChordlightRgb pool_light;
@@ -100,7 +99,7 @@ static int next_lit_class(const Ripples* const pool, const Music* const music)
       return pitch_class;
     }
   }
-  return CHORDLIGHT_NO_CLASS;
+  return music->leading;
 }
 
 static float newest_age(const Ripples* const pool)
@@ -115,29 +114,25 @@ static void drop(Ripples* const pool, const Music* const music, const Field fiel
   const float age = lesser(music->elapsed_seconds, newest_age(pool) - pause_seconds);
   pool->newest = (pool->newest + 1) % RIPPLE_COUNT;
   Ripple* const ripple = &pool->ripples[pool->newest];
-  *ripple = (Ripple){life_seconds - age, field.width / 2, field.height / 2, drum_colour};
-  if (pitch_class != CHORDLIGHT_NO_CLASS) {
-    field_home(field, (float)pitch_class, &ripple->x, &ripple->y);
-    pool->last_class = pitch_class;
-    ripple->colour = music->colours[pitch_class];
-    pool->level_valleys[pitch_class] = music->levels[pitch_class];
-  }
-  pool->onset_valley = music->onset;
+  *ripple = (Ripple){.seconds_left = life_seconds - age, .colour = music->colours[pitch_class]};
+  field_home(field, (float)pitch_class, &ripple->x, &ripple->y);
+  pool->last_class = pitch_class;
+  pool->level_valleys[pitch_class] = music->levels[pitch_class];
 }
 
 static void listen_for_attacks(Ripples* const pool, const Music* const music, const Field field)
 {
   const int struck = struck_class(pool, music);
-  const float age = newest_age(pool);
-  if (age >= pause_seconds && struck != CHORDLIGHT_NO_CLASS) {
+  const bool is_hit = music->pulse.hit_count != pool->hit_count && music->pulse.lift > 0;
+  pool->hit_count = music->pulse.hit_count;
+  if (newest_age(pool) >= pause_seconds && struck != CHORDLIGHT_NO_CLASS) {
     drop(pool, music, field, struck);
-  } else if (age >= pause_seconds && music->onset - pool->onset_valley > onset_rise) {
+  } else if (newest_age(pool) >= pause_seconds && is_hit) {
     drop(pool, music, field, next_lit_class(pool, music));
+    pool->ripples[pool->newest].colour =
+        rgb_whiten(pool->ripples[pool->newest].colour, hit_whiteness);
   }
 
-  // A hit that is still swelling during the pause is not a second attack.
-  pool->onset_valley =
-      age < pause_seconds ? music->onset : lesser(pool->onset_valley, music->onset);
   const float creep = music_glide(music, swell_seconds);
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
     float* const valley = &pool->level_valleys[i];
@@ -158,9 +153,10 @@ static void paint(void* const state, const Music* const music, const Canvas canv
   pool->pool_colour =
       music_glide_colour(music, pool->pool_colour, music->colours[music->root], pool_glide_seconds);
   pool->pool_light =
-      rgb_at_brightness(pool->pool_colour, pool_brightness * level_brightness(music->top_level));
+      rgb_at_brightness(rgb_vivid(pool->pool_colour), pool_brightness + music->pulse.lift);
   pool->period = field.period;
   span_shade(canvas, shade, pool);
+  canvas_dim(canvas, 1 - music->pulse.duck / 2);
 }
 
 const LookPainter ripples_painter = {.state_size = sizeof(Ripples), .paint = paint};

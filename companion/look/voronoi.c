@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: ISC
 
 // Each note has a seed at its own place, and colours the pixels where it pulls hardest.
+// Between drum hits, the light shrinks to a glow round each seed.
 
 #include "companion/look/painter.h"
 #include "companion/look/span.h"
@@ -15,9 +16,11 @@ static const float sway_seconds = 11;
 // A seed's squared radius, which keeps its pull finite. Weak notes still get a spot.
 static const float core_squared = 0.004F;
 
-// The squared distance at which a seed's glow has halved, and the brightness far from any seed.
+// The squared distance at which a seed's glow has halved, and the brightness far from any seed,
+// to which a seed adds this much.
 static const float glow_squared = 0.06F;
 static const float far_brightness = 0.45F;
+static const float near_brightness = 0.62F;
 
 // Seeds under this weight colour nothing, and the eighth power of their pull would be denormal.
 static const float least_weight = 0.004F;
@@ -36,7 +39,8 @@ typedef struct {
   Seed seeds[CHORDLIGHT_CLASS_COUNT];
   int seed_count;
   float period;
-  float brightness;
+  float glow_squared;
+  float far_brightness;
 } Diagram;
 
 // A seed that pulls less than this share of another's pull adds under 1% to a pixel.
@@ -97,9 +101,9 @@ static void shade(const void* const data, Span* restrict const span)
     }
   }
   for (int i = 0; i < SPAN_LENGTH; ++i) {
-    const float nearness = glow_squared * strongest[i];
-    const float glow = far_brightness + 0.62F * nearness / (1 + nearness);
-    const float gain = diagram->brightness * glow / (totals[i] * totals[i]);
+    const float nearness = diagram->glow_squared * strongest[i];
+    const float glow = diagram->far_brightness + near_brightness * nearness / (1 + nearness);
+    const float gain = glow / (totals[i] * totals[i]);
     span_set(span, i, rgb_scale(span_get(span, i), gain));
   }
 }
@@ -111,7 +115,10 @@ static void paint(void* const state, const Music* const music, const Canvas canv
   const float glide = voronoi->phase > 0 ? music_glide(music, glide_seconds) : 1;
   voronoi->phase = fmodf(voronoi->phase + music->elapsed_seconds / sway_seconds, 1);
 
-  Diagram diagram = {.period = field.period, .brightness = level_brightness(music->top_level)};
+  const float open = 1 - music->pulse.duck;
+  Diagram diagram = {.period = field.period,
+                     .glow_squared = glow_squared * open * open * open,
+                     .far_brightness = far_brightness * open * sqrtf(open)};
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
     voronoi->weights[i] =
         flush(voronoi->weights[i] + (music_weight(music, i) - voronoi->weights[i]) * glide);

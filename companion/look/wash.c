@@ -1,14 +1,20 @@
 // SPDX-License-Identifier: ISC
 
 // The chord's root colours everything, and its third and fifth drift through as slow clouds.
+// Each drum hit is a gust that pushes them on.
 
 #include "companion/look/painter.h"
 #include "companion/look/span.h"
 
 // A wash follows the harmony, not the melody.
 static const float colour_glide_seconds = 0.35F;
-static const float rise_seconds = 0.05F;
-static const float fall_seconds = 0.4F;
+
+// A wash is the calm look, so it takes this share of the pulse, and that softly.
+static const float duck_share = 0.5F;
+static const float duck_seconds = 0.05F;
+
+// How many times faster the clouds drift while a hit lifts the light all the way.
+static const float gust_speed = 24;
 
 // All the waves are back where they began after this time.
 static const float cycle_seconds = 60;
@@ -18,7 +24,7 @@ static const float least_brightness = 0.6F;
 
 typedef struct {
   ChordlightRgb root, third, fifth;
-  float brightness;
+  float duck;
   float phase; ///< Of the cycle, in turns.
 } Wash;
 
@@ -44,7 +50,7 @@ static void shade(const void* const data, Span* restrict const span)
     const ChordlightRgb tone = rgb_mix(wash.third, wash.fifth, cloud > 0 ? 1.0F : 0.0F);
     const ChordlightRgb vivid = rgb_vivid(rgb_mix(wash.root, tone, tint));
     const float swell = least_brightness + (1 - least_brightness) * (0.7F + 0.3F * ripple);
-    span_set(span, i, rgb_at_brightness(vivid, wash.brightness * swell));
+    span_set(span, i, rgb_at_brightness(vivid, (1 - wash.duck) * swell));
   }
 }
 
@@ -71,10 +77,10 @@ static void paint(void* const state, const Music* const music, const Canvas canv
   wash->third = music_glide_colour(music, wash->third, chord_tone(music, 1, 5), seconds);
   wash->fifth = music_glide_colour(music, wash->fifth, chord_tone(music, 6, 11), seconds);
 
-  const float change = level_brightness(music->top_level) - wash->brightness;
-  const float glide = music_glide(music, change > 0 ? rise_seconds : fall_seconds);
-  wash->brightness = flush(wash->brightness + change * glide);
-  wash->phase = fmodf(wash->phase + music->elapsed_seconds / cycle_seconds, 1);
+  const float change = duck_share * music->pulse.duck - wash->duck;
+  wash->duck = flush(wash->duck + change * music_glide(music, duck_seconds));
+  const float speed = 1 + gust_speed * music->pulse.lift;
+  wash->phase = fmodf(wash->phase + speed * music->elapsed_seconds / cycle_seconds, 1);
   span_shade(canvas, shade, wash);
 }
 

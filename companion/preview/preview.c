@@ -7,6 +7,7 @@
 
 #include "companion/base/spool.h"
 #include "companion/look/rgb.h"
+#include "lib/frame/frame.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -243,7 +244,7 @@ static void draw_picture(Preview* const preview, const ChordlightFrame* const fr
 void preview_draw(Preview* const preview, const double seconds, const ChordlightFrame* frame,
                   const Layout layout, const ChordlightRgb* const pixels)
 {
-  static const ChordlightFrame silence = {0};
+  const ChordlightFrame silence = frame_silence();
   frame = frame ? frame : &silence;
   if (seconds < preview->next_seconds ||
       (preview->is_terminal && spool_has_backlog(preview->spool))) {

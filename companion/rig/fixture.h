@@ -44,6 +44,7 @@ typedef struct {
   ChordlightRgb white_balance;
   float max_amperes;   ///< Or 0 for no limit.
   float pixel_amperes; ///< With every LED of a pixel at full.
+  float pulse_depth;   ///< From 0 to 1.
   bool dither;
   char order[5];    ///< Of a pixel's bytes, such as "grb" or "rgbw". Empty unless it has pixels.
   Profile* profile; ///< Null unless it is FIXTURE_DMX.

@@ -2,22 +2,12 @@
 
 #include "companion/show/light.h"
 
+#include "lib/frame/frame.h"
 #include "wire/frame_values.h"
 #include "wire/ports.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-/// Silence keeps its source id, which matters to whoever is sent the frames.
-static ChordlightFrame silence(const uint32_t source_id)
-{
-  return (ChordlightFrame){
-      .source_id = source_id,
-      .bass_class = CHORDLIGHT_NO_CLASS,
-      .chord_root = CHORDLIGHT_NO_CLASS,
-      .tuning_hz = 440,
-  };
-}
 
 bool light_init(Light* const light, const Fixture* const fixture, const Cue cue)
 {
@@ -26,10 +16,11 @@ bool light_init(Light* const light, const Fixture* const fixture, const Cue cue)
       .mixer = mixer_new(fixture->layout, cue),
       .limiter = limiter_new(fixture->layout),
       .patch = patch_new(fixture),
-      .frame = silence(fixture->source_id == FIXTURE_ANY_SOURCE ? FIRST_SOURCE_ID
-                                                                : (uint32_t)fixture->source_id),
+      .frame = frame_silence(),
       .pixels = calloc(layout_pixel_count(fixture->layout), sizeof(ChordlightRgb)),
   };
+  light->frame.source_id =
+      fixture->source_id == FIXTURE_ANY_SOURCE ? FIRST_SOURCE_ID : (uint32_t)fixture->source_id;
   return light->mixer && light->limiter && light->patch && light->pixels;
 }
 
@@ -78,8 +69,12 @@ void light_render(Light* const light, const ChordlightFrame* const frame, const 
                   const float elapsed_seconds)
 {
   if (!faders.freeze) {
-    light->frame = frame ? *frame : silence(light->frame.source_id);
-    mixer_render(light->mixer, frame, elapsed_seconds);
+    if (frame) {
+      light->frame = *frame;
+    } else {
+      frame_hush(&light->frame);
+    }
+    mixer_render(light->mixer, frame, light->fixture->pulse_depth, elapsed_seconds);
   }
 
   if (light->pattern) {

@@ -95,7 +95,7 @@ float mixer_level(const Mixer* const mixer)
   return fminf(level, 1);
 }
 
-void mixer_render(Mixer* const mixer, const ChordlightFrame* const frame,
+void mixer_render(Mixer* const mixer, const ChordlightFrame* const frame, const float pulse_depth,
                   const float elapsed_seconds)
 {
   mixer->faded_seconds = fminf(mixer->faded_seconds + elapsed_seconds, mixer->fade_seconds);
@@ -110,7 +110,7 @@ void mixer_render(Mixer* const mixer, const ChordlightFrame* const frame,
     } else if (layer->look) {
       const float end_level = is_cued ? mixer->cue.level : 0;
       layer->level = (1 - progress) * layer->start_level + progress * end_level;
-      look_render(layer->look, frame, elapsed_seconds, layer->pixels);
+      look_render(layer->look, frame, pulse_depth, elapsed_seconds, layer->pixels);
     }
   }
 }

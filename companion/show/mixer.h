@@ -24,7 +24,8 @@ Cue mixer_cue(const Mixer* mixer);
 float mixer_level(const Mixer* mixer);
 
 /// Moves the looks and the fade on. A null frame is silence.
-void mixer_render(Mixer* mixer, const ChordlightFrame* frame, float elapsed_seconds);
+void mixer_render(Mixer* mixer, const ChordlightFrame* frame, float pulse_depth,
+                  float elapsed_seconds);
 
 /// Writes the picture of the last mixer_render(), times `gain`.
 void mixer_read(const Mixer* mixer, float gain, ChordlightRgb* pixels);

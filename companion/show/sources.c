@@ -2,6 +2,8 @@
 
 #include "companion/show/sources.h"
 
+#include "companion/host/upgrade.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -14,8 +16,8 @@ static const double restart_seconds = 0.1;
 // A source keeps the lights through a rest this long.
 static const double rest_seconds = 2;
 
-// A note below this level lights nothing worth following.
-static const float faint_level = 0.05F;
+// A note with less presence lights nothing worth following.
+static const float faint_presence = 0.05F;
 
 /// A frame, and how its source stood when it came.
 typedef struct {
@@ -27,6 +29,7 @@ typedef struct {
 
 typedef struct {
   SourceStatus status;
+  FrameUpgrader upgrader;
   double first_seconds; ///< When its first frame came, which may have left the history.
   Arrival* history;     ///< A ring that is never empty.
   size_t capacity;
@@ -105,7 +108,7 @@ static Activity activity(const Arrival* const arrival, const double seconds)
   if (seconds - arrival->note_seconds < rest_seconds) {
     return PLAYING;
   }
-  return arrival->frame.loudness > 0 ? SOUNDING : SILENT;
+  return arrival->frame.energy > 0 ? SOUNDING : SILENT;
 }
 
 static Source* find(Sources* const sources, const FrameOrigin* const origin,
@@ -148,7 +151,7 @@ static bool is_news(const Source* const source, const uint32_t sequence, const d
 static bool has_note(const ChordlightFrame* const frame)
 {
   for (size_t i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
-    if (frame->levels[i] > faint_level) {
+    if (frame->presences[i] > faint_presence) {
       return true;
     }
   }
@@ -218,9 +221,13 @@ bool sources_push(Sources* const sources, const FrameOrigin* const origin,
     return false;
   }
   source->status.frame = *frame;
+  if (origin->lacks_energy) {
+    const double seconds = source->count ? now_seconds - heard_seconds(source) : 0;
+    frame_upgrade(&source->upgrader, &source->status.frame, (float)seconds);
+  }
   ++source->status.frames_taken;
   resize_history(source, 1 + (size_t)ceil(sources->history_seconds * history_fps));
-  remember(source, frame, now_seconds);
+  remember(source, &source->status.frame, now_seconds);
   return true;
 }
 

@@ -149,7 +149,11 @@ END_TEST
 START_TEST(a_fade_takes_the_time_that_was_asked_for)
 {
   ask(post("/api/scene", "{\"name\": \"verse\", \"fade\": 0}"));
-  const ChordlightFrame note = {.levels[9] = 1, .notes = {{69, 1, 60, 0.3F}}, .note_count = 1};
+  const ChordlightFrame note = {.levels[9] = 1,
+                                .presences[9] = 1,
+                                .energy = 1,
+                                .notes = {{69, 1, 60, 0.3F}},
+                                .note_count = 1};
   ask(post("/api/look", "{\"name\": \"prominent\"}"));
   for (uint32_t step = 0; step < 300; ++step) {
     if (step == 100) {

@@ -10,6 +10,7 @@ import pytest
 from support.frames import A, C_SHARP, F, HUES, FrameSender, frame_packet
 from support.network import free_port
 from support.process import require, wait_until
+from support.sound import write_tones
 from support.strip import Strip, has_hue, is_black
 
 
@@ -102,10 +103,11 @@ def test_a_duplicated_track_does_not_flicker_and_takes_over(listen, port, strip)
         strip.wait_for_black()
 
 
-def test_frames_can_be_relayed_to_another_listener(chordlight, listen, port, strip):
+def test_frames_can_be_relayed_to_another_listener(chordlight, listen, port, strip, tmp_path):
     listen("--to", strip.target() + "&source=5")
     relay = f"osc://127.0.0.1:{port}"
-    chordlight.start("demo", "--mute", "--set", "source_id=5", "--to", relay)
+    tone = write_tones(tmp_path / "a.wav", [440])
+    chordlight.start("play", tone, "--mute", "--loop", "--set", "source_id=5", "--to", relay)
     strip.wait_for_hue(HUES[A])
 
 

@@ -2,6 +2,8 @@
 
 #include "tests/look/fixtures.h"
 
+#include "lib/frame/frame.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -18,7 +20,7 @@ void stage_play(const Stage stage, const ChordlightFrame* const frame, const flo
                 const int rate_hz)
 {
   for (long i = lroundf(seconds * (float)rate_hz); i > 0; --i) {
-    look_render(stage.look, frame, 1 / (float)rate_hz, stage.pixels);
+    look_render(stage.look, frame, DEFAULT_PULSE_DEPTH, 1 / (float)rate_hz, stage.pixels);
   }
 }
 
@@ -30,11 +32,13 @@ void stage_free(const Stage stage)
 
 ChordlightFrame frame_of(const int* const notes)
 {
-  ChordlightFrame frame = {.bass_class = CHORDLIGHT_NO_CLASS, .chord_root = CHORDLIGHT_NO_CLASS};
+  ChordlightFrame frame = frame_silence();
+  frame.energy = 1;
   for (const int* note = notes; *note; ++note) {
     const float level = 1 - 0.05F * (float)frame.note_count;
     const float hue = chordlight_pitch_hue(CHORDLIGHT_PALETTE_COLORCHORD, (float)*note);
     frame.levels[*note % CHORDLIGHT_CLASS_COUNT] = level;
+    frame.presences[*note % CHORDLIGHT_CLASS_COUNT] = 1;
     frame.hues[*note % CHORDLIGHT_CLASS_COUNT] = hue;
     frame.notes[frame.note_count++] = (ChordlightNote){(float)*note, level, hue, 0.3F};
   }

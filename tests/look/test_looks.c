@@ -140,7 +140,7 @@ START_TEST(any_frame_gives_pixels_in_range_and_leaves_no_trace)
       }
       frame.levels[round % CHORDLIGHT_CLASS_COUNT] = round % 2 ? NAN : INFINITY;
       frame.hues[round % 5] = round % 3 ? NAN : -INFINITY;
-      look_render(stage.look, &frame, odd_times[round % 7], stage.pixels);
+      look_render(stage.look, &frame, DEFAULT_PULSE_DEPTH, odd_times[round % 7], stage.pixels);
       ck_assert(is_in_range(stage));
     }
     stage_play(stage, NULL, 1, 10);
@@ -161,7 +161,8 @@ START_TEST(the_frame_rate_does_not_change_the_picture)
     for (size_t bar = 0; bar < 3; ++bar) {
       stage_play(slow, &song[bar], 0.2F, 30);
       stage_play(fast, &song[bar], 0.2F, 240);
-      ck_assert_msg(mean_difference(slow, fast) < 0.035F, "%s: %f", look_types[_i].name,
+      // A change of the leading note falls on a frame, which is a tenth of the slowest glide.
+      ck_assert_msg(mean_difference(slow, fast) < 0.06F, "%s: %f", look_types[_i].name,
                     mean_difference(slow, fast));
     }
     stage_free(slow);
@@ -193,7 +194,7 @@ START_TEST(a_loud_note_does_not_light_the_faint_noise_before_it)
 {
   const Stage stage = stage_new("linear", strip);
   ChordlightFrame noise = FRAME(RED_NOTE, BLUE_NOTE);
-  noise.levels[RED_NOTE % 12] = noise.levels[BLUE_NOTE % 12] = 0.01F;
+  noise.levels[RED_NOTE % 12] = noise.levels[BLUE_NOTE % 12] = noise.energy = 0.01F;
   const ChordlightFrame note = FRAME(YELLOW_NOTE);
   stage_play(stage, &noise, 0.05F, 60);
   stage_play(stage, &note, 0.05F, 60);
@@ -221,7 +222,7 @@ START_TEST(linear_fills_the_strip_with_the_first_note_at_once)
 {
   const Stage stage = stage_new("linear", strip);
   const ChordlightFrame frame = FRAME(YELLOW_NOTE);
-  look_render(stage.look, &frame, 0, stage.pixels);
+  look_render(stage.look, &frame, DEFAULT_PULSE_DEPTH, 0, stage.pixels);
   for (size_t i = 0; i < stage.count; ++i) {
     ck_assert_float_lt(difference(stage.pixels[i], (ChordlightRgb){1, 1, 0}), 0.001F);
   }
@@ -299,18 +300,6 @@ START_TEST(history_carries_older_notes_further_along)
 }
 END_TEST
 
-START_TEST(a_drum_alone_sends_a_ripple_outward)
-{
-  const Stage stage = stage_new("ripples", strip);
-  const ChordlightFrame hit = {.onset = 1};
-  stage_play(stage, &hit, 0.01F, 100);
-  ck_assert(rgb_brightness(stage.pixels[60]) > 0.5F && rgb_brightness(stage.pixels[36]) == 0);
-  stage_play(stage, NULL, 0.27F, 100);
-  ck_assert(rgb_brightness(stage.pixels[60]) == 0 && rgb_brightness(stage.pixels[36]) > 0.5F);
-  stage_free(stage);
-}
-END_TEST
-
 void add_look_tests(TCase* const tests)
 {
   const int count = (int)look_type_count;
@@ -329,5 +318,4 @@ void add_look_tests(TCase* const tests)
   tcase_add_test(tests, a_chord_that_comes_back_gets_the_same_cells);
   tcase_add_test(tests, the_keyboard_tells_octaves_apart);
   tcase_add_test(tests, history_carries_older_notes_further_along);
-  tcase_add_test(tests, a_drum_alone_sends_a_ripple_outward);
 }

@@ -92,7 +92,8 @@ void take_play(const Take* const take, const char* const look_name, const Layout
   for (size_t i = 0; i < frame_count; ++i) {
     Still* const still = &stills[i * count / frame_count];
     still->layout = layout;
-    look_render(look, &take->frames[i], (float)take->frame_seconds, still->pixels);
+    look_render(look, &take->frames[i], DEFAULT_PULSE_DEPTH, (float)take->frame_seconds,
+                still->pixels);
     limiter_apply(limiter, (float)take->frame_seconds, still->pixels);
   }
   limiter_free(limiter);

@@ -2,7 +2,8 @@
 // Talks to the program. The types are those of docs/console.md.
 
 /**
- * @typedef {{levels: number[], hues: number[], lead: string, chord: string}} Music
+ * @typedef {{levels: number[], hues: number[], magnitudes: number[], lead: string, chord: string,
+ *   energy: number}} Music
  * @typedef {{shape: string, width: number, height: number, rgb: string}} Picture
  * @typedef {{name: string, kind: string, pixels: number, output: ?number, source: ?number,
  *   look: string, level: number, pattern: ?string, picture: Picture}} Fixture

@@ -6,9 +6,12 @@ import { find, setText } from "./dom.js";
 const NAMES = ["C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"];
 const HUB_RADIUS = 38;
 const RIM_RADIUS = 80;
+const MAGNITUDE_RADIUS = 66;
 const LABEL_RADIUS = 92;
 const HALF_GAP = 1.2;
 const LIT_LEVEL = 0.05;
+const MEASURED_LEVEL = 0.25;
+const NO_MAGNITUDE = -100;
 
 const wheel = find("#wheel", SVGElement);
 
@@ -70,20 +73,29 @@ const notes = NAMES.map((name, index) => {
   const group = addShape(wheel, "g", {});
   addShape(group, "path", { class: "bed", d: petalPath(1), transform });
   const petal = addShape(group, "path", { class: "petal", transform });
-  const x = LABEL_RADIUS * Math.sin(2 * Math.PI * turn);
-  const y = -LABEL_RADIUS * Math.cos(2 * Math.PI * turn);
-  addShape(group, "text", { x, y, dy: "0.35em" }).textContent = withSharps(name);
-  return { group, petal };
+  const at = (/** @type {number} */ radius) => ({
+    x: radius * Math.sin(2 * Math.PI * turn),
+    y: -radius * Math.cos(2 * Math.PI * turn),
+    dy: "0.35em",
+  });
+  addShape(group, "text", at(LABEL_RADIUS)).textContent = withSharps(name);
+  const magnitude = addShape(group, "text", { class: "magnitude", ...at(MAGNITUDE_RADIUS) });
+  return { group, petal, magnitude };
 });
 
 /** @param {import("./api.js").Music} music */
 export function showWheel(music) {
-  notes.forEach(({ group, petal }, index) => {
+  notes.forEach(({ group, petal, magnitude }, index) => {
     const level = music.levels[index];
     group.classList.toggle("lit", level > LIT_LEVEL);
     petal.setAttribute("d", level ? petalPath(level) : "");
     petal.setAttribute("fill", hueColour(music.hues[index]));
+    const decibels = `${Math.round(music.magnitudes[index])} dB`.replace("-", "−");
+    const isMeasured = level > MEASURED_LEVEL && music.magnitudes[index] > NO_MAGNITUDE;
+    magnitude.textContent = isMeasured ? decibels : "";
   });
+  find("#energy", HTMLMeterElement).value = music.energy;
+  const noteless = music.energy ? "no note" : "silence";
   setText("#chord", withSharps(music.chord || music.lead));
-  setText("#chord-caption", music.chord ? "chord" : music.lead ? "note" : "silence");
+  setText("#chord-caption", music.chord ? "chord" : music.lead ? "note" : noteless);
 }

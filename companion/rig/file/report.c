@@ -80,6 +80,9 @@ static void print_levels(const Fixture* const fixture, FILE* const out)
   const ChordlightRgb balance = fixture->white_balance;
   fprintf(out, ", look %s, brightness %g%%, gamma %g%s", fixture->look->name,
           fixture->brightness * 100, fixture->gamma, fixture->dither ? ", dither" : "");
+  if (fixture->pulse_depth != DEFAULT_PULSE_DEPTH) {
+    fprintf(out, ", pulse %g%%", fixture->pulse_depth * 100);
+  }
   if (balance.red < 1 || balance.green < 1 || balance.blue < 1) {
     fprintf(out, "\n    white balance %g%%, %g%%, %g%%", balance.red * 100, balance.green * 100,
             balance.blue * 100);

@@ -54,6 +54,7 @@ static const Key keys[] = {
     {"look", IN_LIGHTS | IN_RIG | IN_SCENE | IN_CUE, TYPE_LOOK, AT(fixture.look), 0, 0},
     {"brightness", IN_LIGHTS | IN_RIG | IN_SCENE | IN_CUE, TYPE_SHARE, AT(fixture.brightness), 0,
      0},
+    {"pulse", IN_LIGHTS | IN_RIG, TYPE_SHARE, AT(fixture.pulse_depth), 0, 0},
     {"order", IN_PIXELS, TYPE_ORDER, AT(fixture.order), 0, 0},
     {"start", IN_PIXELS, TYPE_INTEGER, AT(start), 1, RIG_MAX_PIXELS},
     {"reverse", IN_LIGHTS, TYPE_SWITCH, AT(fixture.reverse), 0, 0},
@@ -93,6 +94,7 @@ Settings settings_default(void)
       .fixture = {.look = &look_types[0],
                   .source_id = FIXTURE_ANY_SOURCE,
                   .brightness = 1,
+                  .pulse_depth = DEFAULT_PULSE_DEPTH,
                   .gamma = 2.2F, // That of a screen, so that the lights match the preview.
                   .white_balance = {1, 1, 1}},
       .format = RIG_FORMAT,
