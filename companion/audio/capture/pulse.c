@@ -45,10 +45,10 @@ typedef struct {
   PulseSource source;
   bool is_pinned;
   bool devices_changed;
-} Pulse;
+} PulseClient;
 
 /// Handles what the server sends next. Returns false if it has gone, or the deadline has passed.
-static bool await_server(const Pulse* const pulse, const double deadline)
+static bool await_server(const PulseClient* const pulse, const double deadline)
 {
   const int milliseconds = wait_milliseconds(deadline);
   return milliseconds && pa_mainloop_prepare(pulse->loop, 1000 * milliseconds) >= 0 &&
@@ -57,7 +57,7 @@ static bool await_server(const Pulse* const pulse, const double deadline)
 }
 
 /// Takes an operation, which may be null, and waits for its end.
-static bool complete(const Pulse* const pulse, pa_operation* const operation)
+static bool complete(const PulseClient* const pulse, pa_operation* const operation)
 {
   if (!operation) {
     return false;
@@ -77,10 +77,10 @@ static void note_change(pa_context* const server, const pa_subscription_event_ty
                         const uint32_t index, void* const context)
 {
   (void)server, (void)event, (void)index;
-  ((Pulse*)context)->devices_changed = true;
+  ((PulseClient*)context)->devices_changed = true;
 }
 
-static bool connect_server(Pulse* const pulse)
+static bool connect_server(PulseClient* const pulse)
 {
   pulse->loop = pa_mainloop_new();
   pulse->server =
@@ -147,7 +147,7 @@ static const char* source_id(const CaptureStream* const stream)
 
 static PulseSource find_source(const CaptureStream* const stream)
 {
-  const Pulse* const pulse = stream->state;
+  const PulseClient* const pulse = stream->state;
   SourceSearch search = {.id = source_id(stream), .found.index = PA_INVALID_INDEX};
   if (complete(pulse, pa_context_get_server_info(pulse->server, take_defaults, &search))) {
     complete(pulse, pa_context_get_source_info_list(pulse->server, consider_source, &search));
@@ -163,7 +163,7 @@ static bool can_be_mixed(const pa_channel_map* const channels)
 
 static bool start_recording(CaptureStream* const stream, Error* const error)
 {
-  Pulse* const pulse = stream->state;
+  PulseClient* const pulse = stream->state;
   const bool is_mixed = !stream->inputs.are_chosen && can_be_mixed(&pulse->source.channels);
   pa_channel_map channels = pulse->source.channels;
   if (is_mixed) {
@@ -197,7 +197,7 @@ static bool start_recording(CaptureStream* const stream, Error* const error)
 
 static bool open_source(CaptureStream* const stream, Error* const error)
 {
-  Pulse* const pulse = stream->state;
+  PulseClient* const pulse = stream->state;
   if (!connect_server(pulse)) {
     return sound_system_fail(SOUND_PULSE, error);
   }
@@ -212,7 +212,7 @@ static bool open_source(CaptureStream* const stream, Error* const error)
 /// Samples count only while the server says that they come from the right source.
 static void deliver(CaptureStream* const stream)
 {
-  const Pulse* const pulse = stream->state;
+  const PulseClient* const pulse = stream->state;
   const char* const heard = pa_stream_get_device_name(pulse->recording);
   const bool is_right = heard && (!pulse->is_pinned || !strcmp(heard, pulse->source.name));
   if (is_right) {
@@ -230,7 +230,7 @@ static void deliver(CaptureStream* const stream)
 
 static bool poll_source(CaptureStream* const stream)
 {
-  Pulse* const pulse = stream->state;
+  PulseClient* const pulse = stream->state;
   while (pa_mainloop_iterate(pulse->loop, false, NULL) > 0) {
   }
   if (pulse->devices_changed) {
@@ -248,7 +248,7 @@ static bool poll_source(CaptureStream* const stream)
 
 static void close_source(CaptureStream* const stream)
 {
-  const Pulse* const pulse = stream->state;
+  const PulseClient* const pulse = stream->state;
   if (pulse->recording) {
     pa_stream_unref(pulse->recording);
   }
@@ -261,4 +261,4 @@ static void close_source(CaptureStream* const stream)
   }
 }
 
-const CaptureDriver pulse_driver = {open_source, poll_source, close_source, sizeof(Pulse)};
+const CaptureDriver pulse_driver = {open_source, poll_source, close_source, sizeof(PulseClient)};
