@@ -61,6 +61,11 @@ const char* chordlight_chord_suffix(const ChordlightChord chord)
 
 static float fit(const float* const evidence, const int root, const Shape* const shape)
 {
+  // A root and its seventh alone are no chord. One note between two classes would look like that.
+  if (shape->tone_count == MOST_TONES && evidence[root + shape->tones[1]] <= 0 &&
+      evidence[root + shape->tones[2]] <= 0) {
+    return 0;
+  }
   float sum = -shape->rarity;
   for (unsigned i = 0; i < shape->tone_count; ++i) {
     sum += evidence[root + shape->tones[i]];

@@ -161,6 +161,22 @@ START_TEST(the_chord_and_its_bass_are_named)
   free(hearing);
 }
 
+START_TEST(a_note_between_two_classes_is_no_chord_and_no_class_twice)
+{
+  static const double pitches[] = {43.5, 54.5, 64.5, 71.5, 81.5};
+  Music* const music = music_new(rate_hz, 1.5);
+  music_add_note(music, (MusicNote){0, 1.5, pitches[_i / 2], 0.2, _i % 2 ? 6 : 1, 0});
+  Hearing* const hearing = hear(music);
+  for (const ChordlightFrame* f = frame_at(hearing, 0.5); f < frame_at(hearing, 1.4); ++f) {
+    ck_assert_int_eq(f->chord, CHORDLIGHT_CHORD_NONE);
+    int counts[CLASS_COUNT] = {0};
+    for (uint32_t n = 0; n < f->note_count; ++n) {
+      ck_assert_int_eq(++counts[lroundf(f->notes[n].pitch) % CLASS_COUNT], 1);
+    }
+  }
+  free(hearing);
+}
+
 START_TEST(drums_drive_the_onset_and_light_no_note)
 {
   Music* const music = music_new(rate_hz, 4);
@@ -304,6 +320,7 @@ void add_tests(TCase* const tests)
   tcase_add_loop_test(tests, a_held_note_stays_lit_when_another_joins_it, 0, 2);
   tcase_add_test(tests, a_chord_has_a_name_only_with_a_root_and_a_kind);
   tcase_add_loop_test(tests, the_chord_and_its_bass_are_named, 0, 11);
+  tcase_add_loop_test(tests, a_note_between_two_classes_is_no_chord_and_no_class_twice, 0, 10);
   tcase_add_test(tests, drums_drive_the_onset_and_light_no_note);
   tcase_add_test(tests, a_held_chord_has_no_onsets_and_fills_its_own_bands);
   tcase_add_loop_test(tests, hiss_and_hum_stay_dark, 0, 6);
