@@ -48,6 +48,7 @@ music_dep = declare_dependency(
   dependencies: m_dep,
   link_with: static_library(
     'music',
+    'tests/support/groove.c',
     'tests/support/music.c',
     build_by_default: false,
     include_directories: root_include,

@@ -9,6 +9,7 @@
 #include "lib/notes/chord.h"
 #include "lib/notes/plain.h"
 #include "lib/notes/tuning.h"
+#include "lib/rhythm/rhythm.h"
 #include "lib/simd/cpu.h"
 #include "lib/spectrum/front_end.h"
 
@@ -44,12 +45,13 @@ struct ChordlightAnalyser {
   Spectrum spectrum;
   Features features;
   Network network;
-  Plain plain;
   Estimate estimate;
   Tracker tracker;
   NoteLoudness note_loudness;
   FrameBuilder builder;
   OnsetDetector onsets;
+  Rhythm rhythm;
+  Plain plain;
   Dynamics dynamics;
   Tuning tuning;
   ChordFinder chord;
@@ -142,6 +144,7 @@ void chordlight_analyser_reset(ChordlightAnalyser* const analyser)
   self->tracker = (Tracker){0};
   self->note_loudness = (NoteLoudness){0};
   self->onsets = (OnsetDetector){0};
+  rhythm_reset(&self->rhythm, front_end_step_seconds(&self->front_end));
   self->dynamics = (Dynamics){0};
   self->chord = (ChordFinder){0};
   self->frame = frame_silence();
@@ -254,6 +257,7 @@ static void end_step(ChordlightAnalyser* const self)
                      surest_presence(&self->estimate), self->onsets.contrast);
   self->kernels->detect_onsets(&self->onsets, &self->spectrum, &self->features,
                                self->dynamics.usual_power);
+  rhythm_hear_step(&self->rhythm, self->kernels, &self->spectrum, self->dynamics.openness > 0);
   chord_follow(&self->chord, &self->frame);
   follow_tuning(self);
 }
@@ -261,6 +265,7 @@ static void end_step(ChordlightAnalyser* const self)
 static void end_frame(ChordlightAnalyser* const self)
 {
   dynamics_hear_frame(&self->dynamics, front_end_end_frame(&self->front_end));
+  rhythm_advance(&self->rhythm, &self->frame);
   if (front_end_step_is_whole(&self->front_end)) {
     end_step(self);
   }

@@ -19,6 +19,11 @@ lib_sources = files(
   'notes/plain.c',
   'notes/tuning.c',
   'notes/weights.c',
+  'rhythm/bar_filter.c',
+  'rhythm/beat_tracker.c',
+  'rhythm/rhythm.c',
+  'rhythm/tempo_filter.c',
+  'rhythm/weights.c',
   'spectrum/front_end.c',
   'spectrum/hum.c',
   'spectrum/spectrum.c',
@@ -26,7 +31,9 @@ lib_sources = files(
 )
 
 kernel_sources = files(
+  'kernel/accents.c',
   'kernel/accumulate.c',
+  'kernel/beat_network.c',
   'kernel/clean.c',
   'kernel/fft.c',
   'kernel/glide.c',
@@ -38,6 +45,7 @@ kernel_sources = files(
   'kernel/onset.c',
   'kernel/track.c',
   'kernel/view.c',
+  'kernel/wide_bands.c',
 )
 
 # The kernels are built once for each vector path that this processor family may have.

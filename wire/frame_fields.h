@@ -13,7 +13,7 @@
 #include <stddef.h>
 
 typedef enum {
-  AS_WORD,       ///< Any 32 bits, read as unsigned.
+  AS_WORD,       ///< Any 32 bits, read as unsigned. Its control output wraps round its range.
   AS_LONG,       ///< Any 64 bits.
   AS_CHOICE,     ///< An integer. Outside its range it means none, which is the initial value.
   AS_FLOAT,      ///< One or more.
@@ -53,6 +53,11 @@ typedef enum {
   FIELD_MAGNITUDES,
   FIELD_ENERGY,
   FIELD_PRESENCES,
+  FIELD_TEMPO_BPM,
+  FIELD_BEAT_PHASE,
+  FIELD_BEAT_COUNT,
+  FIELD_BAR_BEAT,
+  FIELD_BEAT_CONFIDENCE,
   FIELD_COUNT,
 
   /// A frame from an earlier release may lack this field and those after it.
@@ -88,6 +93,17 @@ static const FrameField frame_fields[FIELD_COUNT] = {
     MEMBER(magnitudes), AS_FLOAT, MAGNITUDE_RANGE, PORT_MAGNITUDE_C, "magnitude", .decimals = 1},
   [FIELD_ENERGY] = {MEMBER(energy), AS_FLOAT, {0, 1, 0}, PORT_ENERGY, "energy", 3, .dims = true},
   [FIELD_PRESENCES] = {MEMBER(presences), AS_FLOAT, {0, 1, 0}, .decimals = 3, .dims = true},
+  [FIELD_TEMPO_BPM] = {
+    MEMBER(tempo_bpm), AS_FLOAT, TEMPO_RANGE, PORT_TEMPO_BPM, "tempo_bpm", .decimals = 1},
+  [FIELD_BEAT_PHASE] = {
+    MEMBER(beat_phase), AS_FLOAT, {0, 1, 0}, PORT_BEAT_PHASE, "beat_phase", .decimals = 3},
+  [FIELD_BEAT_COUNT] = {
+    MEMBER(beat_count), AS_WORD, BEAT_COUNT_RANGE, PORT_BEAT_COUNT, .column = "beat_count"},
+  [FIELD_BAR_BEAT] = {
+    MEMBER(bar_beat), AS_CHOICE, BAR_BEAT_RANGE, PORT_BAR_BEAT, .column = "bar_beat"},
+  [FIELD_BEAT_CONFIDENCE] = {
+    MEMBER(beat_confidence), AS_FLOAT, {0, 1, 0}, PORT_BEAT_CONFIDENCE, "beat_confidence", 3,
+    .dims = true},
 };
 
 #undef MEMBER

@@ -66,6 +66,7 @@ void frame_hush(ChordlightFrame* const frame)
   silence.source_id = frame->source_id;
   silence.sequence = frame->sequence;
   silence.position = frame->position;
+  silence.beat_count = frame->beat_count;
   silence.tuning_hz = frame->tuning_hz;
   memcpy(silence.hues, frame->hues, sizeof silence.hues);
   *frame = silence;
@@ -95,6 +96,9 @@ void frame_write_outputs(const ChordlightFrame* const frame, float values[PORT_C
     const FrameField* const field = &frame_fields[id];
     if (field->port && field_has_floats(field)) {
       memcpy(&values[field->port], field_read(field, frame), field->size);
+    } else if (field->port && field->type == AS_WORD) {
+      const uint32_t turn = (uint32_t)field->range.maximum + 1;
+      values[field->port] = (float)(*(const uint32_t*)field_read(field, frame) % turn);
     } else if (field->port) {
       values[field->port] = (float)*(const int32_t*)field_read(field, frame);
     }

@@ -8,7 +8,7 @@
 /// Brings every value of a frame from outside into its range. NaN becomes the lowest value.
 void frame_clamp(ChordlightFrame* frame);
 
-/// Makes a frame silent. It keeps its source, its place in time, its tuning and its hues.
+/// Makes a frame silent. It keeps its source, its place in time, beat count, tuning and hues.
 void frame_hush(ChordlightFrame* frame);
 
 /// Scales a frame's light by a gain from 0 to 1. At 0 it is hushed.

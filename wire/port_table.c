@@ -17,6 +17,7 @@ static const PortGroup midi = {"midi", "MIDI"};
 static const PortGroup levels = {"levels", "Levels"};
 static const PortGroup hues = {"hues", "Hues"};
 static const PortGroup magnitudes = {"magnitudes", "Magnitudes"};
+static const PortGroup beat = {"beat", "Beat"};
 static const PortGroup music = {"music", "Music"};
 
 // clang-format off
@@ -236,6 +237,24 @@ static const Port ports[PORT_COUNT] = {
   [PORT_ENERGY] = {
     "energy", "Energy", "How loud the music is against its own last minute.",
     &music, .kind = KIND_CONTROL_OUT, .range = {0, 1, 0}, .absent_from = LADSPA},
+
+  [PORT_TEMPO_BPM] = {
+    "tempo_bpm", "Tempo", "Beats a minute, or 0 while there is no beat to count.",
+    &beat, .kind = KIND_CONTROL_OUT, .range = TEMPO_RANGE, .unit = UNIT_BPM, .absent_from = LADSPA},
+  [PORT_BEAT_PHASE] = {
+    "beat_phase", "Beat phase", "Runs from 0 at a beat up to 1 at the next.",
+    &beat, .kind = KIND_CONTROL_OUT, .range = {0, 1, 0}, .absent_from = LADSPA},
+  [PORT_BEAT_COUNT] = {
+    "beat_count", "Beat count", "Rises by one at each beat, and starts again at a million.",
+    &beat, .kind = KIND_CONTROL_OUT, .range = BEAT_COUNT_RANGE, .scale = SCALE_INTEGER,
+    .absent_from = LADSPA},
+  [PORT_BAR_BEAT] = {
+    "bar_beat", "Beat of the bar", "The beat's place in its bar, from 1, or 0 for none.",
+    &beat, .kind = KIND_CONTROL_OUT, .range = BAR_BEAT_RANGE, .scale = SCALE_INTEGER,
+    .absent_from = LADSPA},
+  [PORT_BEAT_CONFIDENCE] = {
+    "beat_confidence", "Beat confidence", "Below a half, the beat is a guess or a memory.",
+    &beat, .kind = KIND_CONTROL_OUT, .range = {0, 1, 0}, .absent_from = LADSPA},
 };
 // clang-format on
 

@@ -32,6 +32,9 @@ enum {
 #define CLASS_RANGE     {CHORDLIGHT_NO_CLASS, CHORDLIGHT_CLASS_COUNT - 1, CHORDLIGHT_NO_CLASS}
 #define CHORD_RANGE     {CHORDLIGHT_CHORD_NONE, CHORDLIGHT_CHORD_MINOR_SEVENTH, CHORDLIGHT_CHORD_NONE}
 #define MAGNITUDE_RANGE {CHORDLIGHT_NO_MAGNITUDE, CHORDLIGHT_TOP_MAGNITUDE, CHORDLIGHT_NO_MAGNITUDE}
+#define TEMPO_RANGE     {0, 999, 0}
+#define BAR_BEAT_RANGE  {0, 128, 0}
+#define BEAT_COUNT_RANGE {0, 999999, 0}
 // clang-format on
 
 /// The plugins.
@@ -96,6 +99,11 @@ typedef enum {
   PORT_DYNAMICS = PORT_CV_C + CHORDLIGHT_CLASS_COUNT,
   PORT_MAGNITUDE_C,
   PORT_ENERGY = PORT_MAGNITUDE_C + CHORDLIGHT_CLASS_COUNT,
+  PORT_TEMPO_BPM,
+  PORT_BEAT_PHASE,
+  PORT_BEAT_COUNT,
+  PORT_BAR_BEAT,
+  PORT_BEAT_CONFIDENCE,
   PORT_COUNT,
 
   /// A host that knows only the first release leaves this port and those after it unconnected.
@@ -125,6 +133,7 @@ typedef enum {
   UNIT_HZ,
   UNIT_DEGREE,
   UNIT_MIDI_NOTE,
+  UNIT_BPM,
 } PortUnit;
 
 /// Ports that a host shows together.

@@ -51,9 +51,24 @@ char* line_hue(char* const end, const float degrees)
   return line_number(end, degrees < 359.95 ? degrees : 0, 1);
 }
 
+static char* line_count(char* end, const uint32_t count)
+{
+  uint32_t unit = 1;
+  while (count / unit >= 10) {
+    unit *= 10;
+  }
+  for (; unit; unit /= 10) {
+    *end++ = (char)('0' + count / unit % 10);
+  }
+  return end;
+}
+
 char* line_field(char* end, const FieldId id, const ChordlightFrame* const frame)
 {
   const FrameField* const field = &frame_fields[id];
+  if (!field_has_floats(field)) {
+    return line_count(end, *(const uint32_t*)field_read(field, frame));
+  }
   const float* const values = field_read(field, frame);
   for (uint32_t i = 0; i < field_length(field); ++i) {
     end = line_text(end, i ? "," : "");

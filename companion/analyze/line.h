@@ -25,7 +25,7 @@ char* line_numbers(char* end, const float* values, int count, int decimals);
 /// Writes a hue with one decimal, where 360.0 is 0.0.
 char* line_hue(char* end, float degrees);
 
-/// Writes the values of a field of floats, with commas between them.
+/// Writes the values of a field of floats with commas between them, or a field that counts.
 char* line_field(char* end, FieldId id, const ChordlightFrame* frame);
 
 #endif

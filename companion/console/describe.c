@@ -17,7 +17,7 @@ static const char* const scale_names[] = {
 
 static const char* const unit_names[] = {
     [UNIT_NONE] = "",          [UNIT_DB] = "dB",          [UNIT_HZ] = "Hz",
-    [UNIT_DEGREE] = "degrees", [UNIT_MIDI_NOTE] = "note",
+    [UNIT_DEGREE] = "degrees", [UNIT_MIDI_NOTE] = "note", [UNIT_BPM] = "bpm",
 };
 
 static json_t* list_controls(void)

@@ -12,13 +12,16 @@
 #include "lib/notes/loudness.h"
 #include "lib/notes/network.h"
 #include "lib/notes/tracker.h"
+#include "lib/rhythm/network.h"
 #include "lib/rhythm/onset.h"
 #include "lib/spectrum/dc_blocker.h"
 #include "lib/spectrum/features.h"
 
 // clang-format off
 #define KERNEL_LIST(X) \
+  X(AccentKernel, detect_accents) \
   X(AccumulateKernel, accumulate) \
+  X(BeatNetworkKernel, beat_network) \
   X(CleanKernel, clean) \
   X(FftKernel, fft_complex) \
   X(FftKernel, fft_real) \
@@ -29,7 +32,8 @@
   X(GlideKernel, glide) \
   X(OnsetKernel, detect_onsets) \
   X(TrackKernel, track) \
-  X(ViewKernel, view)
+  X(ViewKernel, view) \
+  X(WideBandKernel, wide_bands)
 // clang-format on
 
 #define KERNEL_MEMBER(Type, name) Type* name; // NOLINT(bugprone-macro-parentheses)

@@ -4,6 +4,8 @@
 
 #include "lib/kernel/kernels.h"
 
+static const float treble_hz = 12000; // Where the wide bands peak.
+
 static ChordlightStatus init_channel(InputChannel* const channel,
                                      const ChordlightDftOptions* const options,
                                      const Kernels* const kernels)
@@ -107,6 +109,9 @@ float front_end_end_frame(FrontEnd* const front_end)
 
 static void analyse_step(InputChannel* const channel, Spectrum* const spectrum)
 {
+  const ChordlightDftOptions* const options = &channel->dft->options;
+  const size_t lag = (size_t)greater(1, (float)options->rate_hz / (2 * treble_hz) + 0.5F);
+  channel->dft->kernels->wide_bands(dft_hop_samples(channel->dft), options->hop, lag, spectrum);
   dft_advance(channel->dft);
   channel->dft->kernels->view(channel->filters, channel->dft, spectrum);
   spectrum->hum_power = hum_follow(&channel->hum, channel->dft);

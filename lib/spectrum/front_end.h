@@ -38,6 +38,11 @@ void front_end_tune(FrontEnd* front_end, float tuning_hz);
 /// Takes samples up to the end of the frame, and returns how many. `right` may be null.
 size_t front_end_take(FrontEnd* front_end, const float* left, const float* right, size_t count);
 
+static inline double front_end_step_seconds(const FrontEnd* const front_end)
+{
+  return front_end->left.dft->options.hop / front_end->left.dft->options.rate_hz;
+}
+
 static inline bool front_end_step_is_whole(const FrontEnd* const front_end)
 {
   return front_end->filled == FRAMES_PER_STEP * front_end->frame_samples;

@@ -83,6 +83,9 @@ void view_filters_reset(ViewFilter* const filters)
 void spectrum_mix(Spectrum* const left, const Spectrum* const right, const float right_share)
 {
   left->hum_power = (1 - right_share) * left->hum_power + right_share * right->hum_power;
+  for (int band = 0; band < WIDE_BAND_COUNT; ++band) {
+    left->wide_power[band] += right_share * (right->wide_power[band] - left->wide_power[band]);
+  }
   for (int view = 0; view < VIEW_COUNT; ++view) {
     for (int pitch = 0; pitch < PITCHES; ++pitch) {
       left->power[view][pitch] =

@@ -24,10 +24,19 @@ typedef enum {
   VIEW_COUNT,
 } View;
 
+/// Filters with no pitch, which reach above the DFT to the cymbals, and miss no part of a step.
+typedef enum {
+  WIDE_BAND_WHOLE,
+  WIDE_BAND_BRIGHT, ///< Rises by 6 dB an octave, to about 12 kHz.
+  WIDE_BAND_TREBLE, ///< Rises by 12 dB an octave.
+  WIDE_BAND_COUNT,
+} WideBand;
+
 /// Powers, scaled so that a steady sine in the middle of a view gives its amplitude squared.
 typedef struct {
   VECTOR_ALIGNED float power[VIEW_COUNT][PITCH_SLOTS];
-  float hum_power; ///< Of the strongest partial of mains hum.
+  float wide_power[MOST_LANES]; ///< Mean powers by WideBand, and then zeros.
+  float hum_power;              ///< Of the strongest partial of mains hum.
 } Spectrum;
 
 /// What one octave of one channel needs to make its views.
@@ -48,6 +57,9 @@ void view_filters_tune(ViewFilter* filters, const ChordlightDft* dft);
 
 /// Writes a channel's views after a hop. Slots past the last pitch become 0.
 typedef void ViewKernel(ViewFilter* filters, const ChordlightDft* dft, Spectrum* spectrum);
+
+/// Writes a step's wide bands, from differences of samples that are `lag` apart.
+typedef void WideBandKernel(const float* samples, size_t count, size_t lag, Spectrum* spectrum);
 
 /// Makes `left` a weighted mean of two channels' powers.
 void spectrum_mix(Spectrum* left, const Spectrum* right, float right_share);

@@ -43,6 +43,8 @@ static bool use(const ChordlightFrame* const frame)
   REQUIRE(frame->note_count <= CHORDLIGHT_CLASS_COUNT);
   REQUIRE(is_class(frame->bass_class) && is_class(frame->chord_root));
   REQUIRE(is_share(frame->loudness) && is_share(frame->onset) && is_share(frame->energy));
+  REQUIRE(is_share(frame->beat_phase) && is_share(frame->beat_confidence));
+  REQUIRE(frame->tempo_bpm >= 0 && frame->tempo_bpm <= 999 && frame->bar_beat >= 0);
   for (size_t i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
     REQUIRE(is_share(frame->levels[i]) && frame->hues[i] >= 0 && frame->hues[i] < 360);
     REQUIRE(is_share(frame->notes[i].level) && is_share(frame->notes[i].pitch / 127));

@@ -123,14 +123,14 @@ END_TEST
 
 START_TEST(a_small_events_buffer_gets_only_whole_events)
 {
-  static const uint32_t sizes[] = {0, 8, 16, 24, 47, 48, 100, 500, 530, 800};
+  static const uint32_t sizes[] = {0, 8, 16, 24, 47, 48, 100, 500, 530, FRAME_ATOM_MAX_SIZE};
   for (size_t i = 0; i < sizeof sizes / sizeof sizes[0]; ++i) {
     Rack* const rack = rack_new(VARIANT_MONO, true);
     rack_resize_events(rack, sizes[i]);
     rack_play(rack, &a4, 0.3);
     ck_assert_float_gt(rack_level(rack, A), 0.5F);
     ck_assert_int_eq(rack->message_count > 0, sizes[i] >= 48);
-    ck_assert_int_eq(rack->frame.note_count > 0, sizes[i] >= 800);
+    ck_assert_int_eq(rack->frame.note_count > 0, sizes[i] == FRAME_ATOM_MAX_SIZE);
     rack_free(rack);
   }
 }

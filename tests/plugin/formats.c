@@ -34,6 +34,11 @@ static ChordlightFrame sample_frame(const uint32_t note_count)
       .chord_root = 5,
       .loudness = 0.75F,
       .energy = 0.625F,
+      .tempo_bpm = 97.5F,
+      .beat_phase = 0.375F,
+      .beat_count = 0x80000007,
+      .bar_beat = 6,
+      .beat_confidence = 0.875F,
   };
   for (uint32_t i = 0; i < CHORDLIGHT_BAND_COUNT; ++i) {
     const float n = (float)i + 1;
@@ -53,7 +58,8 @@ static void assert_in_range(const ChordlightFrame* const frame)
 {
   bool is_sound = frame->note_count <= CHORDLIGHT_CLASS_COUNT && frame->bass_class >= -1 &&
                   frame->chord_root < CHORDLIGHT_CLASS_COUNT && frame->onset <= 1 &&
-                  frame->energy >= 0 && frame->energy <= 1;
+                  frame->energy >= 0 && frame->energy <= 1 && frame->tempo_bpm >= 0 &&
+                  frame->beat_phase <= 1 && frame->bar_beat >= 0 && frame->beat_confidence <= 1;
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
     is_sound = is_sound && frame->levels[i] >= 0 && frame->levels[i] <= 1 && frame->hues[i] >= 0 &&
                frame->hues[i] < 360 && frame->notes[i].pitch <= 127 && frame->bands[i] <= 1 &&
@@ -180,6 +186,11 @@ static void forge_frame(LV2_Atom_Forge* const forge, const Rack* const rack,
   VECTOR(magnitudes, 12);
   SCALAR(float, energy);
   VECTOR(presences, 12);
+  SCALAR(float, tempo_bpm);
+  SCALAR(float, beat_phase);
+  SCALAR(int, beat_count);
+  SCALAR(int, bar_beat);
+  SCALAR(float, beat_confidence);
   lv2_atom_forge_pop(forge, &object);
 }
 

@@ -6,7 +6,7 @@
 
 static const char* const units[] = {
     [UNIT_NONE] = "",    [UNIT_DB] = " dBFS",          [UNIT_HZ] = " Hz",
-    [UNIT_DEGREE] = "°", [UNIT_MIDI_NOTE] = " (MIDI)",
+    [UNIT_DEGREE] = "°", [UNIT_MIDI_NOTE] = " (MIDI)", [UNIT_BPM] = " bpm",
 };
 
 static void print_values(const Port* const port)

@@ -27,10 +27,9 @@ static const char* const scales[] = {
 };
 
 static const char* const units[] = {
-    [UNIT_DB] = "units:db",
-    [UNIT_HZ] = "units:hz",
-    [UNIT_DEGREE] = "units:degree",
-    [UNIT_MIDI_NOTE] = "units:midiNote",
+    [UNIT_DB] = "units:db",         [UNIT_HZ] = "units:hz",
+    [UNIT_DEGREE] = "units:degree", [UNIT_MIDI_NOTE] = "units:midiNote",
+    [UNIT_BPM] = "units:bpm",
 };
 
 static const char* const designations[PORT_COUNT] = {

@@ -74,6 +74,12 @@ typedef struct {
 
   /// From 0 to 1: how surely each class sounds, however softly. No level is above its presence.
   float presences[CHORDLIGHT_CLASS_COUNT];
+
+  float tempo_bpm;       ///< Beats a minute, or 0 while there is no beat to count.
+  float beat_phase;      ///< From 0 at a beat up to 1 at the next, which is predicted.
+  uint32_t beat_count;   ///< Rises by one at each beat, and wraps.
+  int32_t bar_beat;      ///< The beat's place in its bar, from 1, or 0 before the first.
+  float beat_confidence; ///< From 0 to 1. Below a half, the beat is a guess or a memory.
 } ChordlightFrame;
 
 /// Returns how many bytes of a frame this library fills. A member past them must not be read.
