@@ -21,6 +21,7 @@ suite_dep = declare_dependency(
 subdir('lib')
 subdir('plugin')
 subdir('display')
+subdir('scripts')
 
 if have_companion
   subdir('audio')

@@ -35,32 +35,32 @@ test(
 )
 
 tsan_args = ['-fsanitize=thread', '-g']
-if not cc.links('int main(void) { return 0; }', args: tsan_args, name: 'ThreadSanitizer')
-  tsan_args = []
+if cc.links('int main(void) { return 0; }', args: tsan_args, name: 'ThreadSanitizer')
+  # With some kernels, ThreadSanitizer cannot start while addresses are random.
+  test(
+    'races',
+    find_program('setarch'),
+    args: [
+      '-R',
+      executable(
+        'test_races',
+        files('listener.c', 'metronome.c', 'test_races.c'),
+        sender_sources,
+        triple_buffer_source,
+        c_args: tsan_args,
+        dependencies: [suite_dep, wire_dep, thread_dep],
+        link_args: tsan_args,
+      ),
+    ],
+    env: {'TSAN_OPTIONS': 'halt_on_error=1'},
+    suite: 'unit',
+    timeout: 300,
+  )
+else
+  # Without it the test could not see a race, so it is reported as skipped.
+  test('races', find_program('sh'), args: ['-c', 'echo no ThreadSanitizer; exit 77'], suite: 'unit')
 endif
 
-# With some kernels, ThreadSanitizer cannot start while addresses are random.
-test(
-  'races',
-  find_program('setarch'),
-  args: [
-    '-R',
-    executable(
-      'test_races',
-      files('listener.c', 'metronome.c', 'test_races.c'),
-      sender_sources,
-      triple_buffer_source,
-      c_args: tsan_args,
-      dependencies: [suite_dep, wire_dep, thread_dep],
-      link_args: tsan_args,
-    ),
-  ],
-  env: {'TSAN_OPTIONS': 'halt_on_error=1'},
-  suite: 'unit',
-  timeout: 300,
-)
-
-# test_ardour.py and test_carla.py are run by hand: see docs/plugin.md.
 if pytest.found()
   test(
     'hosts',

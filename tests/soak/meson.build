@@ -1,4 +1,3 @@
-# test_soak.py is run by hand: see docs/testing.md.
 test(
   'counters',
   executable(

@@ -2,6 +2,7 @@
 
 #include "tests/support/suite.h"
 
+#include <stdbool.h>
 #include <stdlib.h>
 
 // Only there to end a hang: sanitizers and emulators are slow.
@@ -18,7 +19,7 @@ int main(const int argc, char** const argv)
   suite_add_tcase(suite, tests);
   SRunner* const runner = srunner_create(suite);
   srunner_run_all(runner, CK_ENV);
-  const int failures = srunner_ntests_failed(runner);
+  const bool passed = srunner_ntests_run(runner) > 0 && srunner_ntests_failed(runner) == 0;
   srunner_free(runner);
-  return failures ? EXIT_FAILURE : EXIT_SUCCESS;
+  return passed ? EXIT_SUCCESS : EXIT_FAILURE;
 }
