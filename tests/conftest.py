@@ -21,6 +21,17 @@ def pytest_sessionstart():
             signal.signal(number, lambda *_: None)
 
 
+@pytest.fixture(autouse=True)
+def sanitizer_reports(monkeypatch, tmp_path_factory):
+    """In a sanitized build, a report fails the test, even from a program that it then kills."""
+    folder = tmp_path_factory.mktemp("sanitizer")
+    for name in "ASAN_OPTIONS", "TSAN_OPTIONS", "UBSAN_OPTIONS":
+        monkeypatch.setenv(name, f"{os.environ.get(name, '')}:log_path={folder}/report")
+    yield
+    if reports := "".join(path.read_text(errors="replace") for path in folder.iterdir()):
+        pytest.fail(reports, pytrace=False)
+
+
 @pytest.fixture(scope="session")
 def build_dir():
     return Path(os.environ.get("CHORDLIGHT_BUILD", "build")).resolve()
