@@ -37,9 +37,19 @@ CONTAINERS = {
     "bare.aac": [],
     "sound.webm": [],
 }
+# In sox's words. A big-endian WAV is a RIFX file.
+SAMPLE_FORMS = [
+    *(f"{kind} -b {bits}" for kind in ("wav", "aiff", "flac") for bits in (8, 24)),
+    *(f"{kind} -b 32 -e signed" for kind in ("wav", "aiff")),
+    *(f"{kind} -b 64 -e float" for kind in ("wav", "aifc")),
+    *(f"wav -e {law}" for law in ("a-law", "u-law")),
+    "wav -B",
+    "wav -B -b 32 -e float",
+    "wav -c 3 -r 8000 -b 24",
+    "flac -c 3 -r 22050",
+]
 NO_FFMPEG = {"PATH": "/nowhere"}
 COMMON = [name for name in ENCODINGS if name.startswith("song.")]
-SHARED = Path(__file__).parents[3] / "shared" / "audio" / "formats"
 
 
 @pytest.fixture(scope="module")
@@ -281,9 +291,9 @@ def test_a_single_sample_gets_a_row_and_a_picture(chordlight, tmp_path):
     assert len(read_rows(result.stdout)) == 1 and (tmp_path / "song.png").exists()
 
 
-@pytest.mark.skipif(not SHARED.is_dir(), reason="the collection of format samples is absent")
-def test_other_projects_format_samples_are_read(chordlight):
-    paths = [path for path in SHARED.iterdir() if path.suffix != ".txt"]
-    assert paths
-    for path in paths:
-        assert read_rows(chordlight.run("analyze", path).stdout)
+@pytest.mark.parametrize("form", SAMPLE_FORMS)
+def test_every_form_of_sample_is_read(chordlight, songs, tmp_path, form):
+    require("sox")
+    path = tmp_path / "song"
+    assert run("sox", "-R", songs / "tone.wav", "-t", *form.split(), path).returncode == 0
+    assert_is_the_whole_tone(chordlight.run("analyze", path, env=NO_FFMPEG))
