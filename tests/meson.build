@@ -7,6 +7,8 @@ endif
 pytest = find_program('pytest-3', 'pytest', disabler: true, required: get_option('tests'))
 e2e_env = {'CHORDLIGHT_BUILD': meson.project_build_root(), 'PYTHONDONTWRITEBYTECODE': '1'}
 
+add_test_setup('isolated', exe_wrapper: find_program('isolate'), is_default: true)
+
 # Gives a test program its main(). The program defines add_tests() of "tests/support/suite.h".
 suite_dep = declare_dependency(
   dependencies: [check_dep, chordlight_dep],
