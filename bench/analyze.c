@@ -113,7 +113,7 @@ static void print_speed(void)
     fclose(table);
   }
   fclose(song);
-  printf("| `analyze` of a stereo WAV to CSV | the song's length | %.0f× as fast | ≥ 1,000× |\n",
+  printf("| `analyze` of a stereo WAV to CSV | the song's length | %.0f× as fast |\n",
          SONG_SECONDS / best_seconds);
 }
 

@@ -121,7 +121,7 @@ static void print_sizes(void)
   }
 }
 
-static void print_goals(void)
+static void print_ratios(void)
 {
   double least_gain = INFINITY;
   double most_gain = 0;
@@ -136,15 +136,14 @@ static void print_goals(void)
     most_cost = fmax(most_cost, seconds[REAL] / seconds[FFTW]);
   }
   const char* const work = "real FFT, 1,024 to 65,536 points";
-  printf("| %s | our complex FFT | %.2f to %.2f× as fast | ≥ 1.7× |\n", work, least_gain,
-         most_gain);
-  printf("| %s | FFTW's real FFT | %.2f to %.2f× the time | ≤ 2× |\n", work, least_cost, most_cost);
+  printf("| %s | our complex FFT | %.2f to %.2f× as fast |\n", work, least_gain, most_gain);
+  printf("| %s | FFTW's real FFT | %.2f to %.2f× the time |\n", work, least_cost, most_cost);
 }
 
 int main(const int argc, char** const argv)
 {
   if (argc == 1) {
-    print_goals();
+    print_ratios();
   } else if (argc == 2 && !strcmp(argv[1], "--sizes")) {
     print_sizes();
   } else {

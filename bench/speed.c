@@ -54,7 +54,7 @@ static unsigned rank_of(const char* const path_name)
   return 0;
 }
 
-static void print_goals(const Music* const song)
+static void print_ratios(const Music* const song)
 {
   Music* const fast_song = music_song(4 * BENCH_RATE_HZ, SONG_SECONDS, 1, 0);
   Music* const silence = music_new(BENCH_RATE_HZ, SONG_SECONDS);
@@ -91,25 +91,22 @@ static void print_goals(const Music* const song)
   const double fftw = r[FFTW].seconds;
   const double mono = r[MONO].seconds;
   const double nanoseconds = 1e9 / (double)song->length;
-  printf("| whole plugin, block 256 (%.2f ns a sample) | FFTW (%.1f ns) | %.2f | ≤ 0.35 |\n",
+  printf("| whole plugin, block 256 (%.2f ns a sample) | FFTW (%.1f ns) | %.2f |\n",
          mono * nanoseconds, fftw * nanoseconds, mono / fftw);
-  printf("| whole plugin, block 16 | FFTW | %.2f | ≤ 0.7 |\n", r[SMALL].seconds / fftw);
-  printf("| stereo plugin, block 256 | FFTW on one channel | %.2f | |\n", r[STEREO].seconds / fftw);
-  printf("| the DFT alone, on %s | FFTW | %.3f | ≤ 0.15 |\n", cpu_kernels(0)->path_name,
+  printf("| whole plugin, block 16 | FFTW | %.2f |\n", r[SMALL].seconds / fftw);
+  printf("| stereo plugin, block 256 | FFTW on one channel | %.2f |\n", r[STEREO].seconds / fftw);
+  printf("| the DFT alone, on %s | FFTW | %.3f |\n", cpu_kernels(0)->path_name,
          r[DFT].seconds / fftw);
-  printf("| the same | the multiply-add peak | %.0f%% | |\n",
+  printf("| the same | the multiply-add peak | %.0f%% |\n",
          100 * multiply_adds / r[DFT].seconds / peak_multiply_adds());
   if (rank_of("avx2")) {
-    printf("| the same on AVX2 | AVX-512 | %.2f× the time | ≤ 1.4× |\n",
-           r[AVX2].seconds / r[DFT].seconds);
+    printf("| the same on AVX2 | AVX-512 | %.2f× the time |\n", r[AVX2].seconds / r[DFT].seconds);
   }
-  printf("| slowest blocks (99.9th percentile) at 64 samples | the block's duration | %.2f%% | ≤ "
-         "2%% |\n",
+  printf("| slowest blocks (99.9th percentile) at 64 samples | the block's duration | %.2f%% |\n",
          100 * slowest_blocks());
-  printf("| silence | music | %.2f× the time | ≤ 1× |\n", r[SILENCE].seconds / mono);
-  printf("| a tail decaying into denormals | music | %.2f× the time | ≤ 1× |\n",
-         r[TAIL].seconds / mono);
-  printf("| one second at 192 kHz | at 48 kHz | %.2f× the time | ≤ 2× |\n", r[FAST].seconds / mono);
+  printf("| silence | music | %.2f× the time |\n", r[SILENCE].seconds / mono);
+  printf("| a tail decaying into denormals | music | %.2f× the time |\n", r[TAIL].seconds / mono);
+  printf("| one second at 192 kHz | at 48 kHz | %.2f× the time |\n", r[FAST].seconds / mono);
   music_free(tail);
   music_free(silence);
   music_free(fast_song);
@@ -216,7 +213,7 @@ int main(const int argc, char** const argv)
   Music* const song = music_song(BENCH_RATE_HZ, SONG_SECONDS, 1, 0);
   int status = EXIT_SUCCESS;
   if (argc == 1) {
-    print_goals(song);
+    print_ratios(song);
   } else if (argc == 2 && !strcmp(argv[1], "--options")) {
     print_options(song);
   } else if (argc == 2 && !strcmp(argv[1], "--scaling")) {
