@@ -6,6 +6,9 @@ endif
 # End-to-end tests drive real hosts and receivers from pytest.
 pytest = find_program('pytest-3', 'pytest', disabler: true, required: get_option('tests'))
 e2e_env = {'CHORDLIGHT_BUILD': meson.project_build_root(), 'PYTHONDONTWRITEBYTECODE': '1'}
+if get_option('b_sanitize') != 'none'
+  e2e_env += {'PYTEST_ADDOPTS': '-m "not unsanitized"'}
+endif
 
 add_test_setup('isolated', exe_wrapper: find_program('isolate'), is_default: true)
 

@@ -5,6 +5,7 @@ test(
 )
 
 analyze_env = e2e_env + {
+  'ASAN_OPTIONS': 'suppressions=@0@/address.supp'.format(meson.current_source_dir()),
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=@0@/leaks.supp'.format(
     meson.current_source_dir(),
   ),
@@ -16,7 +17,7 @@ foreach name : ['analyze', 'audio_files']
     args: files('test_@0@.py'.format(name)),
     depends: [chordlight_program, bundle_targets],
     env: analyze_env,
-    suite: 'e2e',
+    suite: ['e2e', 'address'],
     timeout: 300,
   )
 endforeach

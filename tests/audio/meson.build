@@ -1,7 +1,7 @@
 test(
   'audio',
   executable('test_audio', 'test_audio.c', dependencies: [suite_dep, companion_dep]),
-  suite: 'unit',
+  suite: ['unit', 'thread'],
   timeout: 300,
 )
 
@@ -16,7 +16,7 @@ foreach name : ['fifo', 'jack_and_alsa', 'playlists', 'sound_servers']
     args: files('test_@0@.py'.format(name)),
     depends: [chordlight_program, bundle_targets],
     env: e2e_env,
-    suite: 'e2e',
+    suite: ['e2e', 'address', 'thread'],
     timeout: 300,
   )
 endforeach

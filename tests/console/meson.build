@@ -1,7 +1,7 @@
 test(
   'console',
   executable('test_console', 'test_console.c', dependencies: [suite_dep, companion_dep]),
-  suite: 'unit',
+  suite: ['unit', 'thread'],
   timeout: 300,
 )
 
@@ -16,7 +16,7 @@ if pytest.found() and bundle_targets.length() > 0
       args: scripts,
       depends: [chordlight_program, bundle_targets],
       env: e2e_env,
-      suite: 'e2e',
+      suite: name == 'remote' ? ['e2e', 'address', 'thread'] : 'e2e',
       timeout: 600,
     )
   endforeach

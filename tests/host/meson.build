@@ -17,6 +17,6 @@ test(
   args: files('test_listen.py'),
   depends: [chordlight_program, bundle_targets],
   env: e2e_env,
-  suite: 'e2e',
+  suite: ['e2e', 'address', 'thread'],
   timeout: 300,
 )

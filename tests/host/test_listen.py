@@ -35,6 +35,7 @@ def next_packets(strip, count):
     return strip.packets[start:]
 
 
+@pytest.mark.unsanitized  # jalv cannot load a sanitized plugin.
 def test_a_tone_in_jalv_is_yellow_until_jalv_is_killed(listen, port, strip, jack, spawn, build_dir):
     require("jalv", "jack_metro")
     listener = listen("--to", strip.target())

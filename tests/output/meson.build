@@ -6,7 +6,7 @@ test(
     dependencies: [companion_dep, suite_dep],
     link_args: ['-Wl,--wrap=getaddrinfo', '-Wl,--wrap=ioctl'],
   ),
-  suite: 'unit',
+  suite: ['unit', 'thread'],
   timeout: 300,
 )
 
@@ -19,7 +19,7 @@ foreach name : ['wire', 'faults', 'serial', 'tshark', 'lan', 'artnet_port']
     args: files('test_@0@.py'.format(name)),
     depends: [send_frames, chordlight_program],
     env: e2e_env,
-    suite: 'e2e',
+    suite: name in ['faults', 'lan'] ? ['e2e', 'address', 'thread'] : 'e2e',
     timeout: 300,
   )
 endforeach

@@ -21,7 +21,7 @@ if pytest.found() and bundle_targets.length() > 0
     args: files('test_check.py'),
     depends: [chordlight_program, bundle_targets],
     env: e2e_env,
-    suite: 'e2e',
+    suite: ['e2e', 'address'],
     timeout: 300,
   )
 endif

@@ -1,7 +1,7 @@
 test(
   'show',
   executable('test_show', 'test_show.c', 'test_sources.c', dependencies: [suite_dep, companion_dep]),
-  suite: 'unit',
+  suite: ['unit', 'thread'],
   timeout: 300,
 )
 
@@ -12,7 +12,7 @@ if pytest.found() and bundle_targets.length() > 0
     args: files('test_commands.py'),
     depends: [chordlight_program, bundle_targets],
     env: e2e_env,
-    suite: 'e2e',
+    suite: ['e2e', 'address', 'thread'],
     timeout: 300,
   )
 endif

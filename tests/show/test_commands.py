@@ -124,6 +124,7 @@ def test_closed_standard_streams_do_no_harm(chordlight, serial_device, tone):
     assert {frame[:3] for frame in device.frames(9)} == {b"Ada"}
 
 
+@pytest.mark.unsanitized  # Only what the tests need is built there.
 def test_an_installed_tree_that_was_moved_makes_a_tone_yellow(
     build_dir, folders, tmp_path, spawn, strip, tone
 ):
