@@ -24,4 +24,7 @@
 #define URI_DISPLAY_INTERFACE URI_DISPLAY_PREFIX "interface"
 #define URI_DISPLAY_QUEUE_DRAW URI_DISPLAY_PREFIX "queue_draw"
 
+// A feature by which Ardour is known from other hosts.
+#define URI_ARDOUR_FEATURE "http://ardour.org/lv2/bankpatch#notify"
+
 #endif

@@ -31,9 +31,10 @@ void inline_display_update(InlineDisplay* const display, const ChordlightFrame* 
   }
   display->frames_until_draw = FRAMES_PER_DRAW - 1;
 
-  // A silent track costs the host no drawing.
+  // A silent track costs the host no drawing, once the chord's name has followed its notes out.
   const bool was_lit = display->is_lit;
-  display->is_lit = frame->note_count > 0 || frame->loudness > 0;
+  display->is_lit =
+      frame->note_count > 0 || frame->loudness > 0 || frame->chord != CHORDLIGHT_CHORD_NONE;
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
     display->is_lit |= frame->levels[i] > 0;
   }

@@ -14,6 +14,7 @@
 
 typedef struct {
   bool has_cv;
+  bool writes_frames;
   Engine engine;
   Events events;
   Midi midi;
@@ -32,6 +33,11 @@ static LV2_Handle instantiate(const LV2_Descriptor* const descriptor, const doub
     return NULL;
   }
   plugin->has_cv = port_exists(variant, PORT_CV_C);
+
+  // Ardour passes a frame to nothing but the plugin's window, which needs none. Once that window
+  // has been destroyed, its queue fills in seconds, and the audio thread logs an error for each.
+  plugin->writes_frames = !lv2_features_data(features, URI_ARDOUR_FEATURE);
+
   events_init(&plugin->events, lv2_features_data(features, LV2_URID__map));
   inline_display_init(&plugin->display, lv2_features_data(features, URI_DISPLAY_QUEUE_DRAW));
   return plugin;
@@ -56,7 +62,9 @@ static void pass_on_frame(Plugin* const plugin, const ChordlightFrame* const fra
 {
   if (plugin->events.sequence) {
     midi_update(&plugin->midi, plugin->engine.controls, frame, &plugin->events, time);
-    events_add_frame(&plugin->events, time, frame);
+    if (plugin->writes_frames) {
+      events_add_frame(&plugin->events, time, frame);
+    }
   }
   if (plugin->has_cv) {
     cv_aim(&plugin->cv, frame);

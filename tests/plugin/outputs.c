@@ -159,6 +159,38 @@ START_TEST(the_inline_display_shows_the_note_and_rests_in_silence)
 }
 END_TEST
 
+static void assert_same_picture(Rack* const a, Rack* const b)
+{
+  const DisplayInterface* const display = a->descriptor->extension_data(URI_DISPLAY_INTERFACE);
+  const DisplaySurface* const first = display->render(a->instance, 120, 80);
+  const DisplaySurface* const second = display->render(b->instance, 120, 80);
+  ck_assert(!memcmp(first->pixels, second->pixels, (size_t)first->stride * (size_t)first->height));
+}
+
+START_TEST(the_inline_display_is_blank_again_after_the_music)
+{
+  Rack* const unused = rack_new(VARIANT_MONO, true);
+  Rack* const rack = rack_new(VARIANT_MONO, true);
+  rack->controls[PORT_RESPONSE] = (float)_i / 2;
+  rack_play(rack, &c_major, 2);
+  ck_assert_int_eq(rack->frame.chord, CHORDLIGHT_CHORD_MAJOR);
+  rack_play(rack, &silence, 6);
+  assert_same_picture(rack, unused);
+  rack_free(rack);
+  rack_free(unused);
+}
+END_TEST
+
+START_TEST(ardour_gets_midi_but_no_frames)
+{
+  Rack* const rack = rack_new_in_ardour(VARIANT_MONO);
+  rack_play(rack, &a4, 0.5);
+  ck_assert_int_gt(rack->message_count, 0);
+  ck_assert_int_eq(rack->frame_count, 0);
+  rack_free(rack);
+}
+END_TEST
+
 void add_output_tests(TCase* const tests)
 {
   tcase_add_loop_test(tests, a_440_hz_tone_is_a_yellow_a, VARIANT_MONO, VARIANT_CV + 1);
@@ -167,4 +199,6 @@ void add_output_tests(TCase* const tests)
   tcase_add_test(tests, activating_again_forgets_the_music_and_keeps_the_controls);
   tcase_add_test(tests, cv_follows_the_levels_without_steps);
   tcase_add_test(tests, the_inline_display_shows_the_note_and_rests_in_silence);
+  tcase_add_loop_test(tests, the_inline_display_is_blank_again_after_the_music, 0, 3);
+  tcase_add_test(tests, ardour_gets_midi_but_no_frames);
 }

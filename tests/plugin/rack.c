@@ -35,7 +35,7 @@ static void count_draw_request(void* const handle)
   ++*(int*)handle;
 }
 
-static void instantiate(Rack* const rack, const bool with_features)
+static void instantiate(Rack* const rack, const bool with_features, const LV2_Feature* const extra)
 {
   rack->library = dlopen(LV2_BINARY, RTLD_NOW);
   ck_assert_msg(rack->library, "%s", dlerror());
@@ -46,19 +46,19 @@ static void instantiate(Rack* const rack, const bool with_features)
 
   const LV2_Feature map = {LV2_URID__map, &rack->map};
   const LV2_Feature display = {URI_DISPLAY_QUEUE_DRAW, &rack->display_host};
-  const LV2_Feature* const features[] = {with_features ? &map : NULL, &display, NULL};
+  const LV2_Feature* const features[] = {with_features ? &map : NULL, &display, extra, NULL};
   rack->instance = rack->descriptor->instantiate(rack->descriptor, RATE, "", features);
   ck_assert_ptr_nonnull(rack->instance);
 }
 
-Rack* rack_new(const Variant variant, const bool with_features)
+static Rack* load(const Variant variant, const bool with_features, const LV2_Feature* const extra)
 {
   Rack* const rack = calloc(1, sizeof(Rack));
   rack->variant = variant;
   rack->map = (LV2_URID_Map){rack->uris, map_uri};
   rack->display_host = (DisplayHost){&rack->draw_requests, count_draw_request};
   frame_atom_init(&rack->format, &rack->map);
-  instantiate(rack, with_features);
+  instantiate(rack, with_features, extra);
 
   for (PortId id = 0; id < PORT_COUNT; ++id) {
     const Port* const port = port_info(id);
@@ -75,6 +75,17 @@ Rack* rack_new(const Variant variant, const bool with_features)
   rack_resize_events(rack, EVENTS_BUFFER_SIZE);
   rack->descriptor->activate(rack->instance);
   return rack;
+}
+
+Rack* rack_new(const Variant variant, const bool with_features)
+{
+  return load(variant, with_features, NULL);
+}
+
+Rack* rack_new_in_ardour(const Variant variant)
+{
+  int unused = 0;
+  return load(variant, true, &(LV2_Feature){"http://ardour.org/lv2/bankpatch#notify", &unused});
 }
 
 void rack_free(Rack* const rack)

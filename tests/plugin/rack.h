@@ -66,6 +66,9 @@ typedef struct {
 /// Loads, connects and activates a plugin, with or without any host feature.
 Rack* rack_new(Variant variant, bool with_features);
 
+/// Does the same with the features that Ardour gives.
+Rack* rack_new_in_ardour(Variant variant);
+
 /// Deactivates and unloads it.
 void rack_free(Rack* rack);
 

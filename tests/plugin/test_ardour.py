@@ -1,15 +1,22 @@
 # SPDX-License-Identifier: ISC
-"""The plugin in Ardour, without a screen or a sound card. Too slow for CI."""
+"""The plugin in Ardour 7.3, without a real screen or sound card. Too slow for CI.
 
+With RELEASED_LV2_PATH, the session is made with the plugin there, and reopened with this build's.
+"""
+
+import os
+import re
 import shutil
-import struct
+from contextlib import suppress
 from pathlib import Path
 from xml.etree import ElementTree
 
 import mido
 import pytest
+from PIL import ImageGrab
+from stage import C_MAJOR, messages
 from support.network import free_port
-from support.process import require, wait_until
+from support.process import require, run, wait_until
 from support.strip import pixels
 
 SCRIPTS = Path(__file__).parent / "ardour"
@@ -17,19 +24,31 @@ SOURCE_IDS = {1, 2, 3, 4, 5}
 
 
 @pytest.fixture
-def ardour(spawn, build_dir, tmp_path):
-    """Starts a task of session.lua, for a user whose home is empty."""
-    require("ardour7-lua")
+def home(build_dir, tmp_path):
+    """The environment of a user whose home holds nothing but the band."""
     scripts = tmp_path / "config" / "ardour7" / "scripts"
     scripts.mkdir(parents=True)
     shutil.copy(SCRIPTS / "chord.lua", scripts)
-    env = {
+    return {
         "HOME": str(tmp_path),
         "XDG_CONFIG_HOME": str(tmp_path / "config"),
         "LV2_PATH": f"{build_dir / 'lv2'}:/usr/lib/lv2",
     }
+
+
+@pytest.fixture
+def released():
+    """What the environment needs for the plugin that saves a session."""
+    path = os.environ.get("RELEASED_LV2_PATH")
+    return {"LV2_PATH": f"{path}:/usr/lib/lv2"} if path else {}
+
+
+@pytest.fixture
+def ardour(spawn, home, tmp_path):
+    """Starts a task of session.lua."""
+    require("ardour7-lua")
     command = ("ardour7-lua", SCRIPTS / "session.lua")
-    return lambda task, port: spawn(*command, task, tmp_path / "gig", port, env=env)
+    return lambda task, port, **env: spawn(*command, task, tmp_path / "gig", port, env=home | env)
 
 
 def resume(task, until):
@@ -64,15 +83,20 @@ def learn_fader(session_file, track, controller):
     session.write(session_file)
 
 
-def source_ids(packets, goodbye):
-    headers = (struct.unpack_from(">3i", packet, 124) for packet in packets)
-    return {source_id for _, flags, source_id in headers if flags == goodbye}
+def source_ids(stage, goodbye):
+    return {message.source_id for message in messages(stage) if message.is_goodbye == goodbye}
 
 
-def test_a_session_from_inserting_to_reopening(ardour, chordlight, strip, udp_receiver, tmp_path):
+def is_dark(stage):
+    return not any(any(message.levels) for message in messages(stage))
+
+
+def test_a_session_from_inserting_to_reopening(
+    ardour, released, chordlight, strip, udp_receiver, tmp_path
+):
     port = free_port()
     listen = chordlight.start("listen", "--port", port, "--to", strip.target())
-    task = ardour("record", port)
+    task = ardour("record", port, **released)
     task.wait_for("playing")
     strip.wait_for(shows_c_major, "red, green and blue")
     for source_id in SOURCE_IDS:
@@ -93,9 +117,118 @@ def test_a_session_from_inserting_to_reopening(ardour, chordlight, strip, udp_re
     stage = udp_receiver(port)
     task = ardour("reopen", port)
     task.wait_for("reopened")
-    wait_until(lambda: source_ids(stage.packets, goodbye=0) == SOURCE_IDS, "all the sources")
+    wait_until(lambda: source_ids(stage, goodbye=False) == SOURCE_IDS, "all the sources")
     resume(task, "exported")
-    assert source_ids(stage.packets, goodbye=1) == SOURCE_IDS
-    assert not any(any(packet[148:196]) for packet in stage.packets), "the export lit the stage"
+    assert source_ids(stage, goodbye=True) == SOURCE_IDS
+    assert is_dark(stage), "the export lit the stage"
+    resume(task, "bounced")
+    assert not any(message.notes for message in messages(stage)), "the bounce lit the stage"
     resume(task, "finished")
     assert task.wait() == 0
+
+
+def test_every_control_and_its_automation_is_restored(home, released, tmp_path):
+    require("ardour7-lua", "unshare")
+
+    def controls(task, env):
+        command = ("ardour7-lua", SCRIPTS / "settings.lua", task, tmp_path / "gig")
+        result = run("unshare", "-rn", *command, env=env)
+        assert result.returncode == 0, result.stdout + result.stderr
+        lines = re.findall(r"^control (.*): (.*)", result.stdout, re.M)
+        return {name: [float(number) for number in numbers.split()] for name, numbers in lines}
+
+    saved = controls("save", home | released)
+    opened = controls("open", home)
+    assert len(saved) >= 2 * 17 and saved.keys() <= opened.keys()
+    for name, (default, value, automated) in opened.items():
+        assert value == automated == (saved[name][1] if name in saved else default), name
+        assert (value != default) == (name in saved), name
+
+
+class Mixer:
+    """Ardour's own window with a session of one track. Places are those of its first layout."""
+
+    MIXER_TAB, LOG_LAMP, EMPTY_DESK = (1378, 73), (1385, 12), (600, 800)
+    BAND_SWITCH, PLUGIN = (301, 207), (346, 229)
+    CHORD_NAME = (301, 239, 366, 248)
+
+    def __init__(self, spawn, home, session):
+        require("ardour", "Xvfb", "xdotool")
+        config = Path(home["XDG_CONFIG_HOME"]) / "ardour7"
+        shutil.copy(SCRIPTS / "config.xml", config / "config")
+        (config / ".a7").touch()  # Skips the questions for a new user.
+        screen = ("-screen", 0, "1400x900x24")
+        server = spawn("Xvfb", "-displayfd", 1, "-noreset", "-nolisten", "tcp", *screen)
+        number = wait_until(lambda: re.search(r"^(\d+)\n", server.output, re.M), "a display")
+        self._env = home | {"DISPLAY": f":{number[1]}"}
+        spawn("ardour", "--no-splash", "--no-announcements", session, env=self._env)
+        window = wait_until(lambda: self.find("gig - Ardour"), "Ardour's window")
+
+        def has_its_size():  # The first one depends on the status line's text.
+            self.xdotool("windowsize", window, 1400, 712, "sleep", 0.5)
+            return "1400x712" in self.xdotool("getwindowgeometry", window)
+
+        wait_until(has_its_size, "the window's size")
+
+    def xdotool(self, *arguments):
+        return run("xdotool", *arguments, env=self._env).stdout.strip()
+
+    def find(self, title):
+        return self.xdotool("search", "--onlyvisible", "--name", title)
+
+    def click(self, place, until, count=1):
+        """Clicks again now and then, since a busy Ardour misses clicks."""
+        clicks = ("click", "--repeat", count, "--delay", 60, 1)
+        gesture = ("mousemove", *place, "sleep", 0.2, *clicks, "sleep", 0.2)
+        for _ in range(10):
+            self.xdotool(*gesture, "mousemove", *self.EMPTY_DESK)
+            with suppress(AssertionError):
+                return wait_until(until, "an effect", seconds=5)
+        picture = Path(self._env["HOME"], "screen.png")
+        ImageGrab.grab(xdisplay=self._env["DISPLAY"]).save(picture)
+        pytest.fail(f"a click at {place} had no effect: see {picture}")
+
+    def _pixels(self, box):
+        return list(ImageGrab.grab(box, xdisplay=self._env["DISPLAY"]).getdata())
+
+    def shows_a_chord(self):
+        return any(
+            red > 200 and 130 < blue < red - 40 for red, _, blue in self._pixels(self.CHORD_NAME)
+        )
+
+    def shows_an_error(self):
+        x, y = self.LOG_LAMP
+        red, green, _ = self._pixels((x, y, x + 1, y + 1))[0]
+        return red > 128 > 2 * green
+
+
+@pytest.fixture
+def stage(udp_receiver):
+    return udp_receiver()
+
+
+@pytest.fixture
+def mixer(ardour, spawn, home, stage, tmp_path):
+    assert ardour("insert", stage.port).wait() == 0
+    mixer = Mixer(spawn, home, tmp_path / "gig")
+    mixer.click(Mixer.MIXER_TAB, until=mixer.shows_a_chord)
+    return mixer
+
+
+def test_the_chords_name_goes_with_the_music(mixer, stage):
+    mixer.click(Mixer.BAND_SWITCH, until=lambda: not messages(stage)[-1].notes)
+    wait_until(lambda: not mixer.shows_a_chord(), "the name go")
+
+
+def test_the_log_stays_quiet_after_the_window_gives_way_to_the_generic_one(mixer, stage):
+    mixer.click(Mixer.PLUGIN, count=2, until=lambda: mixer.find("^chordlight$"))
+    mixer.xdotool("windowmove", mixer.find("^band: "), 420, 120, "keydown", "alt")
+    mixer.click(Mixer.PLUGIN, count=2, until=lambda: not mixer.find("^chordlight$"))
+    generic = wait_until(lambda: mixer.find("^band: "), "the generic window")
+    mixer.xdotool("keyup", "alt", "windowmove", generic, 420, 120)
+
+    # Frames would fill Ardour's buffer three times over meanwhile. A held chord sends no MIDI.
+    start = len(stage.packets)
+    wait_until(lambda: mixer.shows_an_error() or len(stage.packets) > start + 1500, "frames", 120)
+    assert len(stage.packets) > start + 1500, "Ardour logged an error"
+    assert messages(stage)[-1].notes == C_MAJOR

@@ -1,5 +1,5 @@
 -- SPDX-License-Identifier: ISC
--- Works Ardour as a user would. usage: ardour7-lua session.lua record|reopen FOLDER SEND_PORT
+-- Works Ardour as a user would. usage: ardour7-lua session.lua record|reopen|insert FOLDER SEND_PORT
 
 local task, folder, send_port = arg[1], arg[2], tonumber(arg[3])
 
@@ -112,12 +112,21 @@ local function add_case(number, case, band)
   end
 end
 
-local function record()
+local function start_session(is_band_playing)
   assert(create_session(folder, "gig", 48000))
   ARDOUR.config():set_monitoring_model(ARDOUR.MonitorModel.SoftwareMonitoring)
   local band = add_audio_track("band", 1)
   local chord = ARDOUR.LuaAPI.new_luaproc(Session, "Test Chord")
-  band:add_processor_by_index(chord, 0, nil, false)
+  band:add_processor_by_index(chord, 0, nil, is_band_playing)
+  return band, chord
+end
+
+local function save()
+  assert(Session:save_state("", false, false, false, false, false) == 0)
+end
+
+local function record()
+  local band, chord = start_session(false)
   for number, case in ipairs(cases) do add_case(number, case, band) end
 
   Session:maybe_enable_record(false)
@@ -142,7 +151,24 @@ local function record()
     track:rec_enable_control():set_value(0, PBD.GroupControlDisposition.NoGroup)
   end
   wait_for_notes("")
-  assert(Session:save_state("", false, false, false, false, false) == 0)
+  save()
+end
+
+-- Makes a session of one track, to be opened on a screen.
+local function insert()
+  local band = start_session(true)
+  local plugin = ARDOUR.LuaAPI.new_plugin(Session, cases[1].uri, ARDOUR.PluginType.LV2, "")
+  set(plugin, "Send port", send_port)
+  assert(band:add_processor_by_index(plugin, 1, nil, true) == 0)
+  save()
+end
+
+-- Renders as Freeze does, which tells a plugin nothing.
+local function bounce(case)
+  local track = Session:route_by_name(case.name):to_track()
+  local region = track:bounce_range(0, Session:current_end_sample(), ARDOUR.InterThreadInfo(),
+                                    insert_of(case), true, "bounce")
+  assert(region:to_audioregion():maximum_amplitude(nil) > 0.1)
 end
 
 local function export()
@@ -163,6 +189,8 @@ local function reopen()
   pause("reopened")
   export()
   pause("exported")
+  bounce(cases[1])
+  pause("bounced")
 
   -- The band is gone, so this chord comes from the disk. The level of C moves the band's fader.
   local fader = Session:route_by_name("band"):gain_control()
@@ -177,7 +205,7 @@ local function reopen()
   wait_until(function() return fader:get_value() == 0 end, "the fader fall")
 end
 
-local tasks = { record = record, reopen = reopen }
+local tasks = { record = record, reopen = reopen, insert = insert }
 tasks[task]()
 close_session()
 print("finished")
