@@ -31,6 +31,10 @@ FAULTS = {
         {"lib/tone.c": '#include "lib/../wire/packet.h"\n'},
         "lib/ may not include",
     ),
+    "a way round by angle brackets": (
+        {"lib/tone.c": "#include <sys/types.h>\n#  include <wire/packet.h>\n"},
+        "lib/tone.c:2: lib/ may not include wire/packet.h",
+    ),
     "a circle of modules": (
         {"lib/tone.c": '#include "lib/scale.h"\n', "lib/scale.h": '#include "lib/tone.h"\n'},
         "circle: lib/",
