@@ -42,6 +42,8 @@ def stage(build_dir, cleanup, music, tmp_path, udp_receiver, monkeypatch):
     monkeypatch.setenv("LADSPA_PATH", str(build_dir / "plugin" / "ladspa"))
     monkeypatch.setenv("GST_REGISTRY", str(music / "registry.bin"))
     monkeypatch.setenv("JACK_NO_START_SERVER", "1")
+    # Else sox tries the device with a stream at 1 Hz, whose end PipeWire may never report.
+    monkeypatch.setenv("AUDIODRIVER", "alsa")
     monkeypatch.setenv("PULSE_SERVER", f"unix:{tmp_path}/pulse/native")
     monkeypatch.setenv("DBUS_SYSTEM_BUS_ADDRESS", f"unix:path={tmp_path}/none")
     monkeypatch.setenv("DBUS_SESSION_BUS_ADDRESS", f"unix:path={tmp_path}/bus")
