@@ -258,6 +258,7 @@ static void end_step(ChordlightAnalyser* const self)
   self->kernels->detect_onsets(&self->onsets, &self->spectrum, &self->features,
                                self->dynamics.usual_power);
   rhythm_hear_step(&self->rhythm, self->kernels, &self->spectrum, self->dynamics.openness > 0);
+  self->kernels->add_chroma(&self->chord.chroma, &self->features, &self->estimate, &self->tracker);
   chord_follow(&self->chord, &self->frame);
   follow_tuning(self);
 }

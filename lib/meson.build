@@ -34,6 +34,7 @@ kernel_sources = files(
   'kernel/accents.c',
   'kernel/accumulate.c',
   'kernel/beat_network.c',
+  'kernel/chroma.c',
   'kernel/clean.c',
   'kernel/fft.c',
   'kernel/glide.c',

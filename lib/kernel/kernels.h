@@ -9,6 +9,7 @@
 #include "lib/dft/sine_table.h"
 #include "lib/fft/pass.h"
 #include "lib/frame/builder.h"
+#include "lib/notes/chord.h"
 #include "lib/notes/loudness.h"
 #include "lib/notes/network.h"
 #include "lib/notes/tracker.h"
@@ -22,6 +23,7 @@
   X(AccentKernel, detect_accents) \
   X(AccumulateKernel, accumulate) \
   X(BeatNetworkKernel, beat_network) \
+  X(ChromaKernel, add_chroma) \
   X(CleanKernel, clean) \
   X(FftKernel, fft_complex) \
   X(FftKernel, fft_real) \

@@ -4,7 +4,11 @@
 
 #include "lib/notes/class_names.h"
 
+#include <math.h>
+#include <stdbool.h>
+
 enum {
+  TRIAD_TONES = 3,
   MOST_TONES = 4
 };
 
@@ -12,45 +16,71 @@ typedef struct {
   char names[CLASSES][sizeof "C#sus4"]; ///< By root.
   unsigned char tone_count;
   unsigned char tones[MOST_TONES]; ///< Semitones above the root.
-  float rarity;                    ///< Taken from its fit, so that doubt favours plain chords.
+  float handicap;                  ///< Taken from its fit, so that doubt favours plain chords.
 } Shape;
 
-static const Shape shapes[] = {
+// A tone that clearly sounds adds 1 to a fit, so a seventh must be nearly as clear as the triad.
+static const Shape shapes[CHORD_KIND_COUNT] = {
     [CHORDLIGHT_CHORD_NONE] = {{""}, 0, {0}, 0},
     [CHORDLIGHT_CHORD_MAJOR] = {CLASS_NAMES(""), 3, {0, 4, 7}, 0},
-    [CHORDLIGHT_CHORD_MINOR] = {CLASS_NAMES("m"), 3, {0, 3, 7}, 0},
-    [CHORDLIGHT_CHORD_DIMINISHED] = {CLASS_NAMES("dim"), 3, {0, 3, 6}, 0.1F},
-    [CHORDLIGHT_CHORD_AUGMENTED] = {CLASS_NAMES("aug"), 3, {0, 4, 8}, 0.15F},
-    [CHORDLIGHT_CHORD_SUSPENDED] = {CLASS_NAMES("sus4"), 3, {0, 5, 7}, 0.15F},
-    [CHORDLIGHT_CHORD_FIFTH] = {CLASS_NAMES("5"), 2, {0, 7}, 0.15F},
-    [CHORDLIGHT_CHORD_SEVENTH] = {CLASS_NAMES("7"), 4, {0, 4, 7, 10}, 0.1F},
-    [CHORDLIGHT_CHORD_MAJOR_SEVENTH] = {CLASS_NAMES("maj7"), 4, {0, 4, 7, 11}, 0.15F},
-    [CHORDLIGHT_CHORD_MINOR_SEVENTH] = {CLASS_NAMES("m7"), 4, {0, 3, 7, 10}, 0.15F},
+    [CHORDLIGHT_CHORD_MINOR] = {CLASS_NAMES("m"), 3, {0, 3, 7}, 0.06F},
+    [CHORDLIGHT_CHORD_DIMINISHED] = {CLASS_NAMES("dim"), 3, {0, 3, 6}, 0.4F},
+    [CHORDLIGHT_CHORD_AUGMENTED] = {CLASS_NAMES("aug"), 3, {0, 4, 8}, 0.4F},
+    [CHORDLIGHT_CHORD_SUSPENDED] = {CLASS_NAMES("sus4"), 3, {0, 5, 7}, 0.45F},
+    [CHORDLIGHT_CHORD_FIFTH] = {CLASS_NAMES("5"), 2, {0, 7}, 0.9F},
+    [CHORDLIGHT_CHORD_SEVENTH] = {CLASS_NAMES("7"), 4, {0, 4, 7, 10}, 0.7F},
+    [CHORDLIGHT_CHORD_MAJOR_SEVENTH] = {CLASS_NAMES("maj7"), 4, {0, 4, 7, 11}, 0.7F},
+    [CHORDLIGHT_CHORD_MINOR_SEVENTH] = {CLASS_NAMES("m7"), 4, {0, 3, 7, 10}, 0.7F},
 };
 
 enum {
-  SHAPE_COUNT = sizeof shapes / sizeof *shapes
+  STEPS_PER_DECISION = 3
 };
 
-enum {
-  STEPS_PER_NAMING = 4
-};
+static const float decision_seconds = (float)STEPS_PER_DECISION / STEPS_PER_SECOND;
 
-static const float recent_rate = STEP_RATE(0.12F);
+// What adds to a fit, besides the notes. The bass counts for less than a tone, or an inversion
+// would be named after it.
+static const float peak_weight = 0.7F;
+static const float root_weight = 0.18F;
+static const float bass_weight = 1.7F;
+static const float most_bass_bonus = 0.6F;
 
-// A tone adds to a chord's fit by how far it is above this share of the brightest.
-static const float tone_threshold = 0.3F;
+// The overtones of a power chord have peaks on the third, which this outweighs.
+static const float bare_bonus = 1.6F;
 
-// More than one note can give alone, even in the bass of the chord last named.
-static const float least_fit = 0.6F;
+// Songs come back to their chords. One that has had this share of the last time gets the bonus.
+static const float familiar_bonus = 0.15F;
+static const float familiar_share = 0.125F;
+static const float memory_seconds = 20;
 
-static const float bass_bonus = 0.15F;
-static const float hysteresis = 0.1F;
-static const float least_brightest = 0.1F;
+// Scores are fits times seconds. So a chord that fits better by one tone takes over in 0.2 s.
+static const float change_cost = 0.16F;
+static const float hysteresis = 0.05F;
+
+// Where no note is this sure, the evidence counts for less.
+static const float sure_presence = 0.5F;
+
+// A chord is heard while two tones of its triad have this share of the surest note's presence.
+static const float least_tone_share = 0.2F;
+static const float least_presence = 0.1F;
+
+// It is named for this long after, through a melody's bar alone, but less long through a rest.
+static const float longest_hold_seconds = 3;
+static const float rest_haste = 4;
+
+// Each class comes twice, so that a chord's tones need no wrapping.
+typedef struct {
+  float tones[2 * CLASSES]; ///< 1 for the clearest class.
+  float roots[CLASSES];     ///< What a chord gains by being built on each.
+  float bareness;           ///< 1 where just two classes sound, and 0 with one or three.
+  float seconds;            ///< How much it all counts.
+} Evidence;
 
 const char* chordlight_chord_name(const int root, const ChordlightChord chord)
 {
-  return (unsigned)root < CLASSES && (unsigned)chord < SHAPE_COUNT ? shapes[chord].names[root] : "";
+  return (unsigned)root < CLASSES && (unsigned)chord < CHORD_KIND_COUNT ? shapes[chord].names[root]
+                                                                        : "";
 }
 
 const char* chordlight_chord_suffix(const ChordlightChord chord)
@@ -59,62 +89,121 @@ const char* chordlight_chord_suffix(const ChordlightChord chord)
   return *on_c ? on_c + 1 : "";
 }
 
-static float fit(const float* const evidence, const int root, const Shape* const shape)
+static float largest(const float values[CLASSES])
 {
-  // A root and its seventh alone are no chord. One note between two classes would look like that.
-  if (shape->tone_count == MOST_TONES && evidence[root + shape->tones[1]] <= 0 &&
-      evidence[root + shape->tones[2]] <= 0) {
-    return 0;
+  float top = 0;
+  for (int i = 0; i < CLASSES; ++i) {
+    top = greater(top, values[i]);
   }
-  float sum = -shape->rarity;
-  for (unsigned i = 0; i < shape->tone_count; ++i) {
-    sum += evidence[root + shape->tones[i]];
-  }
-  return sum;
+  return top;
 }
 
-static void name_chord(ChordFinder* const finder, ChordlightFrame* const frame)
+static Evidence weigh(const Chroma* const chroma)
 {
-  float brightest = least_brightest;
+  const float mean = 1.0F / STEPS_PER_DECISION;
+  const float surest = mean * largest(chroma->notes);
+  const float peak_scale = peak_weight / (largest(chroma->peaks) + LEAST_POWER);
+  Evidence evidence = {.seconds = decision_seconds * lesser(surest / sure_presence, 1)};
+  float sum = 0;
   for (int i = 0; i < CLASSES; ++i) {
-    brightest = greater(brightest, finder->recent[i]);
+    evidence.tones[i] = mean * chroma->notes[i] + peak_scale * chroma->peaks[i];
+    sum += mean * chroma->notes[i];
   }
-  float evidence[2 * CLASSES];
-  for (int i = 0; i < CLASSES; ++i) {
-    evidence[i] = evidence[CLASSES + i] = finder->recent[i] / brightest - tone_threshold;
-  }
+  evidence.bareness = greater(1 - fabsf(sum / (surest + LEAST_POWER) - 2), 0);
 
-  const ChordFinder last = *finder;
-  float best = least_fit;
-  finder->kind = CHORDLIGHT_CHORD_NONE;
-  for (int root = 0; root < CLASSES; ++root) {
-    if (evidence[root] <= 0) {
-      continue;
+  const float scale = 1 / (largest(evidence.tones) + LEAST_POWER);
+  for (int i = 0; i < CLASSES; ++i) {
+    evidence.tones[CLASSES + i] = evidence.tones[i] *= scale;
+    evidence.roots[i] = root_weight * evidence.tones[i] +
+                        lesser(bass_weight * mean * chroma->bass[i], most_bass_bonus);
+  }
+  return evidence;
+}
+
+// Moves on the paths to the chords of one kind, and raises `tops` to their scores.
+static inline void score_kind(ChordFinder* const finder, const Evidence* const evidence,
+                              const int kind, float tops[CLASSES])
+{
+  const Shape* const shape = &shapes[kind];
+  _Pragma("GCC unroll 1") for (int root = 0; root < CLASSES; ++root)
+  {
+    float fit = evidence->roots[root] - shape->handicap;
+    for (unsigned i = 0; i < shape->tone_count; ++i) {
+      fit += evidence->tones[root + shape->tones[i]];
     }
-    const float bonus = root == frame->bass_class ? bass_bonus : 0;
-    _Pragma("GCC unroll 16") for (ChordlightChord kind = CHORDLIGHT_CHORD_MAJOR;
-                                  (int)kind < SHAPE_COUNT; ++kind)
-    {
-      const float score = fit(evidence, root, &shapes[kind]) + bonus +
-                          (root == last.root && kind == last.kind ? hysteresis : 0);
-      if (score > best) {
-        best = score;
+    if (kind <= CHORDLIGHT_CHORD_MINOR) {
+      fit += lesser(finder->shares[kind][root] * (familiar_bonus / familiar_share), familiar_bonus);
+    } else if (kind == CHORDLIGHT_CHORD_FIFTH) {
+      fit += bare_bonus * evidence->bareness;
+    }
+    float* const score = &finder->scores[kind][root];
+    *score = greater(*score - finder->best, -change_cost) + evidence->seconds * fit;
+    tops[root] = greater(tops[root], *score);
+  }
+}
+
+static void choose(ChordFinder* const finder, const Evidence* const evidence)
+{
+  float tops[CLASSES] = {0};
+  _Pragma("GCC unroll 16") for (int kind = CHORDLIGHT_CHORD_MAJOR; kind < CHORD_KIND_COUNT; ++kind)
+  {
+    score_kind(finder, evidence, kind, tops);
+  }
+  finder->best = largest(tops);
+
+  const bool is_held = finder->hold_seconds > 0;
+  if (is_held && finder->scores[finder->kind][finder->root] + hysteresis >= finder->best) {
+    return;
+  }
+  for (int root = 0; root < CLASSES; ++root) {
+    for (int kind = CHORD_KIND_COUNT - 1; tops[root] == finder->best && kind > 0; --kind) {
+      if (finder->scores[kind][root] == finder->best) {
         finder->root = root;
-        finder->kind = kind;
+        finder->kind = (ChordlightChord)kind;
       }
     }
   }
-  frame->chord = finder->kind;
-  frame->chord_root = finder->kind ? finder->root : CHORDLIGHT_NO_CLASS;
+}
+
+static void follow_hold(ChordFinder* const finder, const float presences[CLASSES])
+{
+  const float surest = largest(presences);
+  const Shape* const shape = &shapes[finder->kind];
+  int count = 0;
+  for (unsigned i = 0; i < shape->tone_count && i < TRIAD_TONES; ++i) {
+    const float presence = presences[(finder->root + shape->tones[i]) % CLASSES];
+    count += presence > greater(least_tone_share * surest, least_presence);
+  }
+  const float passed = decision_seconds * (surest > least_presence ? 1 : rest_haste);
+  finder->hold_seconds =
+      count >= 2 ? longest_hold_seconds : greater(finder->hold_seconds - passed, 0);
+}
+
+static void remember(ChordFinder* const finder, const float seconds)
+{
+  const float rate = seconds / memory_seconds;
+  for (int kind = CHORDLIGHT_CHORD_MAJOR; kind <= CHORDLIGHT_CHORD_MINOR; ++kind) {
+    for (int root = 0; root < CLASSES; ++root) {
+      finder->shares[kind][root] *= 1 - rate;
+    }
+  }
+  if (finder->hold_seconds > 0 && finder->kind <= CHORDLIGHT_CHORD_MINOR) {
+    finder->shares[finder->kind][finder->root] += rate;
+  }
 }
 
 void chord_follow(ChordFinder* const finder, ChordlightFrame* const frame)
 {
-  for (int i = 0; i < CLASSES; ++i) {
-    finder->recent[i] += recent_rate * (frame->presences[i] - finder->recent[i]);
+  if (++finder->steps_heard < STEPS_PER_DECISION) {
+    return;
   }
-  if (++finder->steps_heard == STEPS_PER_NAMING) {
-    finder->steps_heard = 0;
-    name_chord(finder, frame);
-  }
+  const Evidence evidence = weigh(&finder->chroma);
+  finder->steps_heard = 0;
+  finder->chroma = (Chroma){0};
+
+  choose(finder, &evidence);
+  follow_hold(finder, frame->presences);
+  remember(finder, evidence.seconds);
+  frame->chord = (int32_t)(finder->hold_seconds > 0 ? finder->kind : CHORDLIGHT_CHORD_NONE);
+  frame->chord_root = frame->chord ? finder->root : CHORDLIGHT_NO_CLASS;
 }
