@@ -58,6 +58,7 @@ typedef enum {
   FIELD_BEAT_COUNT,
   FIELD_BAR_BEAT,
   FIELD_BEAT_CONFIDENCE,
+  FIELD_KEYS,
   FIELD_COUNT,
 
   /// A frame from an earlier release may lack this field and those after it.
@@ -104,6 +105,7 @@ static const FrameField frame_fields[FIELD_COUNT] = {
   [FIELD_BEAT_CONFIDENCE] = {
     MEMBER(beat_confidence), AS_FLOAT, {0, 1, 0}, PORT_BEAT_CONFIDENCE, "beat_confidence", 3,
     .dims = true},
+  [FIELD_KEYS] = {MEMBER(keys), AS_FLOAT, {0, 1, 0}, .decimals = 3, .dims = true},
 };
 
 #undef MEMBER

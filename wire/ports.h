@@ -24,7 +24,7 @@ enum {
 
 /// The bytes that `events` asks for: all the frames and MIDI of a quarter of a second.
 enum {
-  EVENTS_BUFFER_SIZE = 32768
+  EVENTS_BUFFER_SIZE = 49152
 };
 
 // The ranges of outputs that are no plain fraction, with their values in silence.

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-// A Standard MIDI File of format 0, with one voice for each pitch class.
+// A Standard MIDI File of format 0.
 
 #include "companion/analyze/report.h"
 #include "companion/base/file.h"
@@ -19,15 +19,13 @@ enum {
 };
 
 // A change must last about 50 ms, and is then dated back to its start. Since every change waits
-// equally long, events stay in order. A class's octave is that of the last 200 ms or so.
-static const MidiDebounce debounce = {
-    .press_frames = 6, .octave_frames = 6, .octave_memory = 0.95F};
+// equally long, events stay in order. A class's octaves are those of the last 100 ms or so.
+static const MidiDebounce debounce = {.press_frames = 6, .octave_frames = 6, .octave_memory = 0.9F};
 
 typedef struct {
   FILE* events; ///< Kept aside, because their size comes before them.
   uint64_t tick;
   MidiKeys keys;
-  uint8_t written[CHORDLIGHT_CLASS_COUNT]; ///< The keys that are down in the file so far.
 } MidiFile;
 
 static uint64_t tick_at(const double seconds)
@@ -56,27 +54,26 @@ static void write_event(MidiFile* const midi, const uint64_t tick, const int sta
   fwrite(bytes, 1, sizeof bytes, midi->events);
 }
 
-static void lift_key(MidiFile* const midi, const int pitch_class, const uint64_t tick)
+static void lift_key(MidiFile* const midi, const int key, const uint64_t tick)
 {
-  if (midi->written[pitch_class] != MIDI_NO_KEY) {
-    write_event(midi, tick, NOTE_OFF, midi->written[pitch_class], MIDI_RELEASE_VELOCITY);
-  }
+  write_event(midi, tick, NOTE_OFF, CHORDLIGHT_LOWEST_KEY + key, MIDI_RELEASE_VELOCITY);
 }
 
 static void follow_frame(const Report* const report, const ChordlightFrame* const frame)
 {
   MidiFile* const midi = report->state;
   midi_keys_follow(&midi->keys, &debounce, frame);
-  for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
-    const uint8_t key = midi->keys.down[i];
-    if (key != midi->written[i]) {
-      const MidiKeyChange change = midi->keys.last[i];
-      const uint64_t tick = tick_at((double)change.position / report->song->rate_hz);
+  for (int i = 0; i < CHORDLIGHT_KEY_COUNT; ++i) {
+    const MidiKey* const key = &midi->keys.keys[i];
+    if (!key->has_moved) {
+      continue;
+    }
+    const uint64_t tick = tick_at((double)key->change.position / report->song->rate_hz);
+    if (key->is_down) {
+      const int velocity = 1 + (int)lrintf(126 * fminf(key->change.peak_level, 1));
+      write_event(midi, tick, NOTE_ON, CHORDLIGHT_LOWEST_KEY + i, velocity);
+    } else {
       lift_key(midi, i, tick);
-      if (key != MIDI_NO_KEY) {
-        write_event(midi, tick, NOTE_ON, key, (int)lrintf(127 * fminf(change.peak_level, 1)));
-      }
-      midi->written[i] = key;
     }
   }
 }
@@ -99,8 +96,10 @@ static void write_big_endian(FILE* const stream, const long value, const int siz
 static bool end_track(const Report* const report, const double seconds)
 {
   MidiFile* const midi = report->state;
-  for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
-    lift_key(midi, i, tick_at(seconds));
+  for (int i = 0; i < CHORDLIGHT_KEY_COUNT; ++i) {
+    if (midi->keys.keys[i].is_down) {
+      lift_key(midi, i, tick_at(seconds));
+    }
   }
   write_event(midi, tick_at(seconds), META, 0x2F, 0);
 

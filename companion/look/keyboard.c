@@ -14,7 +14,7 @@ enum {
   KEY_COUNT = 5 * CHORDLIGHT_CLASS_COUNT,
 };
 
-// A frame names only each class's strongest octave, which can hop, so the light slides across.
+// A note's octave can waver, so the light slides across.
 static const float glide_seconds = 0.07F;
 
 static const float other_octave_share = 0.3F;
@@ -46,10 +46,16 @@ static int key_of(const int midi_note)
 
 static void press_keys(Keyboard* const keyboard, const Music* const music)
 {
+  float pressed[KEY_COUNT] = {0};
+  for (int i = 0; i < CHORDLIGHT_KEY_COUNT; ++i) {
+    const int key = key_of(CHORDLIGHT_LOWEST_KEY + i);
+    pressed[key] = greater(pressed[key], music->key_shares[i]);
+  }
+
   const float glide = music_glide(music, glide_seconds);
   for (int key = 0; key < KEY_COUNT; ++key) {
     const int pitch_class = key % CHORDLIGHT_CLASS_COUNT;
-    const float target = key == key_of(music->keys[pitch_class]) ? 1 : other_octave_share;
+    const float target = greater(pressed[key], other_octave_share);
     float* const share = &keyboard->shares[key];
     if (music->levels[pitch_class] == 0) {
       *share = 0;

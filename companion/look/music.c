@@ -114,6 +114,22 @@ static void follow_colours(Music* const music, const ChordlightFrame* const fram
   }
 }
 
+// The first release's frames have no keys, but their notes name each class's strongest.
+static void follow_keys(Music* const music, const ChordlightFrame* const frame)
+{
+  for (int first = 0; first < CHORDLIGHT_CLASS_COUNT; ++first) {
+    const int pitch_class = (CHORDLIGHT_LOWEST_KEY + first) % CHORDLIGHT_CLASS_COUNT;
+    float top = 0;
+    for (int i = first; i < CHORDLIGHT_KEY_COUNT; i += CHORDLIGHT_CLASS_COUNT) {
+      top = greater(top, frame->keys[i]);
+    }
+    for (int i = first; i < CHORDLIGHT_KEY_COUNT; i += CHORDLIGHT_CLASS_COUNT) {
+      const bool is_strongest = CHORDLIGHT_LOWEST_KEY + i == music->keys[pitch_class];
+      music->key_shares[i] = top > 0 ? frame->keys[i] / top : (float)is_strongest;
+    }
+  }
+}
+
 static void follow_lead(Music* const music, const ChordlightFrame* const frame)
 {
   const bool is_heard = music->sureness > 0.5F && frame->note_count;
@@ -156,6 +172,7 @@ void music_follow(Music* const music, const ChordlightFrame* const frame, const 
   // After a stall, everything has settled within a second.
   music->elapsed_seconds = clamp_unit(elapsed_seconds);
   follow_colours(music, &safe);
+  follow_keys(music, &safe);
   follow_levels(music, &safe);
   follow_lead(music, &safe);
   pulse_follow(&music->pulse, &safe, pulse_depth, music->elapsed_seconds);

@@ -18,6 +18,7 @@ typedef struct {
   float levels[CHORDLIGHT_CLASS_COUNT];
   ChordlightRgb colours[CHORDLIGHT_CLASS_COUNT]; ///< At full brightness, as last heard.
   int keys[CHORDLIGHT_CLASS_COUNT];              ///< Each class's MIDI note, as last heard.
+  float key_shares[CHORDLIGHT_KEY_COUNT];        ///< Of its class's clearest key.
   int leading;                                   ///< The class of the leading note.
   int root;       ///< The class of the chord's root, or else of the leading note.
   float sureness; ///< From 0 where the levels are remembered to 1 where they are heard.

@@ -6,7 +6,7 @@
 #include <chordlight/analyser.h>
 
 /// The size of a frame up to the end of its last member. Padding may follow.
-#define FRAME_SIZE (offsetof(ChordlightFrame, beat_confidence) + sizeof(float))
+#define FRAME_SIZE (offsetof(ChordlightFrame, keys) + sizeof(float[CHORDLIGHT_KEY_COUNT]))
 
 /// Returns the frame of silence.
 static inline ChordlightFrame frame_silence(void)

@@ -53,6 +53,23 @@ static inline Vec glide_hue(FrameBuilder* const builder, const Tracker* const tr
   return wrap(hue + slope * detune);
 }
 
+// An octave's vectors spill into the next one's place, so the last octave goes by way of a copy.
+static inline void write_keys(const Tracker* const tracker, const float* const presences,
+                              float keys[CHORDLIGHT_KEY_COUNT])
+{
+  float* const from_c = keys + LOWEST_PITCH - CHORDLIGHT_LOWEST_KEY;
+  VECTOR_ALIGNED float last[CLASS_SLOTS];
+  UNROLLED
+  for (size_t o = 0; o < OCTAVES; ++o) {
+    float* const to = o < OCTAVES - 1 ? from_c + o * CLASSES : last;
+    UNROLLED
+    for (size_t i = 0; i < CLASSES; i += LANES) {
+      vec_store(to + i, vec_load(presences + i) * vec_load(tracker->shares[o] + i));
+    }
+  }
+  memcpy(from_c + PITCHES - CLASSES, last, CLASSES * sizeof *last);
+}
+
 void KERNEL(glide)(FrameBuilder* const builder, const Estimate* const estimate,
                    const Tracker* const tracker, const NoteLoudness* const loudness,
                    const float gate, ChordlightFrame* const frame)
@@ -71,6 +88,7 @@ void KERNEL(glide)(FrameBuilder* const builder, const Estimate* const estimate,
     vec_store(magnitudes + i, vec_choose(presence >= LEAST_NOTE_PRESENCE, magnitude, none));
     vec_store(hues + i, glide_hue(builder, tracker, i));
   }
+  write_keys(tracker, presences, frame->keys);
   memcpy(frame->presences, presences, sizeof frame->presences);
   memcpy(frame->levels, levels, sizeof frame->levels);
   memcpy(frame->magnitudes, magnitudes, sizeof frame->magnitudes);

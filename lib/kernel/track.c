@@ -16,6 +16,9 @@ static const float octave_hysteresis = 1.5F;
 // A lower octave with this share of the best one's salience is a note too.
 static const float lowest_share = 0.5F;
 
+// A pitch with less of its class's best salience is exactly dark.
+static const float least_key_share = 0.3F;
+
 static const float least_salience = 1e-6F;
 
 // Short of half a semitone, so that a pitch always rounds to its own class.
@@ -32,6 +35,7 @@ static inline void find_octaves(Tracker* const tracker, const Estimate* const es
   Vec best = vec_all(least_salience);
   Vec most_anywhere = best;
   Vec most_in_range = {0};
+  Vec most_lately = vec_all(least_salience / 2);
   UNROLLED
   for (size_t o = 0; o < OCTAVES; ++o) {
     const Vec anywhere = vec_load(estimate->salience + o * CLASSES + i) + least_salience;
@@ -44,14 +48,19 @@ static inline void find_octaves(Tracker* const tracker, const Estimate* const es
     const Vec claim = vec_choose(held == (float)o, salience * octave_hysteresis, salience);
     octave = vec_choose(claim > best, vec_all((float)o), octave);
     best = vec_max(best, claim);
+    most_lately = vec_max(most_lately, salience);
   }
 
   Vec lowest = octave;
   UNROLLED
   for (size_t o = OCTAVES; o-- > 0;) {
-    const VecInt sounds =
-        vec_load(tracker->salience[o] + i) > best * (lowest_share / octave_hysteresis);
+    const Vec salience = vec_load(tracker->salience[o] + i);
+    const VecInt sounds = salience > best * (lowest_share / octave_hysteresis);
     lowest = vec_choose(sounds, vec_all((float)o), lowest);
+
+    // A note's overtones are somewhat salient too, so only a close second keeps much.
+    const Vec share = salience / most_lately;
+    vec_store(tracker->shares[o] + i, vec_where(share > least_key_share, share * share * share));
   }
   vec_store(tracker->octave + i, octave);
   vec_store(tracker->lowest_octave + i, lowest);

@@ -10,6 +10,7 @@
 typedef struct {
   VECTOR_ALIGNED float in_range[PITCH_SLOTS]; ///< 1 for the pitches that give light, else 0.
   float salience[OCTAVES][CLASS_SLOTS];       ///< Smoothed, and only of pitches in range.
+  float shares[OCTAVES][CLASS_SLOTS]; ///< Of the class's presence. Its most salient pitch has 1.
 
   float left_out[CLASS_SLOTS];      ///< From 0 to 1, how far the class sounds only out of range.
   float octave[CLASS_SLOTS];        ///< Where the class is most salient, from 0.

@@ -9,7 +9,7 @@ enum {
   FRAMES_PER_CONTROLLER = 4,
 };
 
-// Notes start and end at once. The strongest octave of a class can waver, so a new one must last.
+// Notes start and end at once. The octaves of a class can waver, so a new one must last.
 static const MidiDebounce debounce = {.press_frames = 1, .octave_frames = 10};
 
 // Where messages go.
@@ -64,18 +64,20 @@ static void update_controllers(Midi* const midi, const MidiOutput* const output,
   }
 }
 
-static void update_note(HeldNote* const held, const MidiOutput* const output, const uint8_t key,
-                        const uint8_t velocity)
+static void release_note(HeldNote* const held, const MidiOutput* const output)
 {
-  if (held->number && (held->number != key || held->channel != output->channel) &&
-      events_add_midi(output->events, output->time, LV2_MIDI_MSG_NOTE_OFF | held->channel,
+  if (events_add_midi(output->events, output->time, LV2_MIDI_MSG_NOTE_OFF | held->channel,
                       held->number, MIDI_RELEASE_VELOCITY)) {
-    held->number = MIDI_NO_KEY;
+    held->number = 0;
   }
-  if (!held->number && key &&
-      events_add_midi(output->events, output->time, LV2_MIDI_MSG_NOTE_ON | output->channel, key,
+}
+
+static void press_note(HeldNote* const held, const MidiOutput* const output, const uint8_t number,
+                       const uint8_t velocity)
+{
+  if (events_add_midi(output->events, output->time, LV2_MIDI_MSG_NOTE_ON | output->channel, number,
                       velocity)) {
-    *held = (HeldNote){output->channel, key};
+    *held = (HeldNote){output->channel, number};
   }
 }
 
@@ -91,9 +93,16 @@ static void update_notes(Midi* const midi, const MidiOutput* const output,
   // A level is always near the threshold when its note starts, so it would make a poor velocity.
   const uint8_t velocity = (uint8_t)(1 + 126 * frame->loudness);
   midi->is_playing_notes = false;
-  for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
-    update_note(&midi->notes[i], output, midi->keys.down[i], velocity);
-    midi->is_playing_notes |= midi->notes[i].number || midi->keys.down[i];
+  for (int i = 0; i < CHORDLIGHT_KEY_COUNT; ++i) {
+    HeldNote* const held = &midi->notes[i];
+    const bool is_down = midi->keys.keys[i].is_down;
+    if (held->number && (!is_down || held->channel != output->channel)) {
+      release_note(held, output);
+    }
+    if (!held->number && is_down) {
+      press_note(held, output, (uint8_t)(CHORDLIGHT_LOWEST_KEY + i), velocity);
+    }
+    midi->is_playing_notes |= held->number || is_down;
   }
 }
 

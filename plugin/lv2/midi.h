@@ -18,14 +18,14 @@ typedef struct {
 } HeldNote;
 
 /**
-   What the receiver has been told about each class. All zeros at first.
+   What the receiver has been told about each class and key. All zeros at first.
 
    Only a message that fitted the buffer changes it, so one that did not is tried again, and
    nothing is left hanging by a full buffer, a change of channel or a restart.
 */
 typedef struct {
   SentController controllers[CHORDLIGHT_CLASS_COUNT];
-  HeldNote notes[CHORDLIGHT_CLASS_COUNT];
+  HeldNote notes[CHORDLIGHT_KEY_COUNT];
   MidiKeys keys; ///< What `notes` should be.
   unsigned frames_until_controllers;
   bool is_playing_notes;

@@ -73,6 +73,37 @@ START_TEST(a_lone_note_lights_its_own_class_at_its_own_pitch)
   }
 }
 
+static float key(const ChordlightFrame* const frame, const int pitch)
+{
+  return frame->keys[pitch - CHORDLIGHT_LOWEST_KEY];
+}
+
+START_TEST(a_lone_note_lights_its_own_key_and_not_its_overtones)
+{
+  for (int pitch = 33; pitch <= 107; pitch += 2) {
+    Hearing* const hearing = hear(chord_of(0.6, _i ? 12 : 1, (Pitches){{pitch}}));
+    const ChordlightFrame* const frame = frame_at(hearing, 0.55);
+    ck_assert_float_eq_tol(key(frame, pitch), frame->presences[pitch % 12], 1e-5);
+    for (int other = 21; other <= 108; ++other) {
+      ck_assert_msg((key(frame, other) >= 0.3) == (other == pitch), "%d for %d", other, pitch);
+    }
+    free(hearing);
+  }
+}
+
+START_TEST(a_bass_and_a_tune_on_one_class_light_two_keys)
+{
+  for (int pitch = 40; pitch <= 64; pitch += 5) {
+    Music* const music = chord_of(0.6, 1, (Pitches){{pitch}});
+    music_add_note(music, (MusicNote){0, 0.6, pitch + 24, 0.15, _i ? 6 : 1, 0});
+    Hearing* const hearing = hear(music);
+    const ChordlightFrame* const frame = frame_at(hearing, 0.55);
+    ck_assert_msg(key(frame, pitch) >= 0.3 && key(frame, pitch + 24) >= 0.3, "pitch %d", pitch);
+    ck_assert_float_lt(key(frame, pitch + 12), 0.3);
+    free(hearing);
+  }
+}
+
 START_TEST(concert_a_is_yellow_for_as_long_as_it_sounds)
 {
   Hearing* const hearing = hear(chord_of(30, 1, (Pitches){{69}}));
@@ -314,6 +345,8 @@ void add_tests(TCase* const tests)
   tcase_add_loop_test(tests, a_band_is_lit_rightly_and_steadily, 1, 5);
   tcase_add_test(tests, every_response_is_usable_and_calmer_ones_are_steadier);
   tcase_add_loop_test(tests, a_lone_note_lights_its_own_class_at_its_own_pitch, 0, 2);
+  tcase_add_loop_test(tests, a_lone_note_lights_its_own_key_and_not_its_overtones, 0, 2);
+  tcase_add_loop_test(tests, a_bass_and_a_tune_on_one_class_light_two_keys, 0, 2);
   tcase_add_test(tests, concert_a_is_yellow_for_as_long_as_it_sounds);
   tcase_add_loop_test(tests, every_note_of_a_triad_is_plainly_visible, 0, 4);
   tcase_add_test(tests, a_new_note_soon_outshines_the_old);

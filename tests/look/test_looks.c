@@ -273,7 +273,7 @@ START_TEST(a_chord_that_comes_back_gets_the_same_cells)
 }
 END_TEST
 
-START_TEST(the_keyboard_tells_octaves_apart)
+START_TEST(the_keyboard_tells_octaves_apart_in_frames_without_keys)
 {
   // A strip of 60 has a pixel for each key from C2, which is MIDI note 36.
   for (int note = 45; note < 96; note += 12) {
@@ -284,6 +284,20 @@ START_TEST(the_keyboard_tells_octaves_apart)
     ck_assert_uint_le(count_showing(stage, note), 3);
     stage_free(stage);
   }
+}
+END_TEST
+
+START_TEST(the_keyboard_lights_two_octaves_of_one_class)
+{
+  const Stage stage = stage_new("keyboard", (Layout){LAYOUT_STRIP, 60, 1});
+  ChordlightFrame frame = FRAME(45);
+  frame.keys[45 - CHORDLIGHT_LOWEST_KEY] = frame.keys[81 - CHORDLIGHT_LOWEST_KEY] = 1;
+  stage_play(stage, &frame, 0.5F, 30);
+  for (int note = 45; note < 96; note += 12) {
+    const float brightness = rgb_brightness(stage.pixels[note - 36]);
+    ck_assert(note == 45 || note == 81 ? brightness > 0.99F : brightness < 0.35F);
+  }
+  stage_free(stage);
 }
 END_TEST
 
@@ -316,6 +330,7 @@ void add_look_tests(TCase* const tests)
   tcase_add_test(tests, linear_gives_the_stronger_note_more_room_in_the_order_of_the_scale);
   tcase_add_test(tests, a_held_note_keeps_its_lamp);
   tcase_add_test(tests, a_chord_that_comes_back_gets_the_same_cells);
-  tcase_add_test(tests, the_keyboard_tells_octaves_apart);
+  tcase_add_test(tests, the_keyboard_tells_octaves_apart_in_frames_without_keys);
+  tcase_add_test(tests, the_keyboard_lights_two_octaves_of_one_class);
   tcase_add_test(tests, history_carries_older_notes_further_along);
 }

@@ -47,6 +47,7 @@ static ChordlightFrame sample_frame(const uint32_t note_count)
     frame.hues[i % CHORDLIGHT_CLASS_COUNT] = 20 * n;
     frame.magnitudes[i % CHORDLIGHT_CLASS_COUNT] = -3 * n;
     frame.presences[i % CHORDLIGHT_CLASS_COUNT] = n / 18;
+    frame.keys[CHORDLIGHT_KEY_COUNT - 1 - 5 * i] = n / 21;
     if (i < note_count) {
       frame.notes[i] = (ChordlightNote){60 + n, n / 23, 21 * n, n / 29};
     }
@@ -65,6 +66,9 @@ static void assert_in_range(const ChordlightFrame* const frame)
                frame->hues[i] < 360 && frame->notes[i].pitch <= 127 && frame->bands[i] <= 1 &&
                frame->magnitudes[i] >= -100 && frame->magnitudes[i] <= 12 &&
                frame->presences[i] <= 1;
+  }
+  for (int i = 0; i < CHORDLIGHT_KEY_COUNT; ++i) {
+    is_sound = is_sound && frame->keys[i] >= 0 && frame->keys[i] <= 1;
   }
   ck_assert(is_sound);
 }
@@ -191,6 +195,7 @@ static void forge_frame(LV2_Atom_Forge* const forge, const Rack* const rack,
   SCALAR(int, beat_count);
   SCALAR(int, bar_beat);
   SCALAR(float, beat_confidence);
+  VECTOR(keys, 88);
   lv2_atom_forge_pop(forge, &object);
 }
 

@@ -122,6 +122,17 @@ START_TEST(a_leap_of_an_octave_is_a_new_note)
 }
 END_TEST
 
+START_TEST(two_octaves_of_one_class_are_two_notes)
+{
+  Rack* const rack = hold_a_chord();
+  rack_play(rack, &(Sound){{48, 72}}, 1);
+  const Receiver receiver = receive(rack);
+  ck_assert(receiver.keys[0][48] && receiver.keys[0][72] && receiver.held_count == 2);
+  rack_play(rack, &silence, 2);
+  assert_at_rest_and_free(rack);
+}
+END_TEST
+
 START_TEST(bypass_releases_everything)
 {
   Rack* const rack = hold_a_chord();
@@ -177,6 +188,7 @@ void add_midi_tests(TCase* const tests)
   tcase_add_test(tests, a_controller_moves_at_most_33_times_a_second);
   tcase_add_test(tests, a_held_chord_is_struck_once_and_silence_releases_it);
   tcase_add_test(tests, a_leap_of_an_octave_is_a_new_note);
+  tcase_add_test(tests, two_octaves_of_one_class_are_two_notes);
   tcase_add_test(tests, bypass_releases_everything);
   tcase_add_test(tests, turning_midi_off_releases_everything);
   tcase_add_test(tests, a_restart_releases_everything);

@@ -11,6 +11,8 @@
 enum {
   CHORDLIGHT_CLASS_COUNT = 12,    ///< Pitch classes: 0 is C, 11 is B.
   CHORDLIGHT_BAND_COUNT = 16,     ///< Spectrum bands, of five semitones each, from 40 Hz to 4 kHz.
+  CHORDLIGHT_KEY_COUNT = 88,      ///< A piano's keys, from A0 to C8.
+  CHORDLIGHT_LOWEST_KEY = 21,     ///< The MIDI number of A0.
   CHORDLIGHT_NO_CLASS = -1,       ///< Stands for a pitch class when nothing sounds.
   CHORDLIGHT_NO_MAGNITUDE = -100, ///< In dBFS: the magnitude of a class that has no note.
   CHORDLIGHT_TOP_MAGNITUDE = 12,  ///< In dBFS: no magnitude is higher.
@@ -80,6 +82,9 @@ typedef struct {
   uint32_t beat_count;   ///< Rises by one at each beat, and wraps.
   int32_t bar_beat;      ///< The beat's place in its bar, from 1, or 0 before the first.
   float beat_confidence; ///< From 0 to 1. Below a half, the beat is a guess or a memory.
+
+  /// From 0 to 1: how surely each key sounds. A class's clearest key has the class's presence.
+  float keys[CHORDLIGHT_KEY_COUNT];
 } ChordlightFrame;
 
 /// Returns how many bytes of a frame this library fills. A member past them must not be read.
