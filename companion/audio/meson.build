@@ -14,6 +14,7 @@ companion_sources += files(
   'mp3.c',
   'playlist/locate.c',
   'playlist/m3u.c',
+  'playlist/name_index.c',
   'playlist/playlist.c',
   'sample_ring.c',
   'sound_device.c',

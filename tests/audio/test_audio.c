@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: ISC
 
 #include "companion/audio/demo_song.h"
+#include "companion/audio/playlist/name_index.h"
 #include "companion/audio/sample_ring.h"
 #include "tests/support/suite.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 START_TEST(the_ring_keeps_order_and_its_limit_across_the_wrap_of_its_counts)
 {
@@ -43,8 +47,25 @@ START_TEST(the_demo_song_is_loud_enough_never_clips_and_rings_out)
 }
 END_TEST
 
+START_TEST(a_folder_is_read_once_however_it_is_spelled)
+{
+  char folder[] = "/tmp/chordlight-XXXXXX";
+  ck_assert(mkdtemp(folder) && !chdir(folder) && !mkdir("Live", 0700));
+  NameIndex index = {0};
+  ck_assert_pstr_eq(name_index_find(&index, folder, "LIVE"), "Live");
+  ck_assert_ptr_null(name_index_find(&index, "Live", "live"));
+  ck_assert(!rmdir("Live"));
+  ck_assert_pstr_eq(name_index_find(&index, ".", "live"), "Live");
+  name_index_clear(&index);
+  ck_assert_ptr_null(name_index_find(&index, ".", "live"));
+  name_index_clear(&index);
+  ck_assert(!chdir("/") && !rmdir(folder));
+}
+END_TEST
+
 void add_tests(TCase* const tests)
 {
+  tcase_add_test(tests, a_folder_is_read_once_however_it_is_spelled);
   tcase_add_test(tests, the_ring_keeps_order_and_its_limit_across_the_wrap_of_its_counts);
   tcase_add_test(tests, the_demo_song_is_loud_enough_never_clips_and_rings_out);
 }

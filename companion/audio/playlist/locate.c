@@ -5,7 +5,6 @@
 #include "companion/audio/playlist/m3u.h"
 
 #include <ctype.h>
-#include <dirent.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,52 +16,45 @@ enum {
 };
 
 /// Gives the last part of a path the letter case of the one file in its folder that matches it.
-static bool match_case(char* const path, char* const part)
+static bool match_case(NameIndex* const names, char* const path, char* const part)
 {
   char folder_path[PATH_MAX + 1];
   snprintf(folder_path, sizeof folder_path, "%.*s.", (int)(part - path), path);
-  DIR* const folder = opendir(folder_path);
-  if (!folder) {
-    return false;
+  const char* const match = name_index_find(names, folder_path, part);
+  if (match) {
+    memcpy(part, match, strlen(part));
   }
-  size_t match_count = 0;
-  for (const struct dirent* file = readdir(folder); file; file = readdir(folder)) {
-    if (!strcasecmp(file->d_name, part)) {
-      memcpy(part, file->d_name, strlen(part));
-      ++match_count;
-    }
-  }
-  closedir(folder);
-  return match_count == 1;
+  return match;
 }
 
 /// Windows and macOS ignore letter case, so their lists need not have it right.
-static bool exists_in_any_case(char* const path)
+static bool exists_in_any_case(NameIndex* const names, char* const path)
 {
   bool exists = true;
   for (char* part = path; exists && *part; part += strspn(part, "/")) {
     char* const end = part + strcspn(part, "/");
     const char separator = *end;
     *end = '\0';
-    exists = end == part || !access(path, F_OK) || match_case(path, part);
+    exists = end == part || !access(path, F_OK) || match_case(names, path, part);
     *end = separator;
     part = end;
   }
   return exists;
 }
 
-static bool find(const char* const list_path, const char* const name, char path[const PATH_MAX])
+static bool find(NameIndex* const names, const char* const list_path, const char* const name,
+                 char path[const PATH_MAX])
 {
   const char* const home = getenv("HOME");
   const int folder_length = *name == '/' ? 0 : (int)(basename(list_path) - list_path);
   const int length = home && !strncmp(name, "~/", 2)
                          ? snprintf(path, PATH_MAX, "%s%s", home, name + 1)
                          : snprintf(path, PATH_MAX, "%.*s%s", folder_length, list_path, name);
-  return length < PATH_MAX && (!access(path, F_OK) || exists_in_any_case(path));
+  return length < PATH_MAX && (!access(path, F_OK) || exists_in_any_case(names, path));
 }
 
 /// Tries the ends of an absolute path beside the list, the longest first.
-static bool find_moved(const char* const list_path, const char* const name,
+static bool find_moved(NameIndex* const names, const char* const list_path, const char* const name,
                        char path[const PATH_MAX])
 {
   const bool has_drive = isalpha((unsigned char)name[0]) && name[1] == ':';
@@ -77,25 +69,25 @@ static bool find_moved(const char* const list_path, const char* const name,
     }
   }
   while (count) {
-    if (find(list_path, ends[--count], path)) {
+    if (find(names, list_path, ends[--count], path)) {
       return true;
     }
   }
   return false;
 }
 
-Location locate_entry(const char* const list_path, const char* const entry,
+Location locate_entry(NameIndex* const names, const char* const list_path, const char* const entry,
                       char path[const PATH_MAX])
 {
   Spellings spellings;
   m3u_spell(entry, &spellings);
   for (size_t i = 0; i < spellings.count; ++i) {
-    if (find(list_path, spellings.paths[i], path)) {
+    if (find(names, list_path, spellings.paths[i], path)) {
       return LOCATION_NAMED;
     }
   }
   for (size_t i = 0; i < spellings.count; ++i) {
-    if (find_moved(list_path, spellings.paths[i], path)) {
+    if (find_moved(names, list_path, spellings.paths[i], path)) {
       return LOCATION_MOVED;
     }
   }

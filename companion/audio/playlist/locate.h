@@ -3,6 +3,8 @@
 #ifndef COMPANION_AUDIO_PLAYLIST_LOCATE_H
 #define COMPANION_AUDIO_PLAYLIST_LOCATE_H
 
+#include "companion/audio/playlist/name_index.h"
+
 #include <limits.h>
 
 typedef enum {
@@ -12,6 +14,7 @@ typedef enum {
 } Location;
 
 /// Finds the file or folder that an entry of the M3U list at `list_path` stands for.
-Location locate_entry(const char* list_path, const char* entry, char path[PATH_MAX]);
+Location locate_entry(NameIndex* names, const char* list_path, const char* entry,
+                      char path[PATH_MAX]);
 
 #endif

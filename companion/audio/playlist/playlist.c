@@ -149,7 +149,7 @@ static bool add_entry(void* const context, const M3uEntry entry, Error* const er
   const OpenList* const list = context;
   char path[PATH_MAX];
   struct stat status;
-  const Location location = locate_entry(list->path, entry.text, path);
+  const Location location = locate_entry(&list->playlist->names, list->path, entry.text, path);
   const char* const fault = find_fault(list, entry.text, location ? path : NULL, &status);
   if (fault) {
     Error cause;
@@ -211,5 +211,6 @@ void playlist_clear(Playlist* const playlist)
     free(playlist->paths[i]);
   }
   free(playlist->paths);
+  name_index_clear(&playlist->names);
   *playlist = (Playlist){0};
 }

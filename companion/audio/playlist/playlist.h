@@ -3,6 +3,7 @@
 #ifndef COMPANION_AUDIO_PLAYLIST_PLAYLIST_H
 #define COMPANION_AUDIO_PLAYLIST_PLAYLIST_H
 
+#include "companion/audio/playlist/name_index.h"
 #include "companion/base/error.h"
 
 #include <stddef.h>
@@ -18,6 +19,7 @@ typedef struct {
   size_t count;
   size_t left_out_count; ///< Entries that lead to no song. Each has been logged.
   size_t entry_count;
+  NameIndex names;
 } Playlist;
 
 /**
