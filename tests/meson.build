@@ -33,6 +33,7 @@ if have_companion
   subdir('host')
   subdir('look')
   subdir('rig')
+  subdir('lamps')
   subdir('output')
   subdir('show')
   subdir('console')
