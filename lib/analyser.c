@@ -142,7 +142,7 @@ void chordlight_analyser_reset(ChordlightAnalyser* const analyser)
   self->plain = (Plain){0};
   self->estimate = (Estimate){0};
   self->tracker = (Tracker){0};
-  self->note_loudness = (NoteLoudness){0};
+  note_loudness_reset(&self->note_loudness);
   self->onsets = (OnsetDetector){0};
   rhythm_reset(&self->rhythm, front_end_step_seconds(&self->front_end));
   self->dynamics = (Dynamics){0};

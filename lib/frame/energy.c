@@ -11,8 +11,10 @@ static const float quietest_db = -110;
 // The level is the top of five slices, which bridge the gaps between beats from 110 a minute up.
 static const float slice_seconds = 0.135F;
 
-// Signs of music. Steady noise of any colour stays below half the presence, and 0.35 of onset.
+// Signs of music. Hiss gives one now and then, but never a sure note, which lasts.
 static const float least_presence = 0.2F;
+static const float sure_presence = 0.4F;
+static const float sure_seconds = 0.25F;
 static const float least_attack = 0.45F;
 static const float attack_end = 0.2F;
 static const float attack_pair_seconds = 2.5F; // One attack alone may be noise that is switched on.
@@ -23,7 +25,7 @@ static const float trust_seconds = 2;
 static const float loud_trust_seconds = 30;
 static const float loud_margin_db = 5;
 
-// Sound with no note in it must stand this far above the noise.
+// Sound with no sure note in it must stand this far above the noise.
 static const float noise_margin_db = 4;
 
 // Music at its usual level leaves room for a passage that is louder still.
@@ -79,17 +81,23 @@ static bool is_second_attack(EnergyMeter* const meter, const float onset, const 
 static void detect_music(EnergyMeter* const meter, const Sound sound, const float peak,
                          const float seconds)
 {
-  const bool is_sure = sound.presence > least_presence || sound.level_db > LOUDEST_NOISE_DB;
-  const bool is_sign = is_second_attack(meter, sound.onset, seconds) || is_sure;
+  meter->presence += glide(seconds, sure_seconds) * (sound.presence - meter->presence);
+  meter->presence = greater(meter->presence, 1e-6F); // Denormals are slow.
+  const bool is_sure = meter->presence > sure_presence || sound.level_db > LOUDEST_NOISE_DB;
+  const bool is_sign =
+      is_second_attack(meter, sound.onset, seconds) || is_sure || sound.presence > least_presence;
   meter->trust_seconds = is_sign ? loud_trust_seconds : greater(meter->trust_seconds - seconds, 0);
 
   const bool is_trusted = meter->trust_seconds > loud_trust_seconds - trust_seconds ||
                           (meter->trust_seconds > 0 && peak > meter->usual - loud_margin_db);
-  if (is_trusted) {
-    meter->noise = lesser(meter->noise, is_sure ? greater(peak - 2 * noise_margin_db, 0) : peak);
-  } else {
-    meter->trust_seconds = 0;
-    meter->noise += glide(seconds, trust_seconds) * (peak - meter->noise);
+  meter->trust_seconds = is_trusted ? meter->trust_seconds : 0;
+
+  // Silence says nothing of the noise, which may only have been gated or taken for hum.
+  if (is_sure) {
+    meter->noise = clamp(peak - 2 * noise_margin_db, 0, meter->noise);
+  } else if (peak > 0) {
+    const float followed = meter->noise + glide(seconds, trust_seconds) * (peak - meter->noise);
+    meter->noise = is_trusted ? lesser(meter->noise, peak) : followed;
   }
   meter->is_music = is_trusted && peak > meter->noise + noise_margin_db;
 }

@@ -32,6 +32,7 @@ typedef struct {
   float slice_seconds;             ///< The age of the newest slice.
   float usual;                     ///< The level of the music's loud passages.
   float noise;                     ///< The level of what last sounded with no music in it.
+  float presence;                  ///< That of the surest note, over the last moments.
   float music_seconds;             ///< How much music has been heard, up to a few seconds.
   float softer_seconds;            ///< How long the music has been below its usual level.
   float trust_seconds;             ///< How much longer the last sign of music counts.

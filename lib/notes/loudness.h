@@ -13,6 +13,15 @@ typedef struct {
   float dynamics;  ///< The setting.
 } NoteLoudness;
 
+/// Forgets all that was heard, and the setting.
+static inline void note_loudness_reset(NoteLoudness* const loudness)
+{
+  *loudness = (NoteLoudness){0};
+  for (int i = 0; i < CLASS_SLOTS; ++i) {
+    loudness->gain[i] = 1;
+  }
+}
+
 /// Measures one step.
 typedef void MeasureKernel(NoteLoudness* loudness, const Spectrum* spectrum,
                            const Estimate* estimate, const Tracker* tracker);

@@ -16,7 +16,7 @@ hearing_dep = declare_dependency(
   dependencies: [suite_dep, music_dep],
   link_with: static_library('hearing', 'hearing.c', dependencies: suite_dep),
 )
-foreach name : ['analyser', 'chords', 'dft', 'notes', 'rhythm']
+foreach name : ['analyser', 'chords', 'dft', 'loudness', 'notes', 'rhythm']
   test(
     name,
     executable('test_' + name, 'test_' + name + '.c', dependencies: hearing_dep),
