@@ -22,7 +22,7 @@ static const float taking_weight = 0.4F;
 static const float keeping_weight = 0.25F;
 
 // It drops the colour of a note that has ended in the first time, and any other in the second.
-static const float ended_seconds = 0.02F;
+static const float ended_seconds = 0.012F;
 static const float sounding_seconds = 0.08F;
 
 // The width of the blend between two bands, as a share of the length.

@@ -1,4 +1,5 @@
 companion_sources += files(
+  'beat.c',
   'canvas.c',
   'cells.c',
   'harmony.c',

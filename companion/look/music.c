@@ -12,7 +12,7 @@
 // The light falls slowly enough to turn a source that stops dead into a fade, and the levels
 // quickly enough not to smear fast notes.
 static const float fade_seconds = 0.07F;
-static const float level_fall_seconds = 0.03F;
+static const float level_fall_seconds = 0.015F;
 
 // Below one step of an 8-bit channel.
 static const float least_level = 0.002F;
@@ -29,8 +29,12 @@ static const float no_rest_db = 8;
 static const float rest_db = 22;
 static const float top_fall_per_second = 0.1F;
 
+// A singer's attacks are like drums, but no more than this share of the sound is without a note.
+static const float most_singer_noteless = 0.25F;
+static const float noteless_seconds = 0.7F;
+
 // Notes under this share of the strongest get no room, which keeps slivers of overtones out.
-static const float weight_floor = 0.1F;
+static const float weight_floor = 0.2F;
 
 // The hue of a note that is held above this level is calmed, as chorus and beating make it shiver.
 static const float held_level = 0.3F;
@@ -151,14 +155,18 @@ static void follow_lead(Music* const music, const ChordlightFrame* const frame)
   music->root = music->levels[music->root] > 0 ? music->root : music->leading;
 }
 
-// Energy bridges the gaps between drum hits. A rest with neither drums nor a note goes dark sooner.
+// Energy bridges the gaps between drum hits. A rest with no beat, drums or note darkens sooner.
 static void follow_brightness(Music* const music, const ChordlightFrame* const frame)
 {
   music->top_loudness =
       greater(frame->loudness, music->top_loudness - top_fall_per_second * music->elapsed_seconds);
   const float below_db = (music->top_loudness - frame->loudness) * LOUDNESS_RANGE_DB;
   const float sound = clamp_unit((rest_db - below_db) / (rest_db - no_rest_db));
-  const float life = greater(greater(sound, music->sureness), lesser(3 * music->pulse.drive, 1));
+  const float rate = sound * sound * music_glide(music, noteless_seconds);
+  music->noteless = flush(music->noteless + (1 - music->sureness - music->noteless) * rate);
+  const float drums = lesser(3 * music->pulse.drive, 1) *
+                      ease((music->noteless - most_singer_noteless) / most_singer_noteless);
+  const float life = greater(greater(sound, music->sureness), greater(drums, music->beat.lock));
   music->brightness = release(music, music->brightness,
                               life * lesser(frame->energy / full_energy, 1), fade_seconds);
 }
@@ -175,7 +183,8 @@ void music_follow(Music* const music, const ChordlightFrame* const frame, const 
   follow_keys(music, &safe);
   follow_levels(music, &safe);
   follow_lead(music, &safe);
-  pulse_follow(&music->pulse, &safe, pulse_depth, music->elapsed_seconds);
+  beat_follow(&music->beat, &safe, music->elapsed_seconds);
+  pulse_follow(&music->pulse, &safe, &music->beat, pulse_depth, music->elapsed_seconds);
   follow_brightness(music, &safe);
 }
 

@@ -24,12 +24,14 @@ typedef struct {
   float sureness; ///< From 0 where the levels are remembered to 1 where they are heard.
 
   float brightness; ///< From 0 to 1. look.c applies it to whatever is painted.
+  Beat beat;
   Pulse pulse;
   float elapsed_seconds; ///< Since the picture before.
 
   float heard[CHORDLIGHT_CLASS_COUNT]; ///< The frames' levels. They fall softly.
   float presence;                      ///< That of the surest note. It falls softly too.
   float top_loudness;                  ///< Of the last moments.
+  float noteless;                      ///< The share of the last loud moments that had no note.
   float challenged_seconds; ///< How long another note has been louder than the leading one.
   Harmony harmony;
 } Music;

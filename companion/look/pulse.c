@@ -8,7 +8,7 @@
 #include <math.h>
 
 // What the light gives up between hits at full depth.
-static const float deepest_duck = 0.9F;
+static const float deepest_duck = 0.95F;
 
 // An attack is measured against the sharpest of the last seconds, or against this if that is more,
 // so that the wavering of a held chord is no attack.
@@ -31,7 +31,7 @@ static const float band_range_db = 45;
 
 // A hit is over after this time, since the flash limiter counts a flash until its light is still.
 static const float hit_seconds = 0.2F;
-static const float hit_hold_share = 0.15F;
+static const float hit_hold_share = 0.25F;
 
 // The limiter passes a flash of that length every 0.42 s. Hits that come sooner are kept small,
 // unless they are clearly higher than the last.
@@ -48,6 +48,16 @@ static const float drive_fall_seconds = 0.5F;
 static const float drive_ratio = 2;
 static const float drive_keeping_share = 0.4F;
 static const float drive_sag_seconds = 15;
+
+// The bar's first beat is 1 high. A beat that comes too soon for the limiter keeps a share of its
+// height, and so does an onset between beats.
+static const float weak_beat_height = 0.85F;
+static const float yielding_share = 0.5F;
+static const float off_beat_share = 0.2F;
+
+// The beat moves the light fully under attacks this sharp, and by this share in the gentlest music.
+static const float full_beat_attack = 0.5F;
+static const float gentlest_beat_share = 0.65F;
 
 static float glide(const float elapsed_seconds, const float seconds)
 {
@@ -99,13 +109,31 @@ static float shown_height(const Pulse* const pulse)
   return pulse->height * (1 - ease((age - hit_hold_share) / (1 - hit_hold_share)));
 }
 
-static void strike(Pulse* const pulse, float height)
+static float onset_height(const Pulse* const pulse, const Beat* const beat, const float height)
 {
   const bool is_early =
       pulse->strong_seconds > growth_seconds && pulse->strong_seconds < strong_gap_seconds;
-  if (is_early && height < overriding_ratio * pulse->strong_height) {
-    height *= early_share;
-  }
+  const bool yields = is_early && height < overriding_ratio * pulse->strong_height;
+  return height * lesser(yields ? early_share : 1, 1 - (1 - off_beat_share) * beat->lock);
+}
+
+static float beat_height(const Beat* const beat)
+{
+  const bool is_even = (beat->place ? (uint32_t)beat->place : beat->count) % 2 == 0;
+  const bool yields = is_even && beat->seconds < strong_gap_seconds;
+  const float accent = beat->place == 1 ? 1 : weak_beat_height * (yields ? yielding_share : 1);
+  return beat->has_begun ? beat->lock * accent : 0;
+}
+
+static float beat_drive(const Pulse* const pulse, const Beat* const beat)
+{
+  const float force =
+      ease((pulse->top_attack - least_top_attack) / (full_beat_attack - least_top_attack));
+  return beat->lock * (gentlest_beat_share + (1 - gentlest_beat_share) * force);
+}
+
+static void strike(Pulse* const pulse, const float height)
+{
   if (height <= shown_height(pulse)) {
     return;
   }
@@ -124,8 +152,8 @@ static void strike(Pulse* const pulse, float height)
   }
 }
 
-void pulse_follow(Pulse* const pulse, const ChordlightFrame* const frame, const float depth,
-                  const float elapsed_seconds)
+void pulse_follow(Pulse* const pulse, const ChordlightFrame* const frame, const Beat* const beat,
+                  const float depth, const float elapsed_seconds)
 {
   pulse->attack_seconds = lesser(pulse->attack_seconds + elapsed_seconds, 10);
   pulse->seconds = lesser(pulse->seconds + elapsed_seconds, 10);
@@ -137,7 +165,8 @@ void pulse_follow(Pulse* const pulse, const ChordlightFrame* const frame, const 
     pulse->attack = attack;
     pulse->attack_seconds = 0;
   }
-  strike(pulse, pulse->attack * hear_weight(pulse, frame, elapsed_seconds));
+  const float weight = hear_weight(pulse, frame, elapsed_seconds);
+  strike(pulse, greater(onset_height(pulse, beat, pulse->attack * weight), beat_height(beat)));
 
   const float height = shown_height(pulse);
   pulse->drive =
@@ -149,6 +178,8 @@ void pulse_follow(Pulse* const pulse, const ChordlightFrame* const frame, const 
       pulse->drive_seconds > recurrence_seconds ? drive_fall_seconds : drive_sag_seconds;
   pulse->drive = flush(pulse->drive * (1 - glide(elapsed_seconds, fall)));
 
-  pulse->duck = depth * deepest_duck * greater(pulse->drive - height, 0);
-  pulse->lift = depth * deepest_duck * lesser(height, pulse->drive);
+  const float drive = (1 - beat->lock) * pulse->drive + beat_drive(pulse, beat);
+  const float shown = height * (1 - beat->lock * (1 - drive));
+  pulse->duck = depth * deepest_duck * greater(drive - shown, 0);
+  pulse->lift = depth * deepest_duck * lesser(shown, drive);
 }

@@ -3,7 +3,7 @@
 #ifndef COMPANION_LOOK_PULSE_H
 #define COMPANION_LOOK_PULSE_H
 
-#include <chordlight/frame.h>
+#include "companion/look/beat.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -19,6 +19,7 @@ enum {
    The movement that drums give to a look. All zeros is rest.
 
    Full light cannot get brighter, so the light ducks between the hits, and each hit lifts it back.
+   Where the beat is known, each beat is a hit, and the onsets between them are kept small.
    With no drums, or at a depth of 0, all three results are 0.
 */
 typedef struct {
@@ -39,6 +40,7 @@ typedef struct {
 } Pulse;
 
 /// Takes in the newest frame, whose values are within their ranges. `depth` runs from 0 to 1.
-void pulse_follow(Pulse* pulse, const ChordlightFrame* frame, float depth, float elapsed_seconds);
+void pulse_follow(Pulse* pulse, const ChordlightFrame* frame, const Beat* beat, float depth,
+                  float elapsed_seconds);
 
 #endif

@@ -1,22 +1,15 @@
-foreach name : ['expat', 'jansson', 'libzip']
+foreach name : ['expat', 'jansson']
   companion_deps += dependency(name, required: companion_wanted)
 endforeach
 
 companion_sources += files(
   'definition/definition.c',
   'definition/description.c',
-  'definition/gdtf.c',
-  'definition/gdtf_archive.c',
-  'definition/gdtf_channel.c',
-  'definition/gdtf_layout.c',
-  'definition/label.c',
-  'definition/mode.c',
   'definition/ofl.c',
   'definition/ofl_channel.c',
   'definition/ofl_matrix.c',
   'definition/qlc.c',
   'definition/xml.c',
-  'dimmers.c',
   'file/build.c',
   'file/document.c',
   'file/document_parse.c',
@@ -34,5 +27,4 @@ companion_sources += files(
   'profile.c',
   'rig.c',
   'value.c',
-  'words.c',
 )
