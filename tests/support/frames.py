@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: ISC
-"""A stand-in for the plugin's sender, written from the format in wire/frame_osc.h."""
+"""Stand-ins for the first release's sender and `listen`, written from docs/plugin.md."""
 
 import socket
 import struct
@@ -9,6 +9,10 @@ from support.network import Background
 
 A, C_SHARP, F = 9, 1, 5
 HUES = (15, 0, 330, 300, 270, 240, 195, 150, 105, 60, 45, 30)
+
+ADDRESS = "/chordlight/frame"
+FIRST_RELEASE_TAGS = "i" * 6 + "f" * 24 + "iii" + "f" * 19 + "i" + "f" * 48
+FIRST_RELEASE_BUFFER_SIZE = 8192
 
 
 def osc_string(text):
@@ -22,11 +26,19 @@ def frame_packet(pitch_class, sequence, source_id=1, token=1, level=1.0):
     if sounds:
         levels[pitch_class] = level
         notes[:4] = 60 + pitch_class, level, HUES[pitch_class], 0.3
-    tags = "i" * 6 + "f" * 24 + "iii" + "f" * 19 + "i" + "f" * 48
     head = struct.pack(">6I", token, 0, source_id, sequence % 2**32, 0, 0)
     rest = (*levels, *HUES, -1, -1, 0, 440, 0.8 * sounds, 0, *[0] * 16, sounds, *notes)
-    body = struct.pack(">" + tags[6:], *rest)
-    return osc_string("/chordlight/frame") + osc_string("," + tags) + head + body
+    body = struct.pack(">" + FIRST_RELEASE_TAGS[6:], *rest)
+    return osc_string(ADDRESS) + osc_string("," + FIRST_RELEASE_TAGS) + head + body
+
+
+def first_release_notes(packet):
+    """Returns the pitches of a frame's plainly lit notes. Later arguments are ignored."""
+    address = osc_string(ADDRESS)
+    assert packet.startswith(address + b"," + FIRST_RELEASE_TAGS.encode())
+    start = packet.index(0, len(address)) // 4 * 4 + 4
+    count, *notes = struct.unpack_from(">" + FIRST_RELEASE_TAGS, packet, start)[52:]
+    return [round(notes[i]) for i in range(0, 4 * count, 4) if notes[i + 1] > 0.5]
 
 
 class FrameSender(Background):

@@ -7,6 +7,7 @@ import re
 from pathlib import Path
 
 import pytest
+from support.frames import FIRST_RELEASE_BUFFER_SIZE, first_release_notes
 from support.process import require, run, wait_until
 from support.sound import write_tones
 
@@ -200,6 +201,26 @@ def test_what_is_written_for_other_programs(chordlight, tone, udp_receiver):
     lines += [f"json {key}" for key in frame] + [f"json notes.{key}" for key in frame["notes"][0]]
     lines += osc_lines(address.decode(), tags.decode())
     assert_pinned("csv json osc", lines)
+
+
+def test_a_program_of_the_first_release_runs_on_this_library(build_dir, tmp_path):
+    library = built(build_dir / BINARIES["library"])
+    output_of("cc", "-o", tmp_path / "old", HERE / "saved" / "program.c", library, "-lm")
+    printed = output_of(tmp_path / "old", env={"LD_LIBRARY_PATH": str(library.parent)})
+    assert printed == "A 69 440 Hz, colour 1 1 0\n"
+
+
+def test_the_first_releases_listen_can_read_the_plugins_frames(
+    build_dir, spawn, jack, udp_receiver
+):
+    require("jalv", "jack_metro")
+    receiver = udp_receiver()
+    spawn("jack_metro", "-b", 30, "-f", 440, "-D", 1990, env=jack.env)
+    env = jack.env | {"LV2_PATH": str(build_dir / "lv2")}
+    spawn("jalv", "-n", "host", "-c", f"send_port={receiver.port}", "urn:chordlight:mono", env=env)
+    jack.connect("metro:30_bpm", "host:in")
+    packet = receiver.wait_for(lambda p: first_release_notes(p)[:1] == [69], "a leading A")
+    assert len(packet) <= FIRST_RELEASE_BUFFER_SIZE
 
 
 def test_a_preset_saved_with_the_first_release_means_the_same(
