@@ -10,12 +10,13 @@
 #include <stdlib.h>
 
 enum {
-  FILM_WIDTH = 832
+  FILM_WIDTH = 832,
+  SONG_WIDTH = 1152,
 };
 
 static Take take;
 static double moment_seconds;
-static Still stills[FILM_WIDTH];
+static Still stills[SONG_WIDTH];
 
 static const Still* still_of(const char* const look, const Layout layout)
 {
@@ -71,6 +72,25 @@ static cairo_t* draw_look(const char* const look)
   const double seconds = (double)take.count * take.frame_seconds;
   take_play(&take, look, (Layout){LAYOUT_STRIP, 80, 1}, seconds, stills, FILM_WIDTH);
   lamps_draw_film(cairo, stills, FILM_WIDTH, 24, 272);
+  return cairo;
+}
+
+// The default look on a strip through the whole song, under the waveform.
+static cairo_t* draw_song(void)
+{
+  const double margin = 24;
+  const double wave_height = 110;
+  cairo_t* const cairo = begin_picture(SONG_WIDTH + 48, 290);
+  cairo_set_source_rgb(cairo, 0.55, 0.58, 0.66);
+  for (size_t i = 0; i < take.count; ++i) {
+    const double height = wave_height * take.peaks[i];
+    const size_t x = i * SONG_WIDTH / take.count;
+    cairo_rectangle(cairo, margin + (double)x, margin + (wave_height - height) / 2, 1, height);
+    cairo_fill(cairo);
+  }
+  const double seconds = (double)take.count * take.frame_seconds;
+  take_play(&take, look_types[0].name, (Layout){LAYOUT_STRIP, 120, 1}, seconds, stills, SONG_WIDTH);
+  lamps_draw_film(cairo, stills, SONG_WIDTH, margin, margin + wave_height + 12);
   return cairo;
 }
 
@@ -140,6 +160,7 @@ int main(const int argc, char** const argv)
   }
   moment_seconds = take_best_moment(&take);
   bool ok = save_picture(draw_stage(), argv[1], "", "chordlight") &&
+            save_picture(draw_song(), argv[1], "", "song") &&
             save_picture(draw_display(), argv[1], "", "display");
   for (size_t i = 0; ok && i < look_type_count; ++i) {
     ok = save_picture(draw_look(look_types[i].name), argv[1], "look-", look_types[i].name);

@@ -14,8 +14,14 @@ static void hear(Take* const take, ChordlightAnalyser* const analyser, const Aud
 {
   for (size_t done = 0; done < block.count;) {
     const ChordlightFrame* frame = NULL;
-    done += chordlight_analyser_feed(analyser, block.left + done, block.right + done,
-                                     block.count - done, &frame);
+    const size_t end =
+        done + chordlight_analyser_feed(analyser, block.left + done, block.right + done,
+                                        block.count - done, &frame);
+    for (; done < end; ++done) {
+      if (take->count < MOST_FRAMES) {
+        take->peaks[take->count] = fmaxf(take->peaks[take->count], fabsf(block.left[done]));
+      }
+    }
     if (frame && take->count < MOST_FRAMES) {
       take->frames[take->count++] = *frame;
       take->frame_seconds = (double)frame->position / SYNTH_RATE_HZ / (double)take->count;
@@ -72,7 +78,8 @@ double take_best_moment(const Take* const take)
       drums += take->frames[i - 3 * j].onset;
     }
     const float score = colour * colour * sqrtf(drums) * colourfulness(&take->frames[i]);
-    if (score > best) {
+    const ChordlightFrame* const frame = &take->frames[i];
+    if (score > best && frame->beat_confidence > 0.6F && fabsf(frame->beat_phase - 0.1F) < 0.03F) {
       best = score;
       best_index = i;
     }

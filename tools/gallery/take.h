@@ -15,6 +15,7 @@ enum {
 /// The demo song, as the analyser hears it.
 typedef struct {
   ChordlightFrame frames[MOST_FRAMES];
+  float peaks[MOST_FRAMES]; ///< The largest sample of each frame.
   size_t count;
   double frame_seconds;
 } Take;
@@ -31,7 +32,7 @@ bool take_record(Take* take);
 /// Returns the frame at a time.
 const ChordlightFrame* take_frame(const Take* take, double seconds);
 
-/// Returns the time at which a chord of far-apart hues stands most evenly over a busy beat.
+/// Returns the time at which a chord of far-apart hues stands most evenly on a busy beat.
 double take_best_moment(const Take* take);
 
 /**
