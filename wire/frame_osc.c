@@ -101,8 +101,12 @@ bool frame_osc_decode(const uint8_t* const packet, const size_t size, FrameMessa
 
   uint32_t head[HEAD_ARGUMENT_COUNT];
   copy_swapped(head, packet + start, sizeof head);
-  *message =
-      (FrameMessage){head[0], head[1] & FLAG_GOODBYE, frame_silence(), field_count <= FIELD_ENERGY};
+  *message = (FrameMessage){
+      .frame = frame_silence(),
+      .token = head[0],
+      .goodbye = head[1] & FLAG_GOODBYE,
+      .lacks_energy = field_count <= FIELD_ENERGY,
+  };
 
   ChordlightFrame* const frame = &message->frame;
   const uint8_t* from = packet + start + sizeof head;

@@ -34,9 +34,9 @@ enum {
 };
 
 typedef struct {
+  ChordlightFrame frame;
   uint32_t token; ///< Tells apart instances that share a source ID, such as a duplicated track's.
   bool goodbye;   ///< The frame is dark and the sender now falls silent. It may come back.
-  ChordlightFrame frame;
   bool lacks_energy; ///< Set by reading: the sender is of the first release.
 } FrameMessage;
 

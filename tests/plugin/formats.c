@@ -85,7 +85,7 @@ static void* damage(const void* const bytes, const size_t size, unsigned* const 
 
 START_TEST(an_osc_message_survives_the_trip_even_with_more_arguments)
 {
-  const FrameMessage sent = {0xDEADBEEF, true, sample_frame(5), false};
+  const FrameMessage sent = {.frame = sample_frame(5), .token = 0xDEADBEEF, .goodbye = true};
   uint8_t packet[FRAME_OSC_SIZE + 20] = {0};
   frame_osc_encode(&sent, packet);
   FrameMessage read;
