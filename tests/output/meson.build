@@ -18,7 +18,7 @@ foreach name : ['wire', 'faults', 'serial', 'tshark', 'lan', 'artnet_port']
     pytest,
     args: files('test_@0@.py'.format(name)),
     depends: [send_frames, chordlight_program],
-    env: e2e_env,
+    env: e2e_env + {'TSAN_OPTIONS': 'suppressions=' + meson.current_source_dir() / 'thread.supp'},
     suite: name in ['faults', 'lan'] ? ['e2e', 'address', 'thread'] : 'e2e',
     timeout: 300,
   )
