@@ -7,6 +7,7 @@
 enum {
   STEPS_PER_CHOICE = 8,
   LONGEST_COAST_STEPS = 16 * STEPS_PER_SECOND, ///< Eight bars at 120 beats a minute.
+  COAST_PER_SURE_STEP = 4,
 };
 
 // The network's odds of a beat are measured against those of any step. It remembers the last beats
@@ -17,9 +18,8 @@ static const float least_odds = 0.05F;
 
 static const float tempo_trust = 0.3F; // Per second.
 
-// Below the first chance of a pulse the clock coasts. It takes the second to start it.
-static const float least_pulse = 0.3F;
-static const float starting_pulse = 0.6F;
+static const float least_pulse = 0.3F; // Below this chance of a pulse, the clock coasts.
+static const float starting_confidence = 0.3F;
 
 // The clock's speed changes by this share for an error of a whole beat, and never turns back.
 static const float steering = 3;
@@ -59,6 +59,9 @@ static void steer(BeatTracker* const tracker)
   tracker->support = tempo_filter_choose(&tracker->tempo_filter, &grid);
   const float phase = grid.phase + lead_steps / grid.period;
   if (clock->period == 0) {
+    if (tracker->confidence < starting_confidence) {
+      return;
+    }
     clock->phase = phase - floorf(phase);
   }
 
@@ -66,17 +69,20 @@ static void steer(BeatTracker* const tracker)
   const float haste = clamp(1 + steering * behind, least_haste, most_haste);
   clock->period = grid.period;
   tracker->speed = haste / (FRAMES_PER_STEP * grid.period);
-  tracker->coasted_steps = 0;
+  if (tracker->coast_steps < LONGEST_COAST_STEPS && tracker->confidence > starting_confidence) {
+    tracker->coast_steps += COAST_PER_SURE_STEP * STEPS_PER_CHOICE;
+  }
 
   const float change = grid.period - tracker->steady_period;
   tracker->steady_period += (fabsf(change) > period_leap * grid.period ? 1 : period_rate) * change;
 }
 
+// The clock earns its time to coast, so a false start is soon over.
 static void coast(BeatTracker* const tracker)
 {
   tracker->speed = 1 / (FRAMES_PER_STEP * tracker->steady_period);
-  tracker->coasted_steps += STEPS_PER_CHOICE;
-  if (tracker->coasted_steps > LONGEST_COAST_STEPS) {
+  tracker->coast_steps -= STEPS_PER_CHOICE;
+  if (tracker->coast_steps < 0) {
     const uint32_t beat_count = tracker->beat_count;
     beat_tracker_reset(tracker);
     tracker->beat_count = beat_count;
@@ -100,15 +106,14 @@ static float weigh(BeatTracker* const tracker, const BeatEvidence* const evidenc
 void beat_tracker_hear(BeatTracker* const tracker, const BeatEvidence* const evidence)
 {
   const float pulse = evidence ? weigh(tracker, evidence) : 0;
-  const bool is_running = tracker->clock.period > 0;
   if (!tracker->steps_to_choice--) {
     tracker->steps_to_choice = STEPS_PER_CHOICE - 1;
     if (evidence) {
       tempo_filter_review(&tracker->tempo_filter, evidence->tempo, tempo_trust * pulse);
     }
-    if (pulse > (is_running ? least_pulse : starting_pulse)) {
+    if (pulse > least_pulse) {
       steer(tracker);
-    } else if (is_running) {
+    } else if (tracker->clock.period > 0) {
       coast(tracker);
     }
   }

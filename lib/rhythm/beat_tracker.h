@@ -22,7 +22,7 @@ typedef struct {
   uint32_t beat_count;
   unsigned bar_beat;
   unsigned steps_to_choice;
-  unsigned coasted_steps;
+  int coast_steps; ///< For which the clock may run on with no pulse.
 } BeatTracker;
 
 void beat_tracker_reset(BeatTracker* tracker);

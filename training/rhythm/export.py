@@ -47,3 +47,11 @@ def export(network: model.BeatNetwork, folder: Path) -> None:
     lines += textwrap.wrap(text, 100, initial_indent="  ", subsequent_indent="  ")
     (folder / "weights.h").write_text(HEADER)
     (folder / "weights.c").write_text("\n".join([*lines, "};\n"]))
+
+
+def record_answers(network: model.BeatNetwork, path: Path) -> None:
+    """Writes every eighth answer to made-up accents, for tests/lib/test_beat_network.c."""
+    numbers = torch.arange(320 * model.ACCENTS).view(1, -1, model.ACCENTS)
+    with torch.no_grad():
+        answers = network(numbers * numbers % 1009 / 1009)[0, 7::8]
+    answers.numpy().astype("<f4").tofile(path)
