@@ -33,6 +33,15 @@ Runner fftw_runner(const Music* music);
 /// A plugin of the build tree with its initial settings, and with the events port connected.
 Runner plugin_runner(const Music* music, const char* uri, size_t block);
 
+/// The same for the plugin binary at a path, which has the same ports.
+Runner other_plugin_runner(const Music* music, const char* path, const char* uri, size_t block);
+
+/// aubio's tempo tracker alone, with a window of 1,024 samples every 512.
+Runner aubio_runner(const Music* music);
+
+/// The whole analyser on a vector path by rank.
+Runner analyser_runner(const Music* music, unsigned rank);
+
 /// The DFT alone on a vector path by rank, with its magnitudes read after each hop.
 Runner dft_runner(const Music* music, const ChordlightDftOptions* options, unsigned rank);
 

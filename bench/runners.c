@@ -4,6 +4,7 @@
 
 #include "bench/race.h"
 #include "bench/require.h"
+#include "lib/analyser.h"
 #include "lib/dft/dft.h"
 #include "lib/simd/cpu.h"
 #include "wire/ports.h"
@@ -67,6 +68,8 @@ static void* buffer_for(Host* const host, const PortId id)
     return host->in;
   case KIND_AUDIO_OUT:
     return host->out[id == PORT_OUT_R];
+  case KIND_EVENTS_IN:
+    return NULL;
   case KIND_EVENTS_OUT:
     return host->events;
   default:
@@ -76,9 +79,10 @@ static void* buffer_for(Host* const host, const PortId id)
   }
 }
 
-Runner plugin_runner(const Music* const music, const char* const uri, const size_t block)
+Runner other_plugin_runner(const Music* const music, const char* const path, const char* const uri,
+                           const size_t block)
 {
-  void* const library = dlopen(PLUGIN_PATH, RTLD_NOW);
+  void* const library = dlopen(path, RTLD_NOW);
   Host* const host = aligned_zeros(sizeof *host);
   require(library && host && block <= LARGEST_BLOCK, "load the plugin");
   const Variant variant = variant_find(uri);
@@ -93,6 +97,31 @@ Runner plugin_runner(const Music* const music, const char* const uri, const size
   }
   host->descriptor->activate(host->instance);
   return (Runner){run_plugin, destroy_plugin, host, music, block, 0};
+}
+
+Runner plugin_runner(const Music* const music, const char* const uri, const size_t block)
+{
+  return other_plugin_runner(music, PLUGIN_PATH, uri, block);
+}
+
+static void run_analyser(const Runner* const runner, const float* const samples, const size_t count)
+{
+  const ChordlightFrame* frame = NULL;
+  for (size_t done = 0; done < count;) {
+    done += chordlight_analyser_feed(runner->state, samples + done, NULL, count - done, &frame);
+  }
+}
+
+static void destroy_analyser(void* const state)
+{
+  chordlight_analyser_free(state);
+}
+
+Runner analyser_runner(const Music* const music, const unsigned rank)
+{
+  ChordlightAnalyser* analyser = NULL;
+  require(!analyser_new(music->rate_hz, cpu_kernels(rank), &analyser), "make an analyser");
+  return (Runner){run_analyser, destroy_analyser, analyser, music, 256, 0};
 }
 
 static void run_dft(const Runner* const runner, const float* const samples, const size_t count)

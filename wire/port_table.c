@@ -46,6 +46,13 @@ static const ScalePoint palettes[] = {
   {0, NULL},
 };
 
+static const ScalePoint beat_sources[] = {
+  {BEAT_SOURCE_AUTO, "Auto"},
+  {BEAT_SOURCE_AUDIO, "Audio"},
+  {BEAT_SOURCE_HOST, "Host"},
+  {0, NULL},
+};
+
 static const ScalePoint classes[] = {
   {CHORDLIGHT_NO_CLASS, "None"},
   {0, "C"}, {1, "C#"}, {2, "D"}, {3, "D#"}, {4, "E"}, {5, "F"},
@@ -255,6 +262,17 @@ static const Port ports[PORT_COUNT] = {
   [PORT_BEAT_CONFIDENCE] = {
     "beat_confidence", "Beat confidence", "Below a half, the beat is a guess or a memory.",
     &beat, .kind = KIND_CONTROL_OUT, .range = {0, 1, 0}, .absent_from = LADSPA},
+  [PORT_BEAT_SOURCE] = {
+    "beat_source", "Beat source",
+    "Auto takes the host's tempo and bar while the music keeps to them.",
+    &hearing, beat_sources, {0, BEAT_SOURCE_HOST, BEAT_SOURCE_AUTO}, .scale = SCALE_CHOICE,
+    .absent_from = LADSPA},
+  [PORT_MIDI_CLOCK] = {
+    "midi_clock", "MIDI clock", "Sends the beat as MIDI clock, for a desk to follow.",
+    &midi, .range = {0, 1, 0}, .scale = SCALE_TOGGLE, .absent_from = LADSPA},
+  [PORT_CONTROL] = {
+    "control", "Control", "The host's tempo and bar.",
+    .kind = KIND_EVENTS_IN, .absent_from = LADSPA},
 };
 // clang-format on
 

@@ -27,13 +27,29 @@ enum {
   EVENTS_BUFFER_SIZE = 49152
 };
 
+/// The values of the `beat_source` control.
+typedef enum {
+  BEAT_SOURCE_AUTO,
+  BEAT_SOURCE_AUDIO,
+  BEAT_SOURCE_HOST,
+} BeatSource;
+
+/// A host may go beyond these, but the outputs do not.
+enum {
+  MOST_TEMPO_BPM = 999,
+  MOST_BAR_BEATS = 128,
+};
+
+/// Below this confidence, a beat is a guess or a memory.
+#define SURE_BEAT_CONFIDENCE 0.5F
+
 // The ranges of outputs that are no plain fraction, with their values in silence.
 // clang-format off
-#define CLASS_RANGE     {CHORDLIGHT_NO_CLASS, CHORDLIGHT_CLASS_COUNT - 1, CHORDLIGHT_NO_CLASS}
-#define CHORD_RANGE     {CHORDLIGHT_CHORD_NONE, CHORDLIGHT_CHORD_MINOR_SEVENTH, CHORDLIGHT_CHORD_NONE}
-#define MAGNITUDE_RANGE {CHORDLIGHT_NO_MAGNITUDE, CHORDLIGHT_TOP_MAGNITUDE, CHORDLIGHT_NO_MAGNITUDE}
-#define TEMPO_RANGE     {0, 999, 0}
-#define BAR_BEAT_RANGE  {0, 128, 0}
+#define CLASS_RANGE      {CHORDLIGHT_NO_CLASS, CHORDLIGHT_CLASS_COUNT - 1, CHORDLIGHT_NO_CLASS}
+#define CHORD_RANGE      {CHORDLIGHT_CHORD_NONE, CHORDLIGHT_CHORD_MINOR_SEVENTH, CHORDLIGHT_CHORD_NONE}
+#define MAGNITUDE_RANGE  {CHORDLIGHT_NO_MAGNITUDE, CHORDLIGHT_TOP_MAGNITUDE, CHORDLIGHT_NO_MAGNITUDE}
+#define TEMPO_RANGE      {0, MOST_TEMPO_BPM, 0}
+#define BAR_BEAT_RANGE   {0, MOST_BAR_BEATS, 0}
 #define BEAT_COUNT_RANGE {0, 999999, 0}
 // clang-format on
 
@@ -104,6 +120,9 @@ typedef enum {
   PORT_BEAT_COUNT,
   PORT_BAR_BEAT,
   PORT_BEAT_CONFIDENCE,
+  PORT_BEAT_SOURCE,
+  PORT_MIDI_CLOCK,
+  PORT_CONTROL,
   PORT_COUNT,
 
   /// A host that knows only the first release leaves this port and those after it unconnected.
@@ -115,6 +134,7 @@ typedef enum {
   KIND_CONTROL_OUT,
   KIND_AUDIO_IN,
   KIND_AUDIO_OUT,
+  KIND_EVENTS_IN,
   KIND_EVENTS_OUT,
   KIND_CV_OUT,
 } PortKind;

@@ -10,6 +10,7 @@ companion_sources += files(
   'plot.c',
   'png.c',
   'progress.c',
+  'smf.c',
   'spectrogram.c',
   'timeline.c',
 )

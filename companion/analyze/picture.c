@@ -11,8 +11,9 @@
 enum {
   MARGIN = 80,
   WIDTH = PICTURE_COLUMN_COUNT + 2 * MARGIN,
-  HEIGHT = 1036,
+  HEIGHT = 1078,
   LANE_HEIGHT = 17,
+  TEMPO_LABEL_WIDTH = 60,
   NO_CHORD = -1,
 };
 
@@ -22,6 +23,7 @@ static const Panel note_panel = {MARGIN, 574, PICTURE_COLUMN_COUNT,
 static const Panel chord_panel = {MARGIN, 782, PICTURE_COLUMN_COUNT, 22};
 static const Panel loudness_panel = {MARGIN, 848, PICTURE_COLUMN_COUNT, 90};
 static const Panel mix_panel = {MARGIN, 942, PICTURE_COLUMN_COUNT, 30};
+static const Panel beat_panel = {MARGIN, 976, PICTURE_COLUMN_COUNT, 38};
 
 static const ChordlightRgb page = {0.055F, 0.06F, 0.085F};
 static const ChordlightRgb black = {0.015F, 0.018F, 0.03F};
@@ -148,6 +150,20 @@ static void paint_mix(cairo_surface_t* const image, const int x, const Moment* c
   }
 }
 
+// Each beat is a stroke, and the first of a bar a longer one. Tempi are written above them.
+static void paint_beats(cairo_surface_t* const image, const int x, const Moment* const moment,
+                        const float seconds)
+{
+  for (int y = 0; y < beat_panel.height; ++y) {
+    const int rise = beat_panel.height - y;
+    const float beats = rise <= 8 ? moment->beats_per_second : 0;
+    const float downbeats = rise <= 19 ? moment->downbeats_per_second : 0;
+    const ChordlightRgb colour = plot_blend(black, slate, fminf(1.5F * seconds * beats, 1));
+    plot_pixel(image, x, beat_panel.top + y,
+               plot_blend(colour, white, fminf(1.5F * seconds * downbeats, 1)));
+  }
+}
+
 // Returns the chord that fills more than half of a moment.
 static int main_chord(const Moment* const moment)
 {
@@ -163,6 +179,8 @@ static void paint_panels(cairo_surface_t* const image, const Picture* const pict
                          int* const chords)
 {
   const float strongest = strongest_power(picture);
+  const double column_seconds =
+      fmax(picture->seconds / PICTURE_COLUMN_COUNT, picture->moments->column_seconds);
   Slice slice = {0};
   cairo_surface_flush(image);
   for (int column = 0; column < PICTURE_COLUMN_COUNT; ++column) {
@@ -171,6 +189,7 @@ static void paint_panels(cairo_surface_t* const image, const Picture* const pict
     paint_notes(image, MARGIN + column, &slice.moment);
     paint_loudness(image, MARGIN + column, &slice.moment);
     paint_mix(image, MARGIN + column, &slice.moment);
+    paint_beats(image, MARGIN + column, &slice.moment, (float)column_seconds);
     chords[column] = main_chord(&slice.moment);
   }
   cairo_surface_mark_dirty(image);
@@ -197,6 +216,25 @@ static void label_chords(cairo_t* const cairo, const int* const chords)
         label_chord(cairo, chords[from], from, to);
       }
       from = to;
+    }
+  }
+}
+
+// A tempo is written where it begins, and again where it has moved by more than a drummer's sway.
+static void label_tempi(cairo_t* const cairo, const Picture* const picture)
+{
+  const double step = picture->seconds / PICTURE_COLUMN_COUNT;
+  float written_bpm = 0;
+  for (int x = 0; x + TEMPO_LABEL_WIDTH <= PICTURE_COLUMN_COUNT; x += TEMPO_LABEL_WIDTH) {
+    Moment mean = {0};
+    timeline_mean(picture->moments, x * step, (x + TEMPO_LABEL_WIDTH) * step, (float*)&mean);
+    const float bpm = mean.sureness > 0.75F ? mean.sure_tempo_bpm / mean.sureness : 0;
+    if (fabsf(bpm - written_bpm) > 0.02F * bpm) {
+      char text[32];
+      snprintf(text, sizeof text, "%.0f bpm", bpm);
+      plot_text(cairo, &plot_label_type, MARGIN + x, beat_panel.top + 9, PLOT_START,
+                bpm > 0 ? text : "");
+      written_bpm = bpm;
     }
   }
 }
@@ -233,7 +271,9 @@ static void label_panels(cairo_t* const cairo, const Picture* const picture)
   plot_heading(cairo, &loudness_panel, "Colour");
   label_left(cairo, loudness_panel.top + loudness_panel.height / 2.0, "Loudness");
   label_left(cairo, mix_panel.top + mix_panel.height / 2.0, "Mix");
-  plot_time_axis(cairo, &mix_panel, picture->seconds);
+  label_left(cairo, beat_panel.top + beat_panel.height / 2.0, "Beat");
+  label_tempi(cairo, picture);
+  plot_time_axis(cairo, &beat_panel, picture->seconds);
 
   plot_text(cairo, &plot_label_type, WIDTH - MARGIN, spectrum_panel.top - 15, PLOT_END,
             picture->details);

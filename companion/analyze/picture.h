@@ -19,6 +19,10 @@ typedef struct {
   ChordlightRgb lights[CHORDLIGHT_CLASS_COUNT]; ///< Each class's colour times its level.
   ChordlightRgb mix;
   float loudness;
+  float beats_per_second;     ///< Counts a beat in its frame, weighted by the confidence.
+  float downbeats_per_second; ///< The same for the first of a bar.
+  float sureness;             ///< 1 if the beat is sure, and else 0.
+  float sure_tempo_bpm;       ///< The tempo times that.
   float chords[CHORDLIGHT_CLASS_COUNT * PICTURE_CHORD_KINDS]; ///< 1 for the root and kind heard.
 } Moment;
 

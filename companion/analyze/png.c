@@ -5,6 +5,7 @@
 #include "companion/analyze/report.h"
 #include "companion/analyze/spectrogram.h"
 #include "companion/base/text.h"
+#include "wire/ports.h"
 
 #include <limits.h>
 #include <string.h>
@@ -16,6 +17,7 @@ typedef struct {
   Spectrogram* spectrogram;
   Timeline moments;
   double previous_seconds;
+  uint32_t beat_count;
 } Png;
 
 static bool begin_picture(const Report* const report)
@@ -32,6 +34,18 @@ static void hear_block(const Report* const report, const AudioBlock* const block
   spectrogram_hear(png->spectrogram, block);
 }
 
+static void note_beat(Png* const png, const ChordlightFrame* const frame, const double seconds,
+                      Moment* const moment)
+{
+  if (frame->beat_count != png->beat_count) {
+    moment->beats_per_second = frame->beat_confidence / (float)(seconds - png->previous_seconds);
+    moment->downbeats_per_second = frame->bar_beat == 1 ? moment->beats_per_second : 0;
+  }
+  png->beat_count = frame->beat_count;
+  moment->sureness = frame->beat_confidence >= SURE_BEAT_CONFIDENCE ? 1 : 0;
+  moment->sure_tempo_bpm = moment->sureness * frame->tempo_bpm;
+}
+
 static void add_moment(const Report* const report, const ChordlightFrame* const frame)
 {
   Moment moment = {.mix = chordlight_frame_rgb(frame), .loudness = frame->loudness};
@@ -46,6 +60,7 @@ static void add_moment(const Report* const report, const ChordlightFrame* const 
   }
 
   Png* const png = report->state;
+  note_beat(png, frame, report_seconds(report, frame), &moment);
   timeline_add(&png->moments, png->previous_seconds, (const float*)&moment);
   png->previous_seconds = report_seconds(report, frame);
 }

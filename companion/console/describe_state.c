@@ -36,14 +36,19 @@ static json_t* describe_music(const ChordlightFrame* const frame)
   const int lead =
       frame->note_count ? chordlight_pitch_class(frame->notes[0].pitch) : CHORDLIGHT_NO_CLASS;
   // clang-format off
-  return json_pack("{so so ss ss sf so sf}",
+  return json_pack("{so so ss ss sf so sf sf sf sI si sf}",
                    "levels", list_by_class(frame->levels),
                    "hues", list_by_class(frame->hues),
                    "lead", chordlight_class_name(lead),
                    "chord", chordlight_chord_name(frame->chord_root, frame->chord),
                    "loudness", frame->loudness,
                    "magnitudes", list_by_class(frame->magnitudes),
-                   "energy", frame->energy);
+                   "energy", frame->energy,
+                   "tempo_bpm", frame->tempo_bpm,
+                   "beat_phase", frame->beat_phase,
+                   "beat_count", (json_int_t)frame->beat_count,
+                   "bar_beat", (int)frame->bar_beat,
+                   "beat_confidence", frame->beat_confidence);
   // clang-format on
 }
 

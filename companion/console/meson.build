@@ -12,6 +12,7 @@ companion_sources += files(
 companion_sources += custom_target(
   input: files(
     'page/api.js',
+    'page/beat.js',
     'page/dom.js',
     'page/faders.js',
     'page/fixtures.js',

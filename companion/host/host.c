@@ -156,6 +156,8 @@ bool host_offers(const PortId id)
   case PORT_MIDI_NOTES:
   case PORT_MIDI_CHANNEL:
   case PORT_FIRST_CC:
+  case PORT_BEAT_SOURCE:
+  case PORT_MIDI_CLOCK:
     return false;
   default:
     return port_info(id)->kind == KIND_CONTROL_IN;

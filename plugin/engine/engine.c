@@ -64,6 +64,7 @@ bool engine_init(Engine* const engine, const Variant variant, const double rate_
     engine_destroy(engine);
     return false;
   }
+  engine->beat.rate_hz = rate_hz;
   wiring_init(&engine->wiring, variant);
   apply_controls(engine);
   return true;
@@ -79,6 +80,13 @@ void engine_activate(Engine* const engine)
 {
   chordlight_analyser_reset(engine->analyser);
   engine->frame = frame_silence();
+
+  // A host tells only of changes, so what it last told still holds.
+  HostTransport transport = engine->beat.transport;
+  transport.bar_place = transport_bar_place(&transport, engine->position, engine->beat.rate_hz);
+  transport.position = engine->position = 0;
+  engine->beat = (BeatChooser){engine->beat.rate_hz, transport, .host_place = -1};
+
   for (PortId id = 0; id < PORT_COUNT; ++id) {
     if (port_info(id)->kind == KIND_CONTROL_OUT) {
       engine->wiring.values[id] = port_info(id)->range.initial;
@@ -129,6 +137,7 @@ static void take_frame(Engine* const engine, const ChordlightFrame* const heard)
 {
   engine->frame = *heard;
   engine->frame.source_id = (uint32_t)engine->controls[PORT_SOURCE_ID];
+  beat_chooser_apply(&engine->beat, (BeatSource)engine->controls[PORT_BEAT_SOURCE], &engine->frame);
   if (engine->gain < 1 || !is_on(engine, PORT_ENABLED)) {
     fade(engine);
   }
@@ -174,6 +183,7 @@ const ChordlightFrame* engine_advance(Engine* const engine, size_t* const offset
   const ChordlightFrame* heard = NULL;
   const size_t count = chordlight_analyser_feed(engine->analyser, left, right, end - start, &heard);
   *offset += count;
+  engine->position += count;
 
   if (right) {
     pass_stereo(left, right, audio_at(engine, PORT_OUT_L, start),

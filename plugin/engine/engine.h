@@ -3,6 +3,7 @@
 #ifndef PLUGIN_ENGINE_ENGINE_H
 #define PLUGIN_ENGINE_ENGINE_H
 
+#include "plugin/engine/beat_chooser.h"
 #include "plugin/engine/sender.h"
 #include "plugin/engine/wiring.h"
 
@@ -16,7 +17,9 @@ typedef struct {
   ChordlightAnalyser* analyser;
   Sender* sender;
   bool is_stereo;
-  float gain; ///< Of the light, which fades on bypass.
+  float gain;        ///< Of the light, which fades on bypass.
+  uint64_t position; ///< Samples heard since activation.
+  BeatChooser beat;
   Wiring wiring;
   float controls[PORT_COUNT]; ///< The control inputs in force, within their ranges.
   ChordlightFrame frame;      ///< The newest.

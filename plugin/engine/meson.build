@@ -3,7 +3,7 @@ engine_dep = declare_dependency(
   dependencies: [wire_dep, thread_dep],
   link_with: static_library(
     'engine',
-    files('engine.c', 'wiring.c') + sender_sources,
+    files('beat_chooser.c', 'engine.c', 'wiring.c') + sender_sources,
     dependencies: chordlight_dep,
     gnu_symbol_visibility: 'hidden',
     pic: true,

@@ -50,19 +50,29 @@ static LV2_Atom* append(Events* const events, const uint32_t time, const uint32_
   return &event->body;
 }
 
-bool events_add_midi(Events* const events, const uint32_t time, const uint8_t status,
-                     const uint8_t number, const uint8_t value)
-{
-  const struct {
-    LV2_Atom atom;
-    uint8_t padded_message[8];
-  } midi = {{3, events->midi_type}, {status, number, value}};
+typedef struct {
+  LV2_Atom atom;
+  uint8_t padded_message[8];
+} MidiAtom;
 
+static bool add_message(Events* const events, const uint32_t time, const MidiAtom midi)
+{
   LV2_Atom* const atom = append(events, time, sizeof midi);
   if (atom) {
     memcpy(atom, &midi, sizeof midi);
   }
   return atom;
+}
+
+bool events_add_midi(Events* const events, const uint32_t time, const uint8_t status,
+                     const uint8_t number, const uint8_t value)
+{
+  return add_message(events, time, (MidiAtom){{3, events->midi_type}, {status, number, value}});
+}
+
+bool events_add_real_time(Events* const events, const uint32_t time, const uint8_t status)
+{
+  return add_message(events, time, (MidiAtom){{1, events->midi_type}, {status}});
 }
 
 void events_add_frame(Events* const events, const uint32_t time, const ChordlightFrame* const frame)

@@ -22,6 +22,9 @@ void events_begin(Events* events, void* buffer);
 /// Appends a MIDI message at a sample of the block, and returns whether it fitted.
 bool events_add_midi(Events* events, uint32_t time, uint8_t status, uint8_t number, uint8_t value);
 
+/// The same for a real-time message, which is one byte.
+bool events_add_real_time(Events* events, uint32_t time, uint8_t status);
+
 /// Appends a frame at a sample of the block.
 void events_add_frame(Events* events, uint32_t time, const ChordlightFrame* frame);
 

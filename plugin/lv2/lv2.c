@@ -4,8 +4,11 @@
 #include "plugin/lv2/cv.h"
 #include "plugin/lv2/inline_display.h"
 #include "plugin/lv2/midi.h"
+#include "plugin/lv2/midi_clock.h"
+#include "plugin/lv2/position.h"
 #include "wire/uris.h"
 
+#include <lv2/atom/util.h>
 #include <lv2/core/lv2.h>
 #include <lv2/core/lv2_util.h>
 
@@ -17,7 +20,9 @@ typedef struct {
   bool writes_frames;
   Engine engine;
   Events events;
+  PositionReader position_reader;
   Midi midi;
+  MidiClock clock;
   Cv cv;
   InlineDisplay display;
 } Plugin;
@@ -38,7 +43,9 @@ static LV2_Handle instantiate(const LV2_Descriptor* const descriptor, const doub
   // has been destroyed, its queue fills in seconds, and the audio thread logs an error for each.
   plugin->writes_frames = !lv2_features_data(features, URI_ARDOUR_FEATURE);
 
-  events_init(&plugin->events, lv2_features_data(features, LV2_URID__map));
+  const LV2_URID_Map* const map = lv2_features_data(features, LV2_URID__map);
+  events_init(&plugin->events, map);
+  position_reader_init(&plugin->position_reader, map);
   inline_display_init(&plugin->display, lv2_features_data(features, URI_DISPLAY_QUEUE_DRAW));
   return plugin;
 }
@@ -60,6 +67,11 @@ static void activate(LV2_Handle handle)
 static void pass_on_frame(Plugin* const plugin, const ChordlightFrame* const frame,
                           const uint32_t time)
 {
+  const bool wants_clock = plugin->engine.controls[PORT_MIDI_CLOCK] > 0;
+  if (wants_clock || plugin->clock.is_running) {
+    midi_clock_follow(&plugin->clock, wants_clock, frame, plugin->engine.beat.rate_hz,
+                      &plugin->events, time);
+  }
   if (plugin->events.sequence) {
     midi_update(&plugin->midi, plugin->engine.controls, frame, &plugin->events, time);
     if (plugin->writes_frames) {
@@ -72,23 +84,55 @@ static void pass_on_frame(Plugin* const plugin, const ChordlightFrame* const fra
   inline_display_update(&plugin->display, frame);
 }
 
-static void run(LV2_Handle handle, const uint32_t sample_count)
+// Plays a block's samples from `done` up to `end`.
+static void play(Plugin* const plugin, size_t done, const size_t end)
 {
-  Plugin* const plugin = handle;
-  void* const* const buffers = plugin->engine.wiring.buffers;
-
-  engine_begin(&plugin->engine);
-  events_begin(&plugin->events, buffers[PORT_EVENTS]);
-  for (size_t done = 0; done < sample_count;) {
+  while (done < end) {
     const size_t start = done;
-    const ChordlightFrame* const frame = engine_advance(&plugin->engine, &done, sample_count);
+    const ChordlightFrame* const frame = engine_advance(&plugin->engine, &done, end);
     if (plugin->has_cv) {
-      cv_write(&plugin->cv, &buffers[PORT_CV_C], start, done);
+      cv_write(&plugin->cv, &plugin->engine.wiring.buffers[PORT_CV_C], start, done);
+    }
+    if (plugin->clock.is_running) {
+      midi_clock_run(&plugin->clock, &plugin->events, (uint32_t)start, (uint32_t)done);
     }
     if (frame) {
       pass_on_frame(plugin, frame, (uint32_t)done - 1);
     }
   }
+}
+
+// Plays up to each of the host's events, and obeys it. Returns the samples played.
+static size_t obey_host(Plugin* const plugin, const LV2_Atom_Sequence* const control,
+                        const uint32_t sample_count)
+{
+  Engine* const engine = &plugin->engine;
+  int64_t done = 0;
+  LV2_ATOM_SEQUENCE_FOREACH (control, event) {
+    const int64_t time = event->time.frames < sample_count ? event->time.frames : sample_count;
+    if (time > done) {
+      play(plugin, (size_t)done, (size_t)time);
+      done = time;
+    }
+    position_read(&plugin->position_reader, &event->body, engine->position, engine->beat.rate_hz,
+                  &engine->beat.transport);
+  }
+  return (size_t)done;
+}
+
+static void run(LV2_Handle handle, const uint32_t sample_count)
+{
+  Plugin* const plugin = handle;
+  void* const* const buffers = plugin->engine.wiring.buffers;
+
+  // A host that knows no atoms may still connect the port, to anything.
+  const LV2_Atom_Sequence* const control = buffers[PORT_CONTROL];
+  const LV2_URID sequence_type = plugin->events.sequence_type;
+  const bool has_control = control && sequence_type && control->atom.type == sequence_type;
+
+  engine_begin(&plugin->engine);
+  events_begin(&plugin->events, buffers[PORT_EVENTS]);
+  play(plugin, has_control ? obey_host(plugin, control, sample_count) : 0, sample_count);
   engine_end(&plugin->engine);
 }
 

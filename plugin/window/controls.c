@@ -9,8 +9,8 @@ enum {
   PANEL_MARGIN = 22,
   COLUMN_GAP = 28,
   PANEL_TOP = 14,
-  ROW_PITCH = 39,
-  HEADING_HEIGHT = 34,
+  ROW_PITCH = 37,
+  HEADING_HEIGHT = 32,
 };
 
 // The scroll wheel crosses a continuous range in this many notches.
@@ -22,26 +22,40 @@ static bool is_control(const Variant variant, const PortId port)
          port_info(port)->group;
 }
 
+static bool is_first_of_group(const Variant variant, const PortId port)
+{
+  PortId first = 0;
+  while (!is_control(variant, first) || port_info(first)->group != port_info(port)->group) {
+    ++first;
+  }
+  return first == port;
+}
+
+// Ports that were added later join their groups. Returns the group's bottom.
+static int place_group(Widgets* const layout, const Variant variant, const PortId first,
+                       const int column, int y)
+{
+  const int x = PANEL_LEFT + PANEL_MARGIN + column * (CONTROL_WIDTH + COLUMN_GAP);
+  for (PortId port = first; port < PORT_COUNT; ++port) {
+    if (is_control(variant, port) && port_info(port)->group == port_info(first)->group) {
+      layout->controls[layout->count++] = (Widget){port, x, y, port == first};
+      y += ROW_PITCH;
+    }
+  }
+  return y;
+}
+
 // The first group has the left column, and the rest share the right one.
 Widgets controls_lay_out(const Variant variant)
 {
   Widgets layout = {.count = 0};
-  const PortGroup* first_group = NULL;
-  const PortGroup* group = NULL;
   int bottoms[] = {PANEL_TOP, PANEL_TOP};
   for (PortId port = 0; port < PORT_COUNT; ++port) {
-    if (!is_control(variant, port)) {
-      continue;
+    if (is_control(variant, port) && is_first_of_group(variant, port)) {
+      const int column = layout.count ? 1 : 0;
+      bottoms[column] =
+          place_group(&layout, variant, port, column, bottoms[column] + HEADING_HEIGHT);
     }
-    const bool has_heading = port_info(port)->group != group;
-    group = port_info(port)->group;
-    first_group = first_group ? first_group : group;
-
-    const int column = group == first_group ? 0 : 1;
-    const int x = PANEL_LEFT + PANEL_MARGIN + column * (CONTROL_WIDTH + COLUMN_GAP);
-    const int y = bottoms[column] + (has_heading ? HEADING_HEIGHT : 0);
-    layout.controls[layout.count++] = (Widget){port, x, y, has_heading};
-    bottoms[column] = y + ROW_PITCH;
   }
   return layout;
 }

@@ -15,6 +15,7 @@ endif
 
 window_library = shared_module(
   'chordlight_window',
+  'beat.c',
   'controls.c',
   'ink.c',
   'panel.c',

@@ -3,6 +3,7 @@
 // The LV2 UI. It knows the plugin only by its control ports, and works only in the host's idle
 // call.
 
+#include "plugin/window/beat.h"
 #include "plugin/window/ink.h"
 #include "plugin/window/panel.h"
 #include "plugin/window/wheel.h"
@@ -169,6 +170,7 @@ static void draw_side(Ui* const ui, const bool is_panel)
     panel_draw(cairo, &ui->model, &ui->controls);
   } else {
     wheel_draw(cairo, &ui->model);
+    beat_draw(cairo, &ui->model);
   }
   cairo_destroy(cairo);
   pane_show(ui->pane, left, right);

@@ -10,7 +10,7 @@ analyze_env = e2e_env + {
     meson.current_source_dir(),
   ),
 }
-foreach name : ['analyze', 'audio_files']
+foreach name : ['analyze', 'audio_files', 'beat']
   test(
     name,
     pytest,

@@ -97,7 +97,7 @@ def test_the_picture_shows_a_tone_in_each_panel_while_it_sounds(chordlight, song
         return len("".join(marks).split())
 
     assert [yellow_stripes(share) for share in (0.25, 0.6)] == [4, 0]
-    for labels in (0, 100, 70, 900), (1530, 100, 1600, 530), (0, 980, 1600, 1000), (0, 0, 800, 60):
+    for labels in (0, 100, 70, 900), (1530, 100, 1600, 530), (0, 1022, 1600, 1042), (0, 0, 800, 60):
         assert image.crop(labels).convert("L").getextrema()[1] > 120
 
 

@@ -31,7 +31,8 @@ class Band(FrameSender):
     def __init__(self, port):
         self.port = port
         self.note = A
-        super().__init__(port, lambda count: [frame_packet(self.note, count)])
+        self.beat = None
+        super().__init__(port, lambda count: [frame_packet(self.note, count, beat=self.beat)])
 
 
 class Remote:

@@ -48,6 +48,10 @@ def test_the_page_follows_the_music_and_runs_the_show(page, listen, band, strip,
         page.find("#chord", name)
         assert page.find("#wheel .lit").text == name
         wait_until(lambda: page.colour_of(".fixture canvas") == colour, f"a strip in {colour}")
+    page.find("#tempo", "No beat")
+    band.beat = 127.6, 0.1, 7, 3, 0.9
+    page.find("#beat.sure #tempo", "128 bpm")
+    page.find("#beat i.lit:nth-of-type(3)")
     page.find("#sources", "Source 1")
     page.find("#outputs [data-state=up]", " fps")
 

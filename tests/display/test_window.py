@@ -16,8 +16,8 @@ from support.process import require, run, wait_until
 ImageGrab = pytest.importorskip("PIL.ImageGrab")
 
 VIEW_WIDTH, VIEW_HEIGHT = 920, 520
-PALETTE = (690, 65)  # The left end of each control, in the view.
-HUE_ROTATION = (690, 114)
+PALETTE = (690, 63)  # The left end of each control, in the view.
+HUE_ROTATION = (690, 110)
 CONTROL_WIDTH = 200
 
 

@@ -12,9 +12,9 @@ test(
   'plugin',
   executable(
     'test_plugin',
-    files('audio.c', 'controls.c', 'formats.c', 'midi.c', 'outputs.c', 'pacer.c', 'sender.c'),
-    'test_plugin.c',
-    dependencies: [engine_dep, rack_dep],
+    files('audio.c', 'beat.c', 'controls.c', 'formats.c', 'midi.c', 'outputs.c', 'pacer.c'),
+    files('sender.c', 'test_plugin.c'),
+    dependencies: [engine_dep, music_dep, rack_dep],
   ),
   depends: lv2_library,
   suite: 'unit',

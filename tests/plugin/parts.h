@@ -6,6 +6,7 @@
 #include <check.h>
 
 void add_audio_tests(TCase* tests);
+void add_beat_tests(TCase* tests);
 void add_control_tests(TCase* tests);
 void add_format_tests(TCase* tests);
 void add_midi_tests(TCase* tests);

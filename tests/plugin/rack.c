@@ -144,7 +144,8 @@ static void collect(Rack* const rack, const LV2_Atom* const atom, const uint64_t
   }
   const uint8_t* const bytes = LV2_ATOM_BODY_CONST(atom);
   ck_assert_uint_eq(atom->type, map_uri(rack->uris, LV2_MIDI__MidiEvent));
-  ck_assert(atom->size == 3 && bytes[0] >= 0x80 && bytes[1] < 0x80 && bytes[2] < 0x80);
+  ck_assert_uint_eq(atom->size, bytes[0] >= LV2_MIDI_MSG_CLOCK ? 1 : 3);
+  ck_assert(bytes[0] >= 0x80 && bytes[1] < 0x80 && bytes[2] < 0x80);
   ck_assert_int_lt(rack->message_count, MAX_MESSAGES);
   rack->messages[rack->message_count++] = (MidiMessage){position, bytes[0], bytes[1], bytes[2]};
 }

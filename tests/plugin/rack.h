@@ -12,7 +12,7 @@
 enum {
   RATE = 48000,
   MAX_BLOCK = 65536,
-  MAX_URIS = 64,
+  MAX_URIS = 96,
   MAX_MESSAGES = 8192,
 };
 

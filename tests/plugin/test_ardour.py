@@ -28,7 +28,8 @@ def home(build_dir, tmp_path):
     """The environment of a user whose home holds nothing but the band."""
     scripts = tmp_path / "config" / "ardour7" / "scripts"
     scripts.mkdir(parents=True)
-    shutil.copy(SCRIPTS / "chord.lua", scripts)
+    for name in "chord.lua", "drums.lua":
+        shutil.copy(SCRIPTS / name, scripts)
     return {
         "HOME": str(tmp_path),
         "XDG_CONFIG_HOME": str(tmp_path / "config"),
@@ -232,3 +233,30 @@ def test_the_log_stays_quiet_after_the_window_gives_way_to_the_generic_one(mixer
     wait_until(lambda: mixer.shows_an_error() or len(stage.packets) > start + 1500, "frames", 120)
     assert len(stage.packets) > start + 1500, "Ardour logged an error"
     assert messages(stage)[-1].notes == C_MAJOR
+
+
+def counted(ardour, meter, drums_bpm):
+    """Returns the time, beat of the bar, phase and tempo at moments after the eighth second."""
+    task = ardour("count", free_port(), METER=meter, DRUMS_BPM=str(drums_bpm))
+    assert task.wait() == 0, task.output
+    rows = [tuple(map(float, row.split())) for row in re.findall(r"^beat (.*)", task.output, re.M)]
+    assert sum(row[0] > 8 for row in rows) > 30, task.output
+    return [row for row in rows if row[0] > 8]
+
+
+@pytest.mark.parametrize("beats, unit", [(5, 4), (7, 8), (5, 2)])
+def test_music_on_the_grid_gets_the_projects_bars(ardour, beats, unit):
+    """The audio alone never gives bars of five or seven."""
+    bpm = 100 * unit / 4
+    for seconds, place, phase, tempo in counted(ardour, f"{beats}/{unit}", 100):
+        assert tempo == bpm
+        if 0.2 < phase < 0.8:
+            expected = seconds * bpm / 60 % beats
+            assert place - 1 + phase == pytest.approx(expected, abs=0.05 * bpm / 60)
+
+
+def test_a_song_at_another_tempo_gets_its_own_beat(ardour):
+    for seconds, place, phase, tempo in counted(ardour, "5/4", 128):
+        assert tempo == pytest.approx(128, abs=2) and 1 <= place <= 4
+        if 0.2 < phase < 0.8:
+            assert (place - 1) % 2 + phase == pytest.approx(seconds * 128 / 60 % 2, abs=0.12)

@@ -6,6 +6,7 @@
 void add_tests(TCase* const tests)
 {
   add_audio_tests(tests);
+  add_beat_tests(tests);
   add_control_tests(tests);
   add_format_tests(tests);
   add_midi_tests(tests);

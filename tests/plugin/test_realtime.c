@@ -61,6 +61,7 @@ START_TEST(run_never_allocates_locks_or_calls_the_system)
   rack->controls[PORT_SEND] = 1;
   rack->controls[PORT_SEND_PORT] = sweep.listeners[0].port;
   rack->controls[PORT_MIDI_NOTES] = 1;
+  rack->controls[PORT_MIDI_CLOCK] = 1;
   for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
     rack_connect(rack, PORT_CV_C + i, rack->out[1]);
   }

@@ -19,8 +19,11 @@ def osc_string(text):
     return text.encode() + bytes(4 - len(text) % 4)
 
 
-def frame_packet(pitch_class, sequence, source_id=1, token=1, level=1.0):
-    """Returns a frame with one note, or a silent one for a pitch class of None."""
+def frame_packet(pitch_class, sequence, source_id=1, token=1, level=1.0, beat=None):
+    """Returns a frame with one note, or a silent one for a pitch class of None.
+
+    It is of the first release, unless it has a beat: tempo, phase, count, place and confidence.
+    """
     levels, notes = [0.0] * 12, [0.0] * 48
     sounds = pitch_class is not None
     if sounds:
@@ -28,8 +31,12 @@ def frame_packet(pitch_class, sequence, source_id=1, token=1, level=1.0):
         notes[:4] = 60 + pitch_class, level, HUES[pitch_class], 0.3
     head = struct.pack(">6I", token, 0, source_id, sequence % 2**32, 0, 0)
     rest = (*levels, *HUES, -1, -1, 0, 440, 0.8 * sounds, 0, *[0] * 16, sounds, *notes)
-    body = struct.pack(">" + FIRST_RELEASE_TAGS[6:], *rest)
-    return osc_string(ADDRESS) + osc_string("," + FIRST_RELEASE_TAGS) + head + body
+    tags = FIRST_RELEASE_TAGS
+    if beat:
+        tags += "f" * 25 + "ffiif"
+        rest += (*[-100] * 12, level, *levels, *beat)
+    body = struct.pack(">" + tags[6:], *rest)
+    return osc_string(ADDRESS) + osc_string("," + tags) + head + body
 
 
 def first_release_notes(packet):

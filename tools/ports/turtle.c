@@ -16,6 +16,7 @@ static const char* const kinds[] = {
     [KIND_CONTROL_OUT] = "lv2:OutputPort, lv2:ControlPort",
     [KIND_AUDIO_IN] = "lv2:InputPort, lv2:AudioPort",
     [KIND_AUDIO_OUT] = "lv2:OutputPort, lv2:AudioPort",
+    [KIND_EVENTS_IN] = "lv2:InputPort, atom:AtomPort",
     [KIND_EVENTS_OUT] = "lv2:OutputPort, atom:AtomPort",
     [KIND_CV_OUT] = "lv2:OutputPort, lv2:CVPort",
 };
@@ -37,6 +38,7 @@ static const char* const designations[PORT_COUNT] = {
     [PORT_IN] = "pg:center",        [PORT_OUT] = "pg:center",
     [PORT_IN_L] = "pg:left",        [PORT_OUT_L] = "pg:left",
     [PORT_IN_R] = "pg:right",       [PORT_OUT_R] = "pg:right",
+    [PORT_CONTROL] = "lv2:control",
 };
 
 static void print_prefixes(void)
@@ -51,6 +53,7 @@ static void print_prefixes(void)
        "@prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .\n"
        "@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n"
        "@prefix rsz: <http://lv2plug.in/ns/ext/resize-port#> .\n"
+       "@prefix time: <http://lv2plug.in/ns/ext/time#> .\n"
        "@prefix ui: <http://lv2plug.in/ns/extensions/ui#> .\n"
        "@prefix units: <http://lv2plug.in/ns/extensions/units#> .");
 }
@@ -99,6 +102,9 @@ static void print_port(const Variant variant, const PortId id)
   // Controls join no group, since GStreamer takes every port in one for a channel of audio.
   if (port->kind == KIND_AUDIO_IN || port->kind == KIND_AUDIO_OUT) {
     printf("\t\tpg:group <%s:%s> ;\n", uri, port->kind == KIND_AUDIO_IN ? "input" : "output");
+  } else if (port->kind == KIND_EVENTS_IN) {
+    print_property("atom:bufferType", "atom:Sequence");
+    print_property("atom:supports", "time:Position");
   } else if (port->kind == KIND_EVENTS_OUT) {
     print_property("lv2:portProperty", "lv2:connectionOptional");
     print_property("atom:bufferType", "atom:Sequence");

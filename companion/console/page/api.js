@@ -3,7 +3,7 @@
 
 /**
  * @typedef {{levels: number[], hues: number[], magnitudes: number[], lead: string, chord: string,
- *   energy: number}} Music
+ *   energy: number, tempo_bpm: number, bar_beat: number, beat_confidence: number}} Music
  * @typedef {{shape: string, width: number, height: number, rgb: string}} Picture
  * @typedef {{name: string, kind: string, pixels: number, output: ?number, source: ?number,
  *   look: string, level: number, pattern: ?string, picture: Picture}} Fixture

@@ -5,6 +5,7 @@
 // rather than old ones, a hidden page costs nothing, and reconnecting is just asking again.
 
 import { Refusal, ask } from "./api.js";
+import { showBeat } from "./beat.js";
 import { find, sentence, setText } from "./dom.js";
 import { showFaders } from "./faders.js";
 import { newFixtureView } from "./fixtures.js";
@@ -84,6 +85,7 @@ async function follow() {
     showLink(downCount ? "ailing" : "live", downCount ? `${downCount} down` : "Live");
     showFaders(state);
     showWheel(state.music);
+    showBeat(state.music);
     showScenes(state);
     showFixtures(state.fixtures);
     showSources(state.sources);

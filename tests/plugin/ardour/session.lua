@@ -1,5 +1,6 @@
 -- SPDX-License-Identifier: ISC
--- Works Ardour as a user would. usage: ardour7-lua session.lua record|reopen|insert FOLDER SEND_PORT
+-- Works Ardour as a user would.
+-- usage: ardour7-lua session.lua record|reopen|insert|count FOLDER SEND_PORT
 
 local task, folder, send_port = arg[1], arg[2], tonumber(arg[3])
 
@@ -205,7 +206,36 @@ local function reopen()
   wait_until(function() return fader:get_value() == 0 end, "the fader fall")
 end
 
-local tasks = { record = record, reopen = reopen, insert = insert }
+-- Prints the beat against the timeline, in a project of 100 quarter notes a minute.
+local function count()
+  assert(create_session(folder, "gig", 48000))
+  local beats, unit = os.getenv("METER"):match("(%d+)/(%d+)")
+  local map = Temporal.TempoMap.write_copy()
+  map:set_tempo(Temporal.Tempo(100, 100, 4), Temporal.timepos_t(0))
+  map:set_meter(Temporal.Meter(tonumber(beats), tonumber(unit)), Temporal.timepos_t(0))
+  Temporal.TempoMap.update(map)
+
+  local band = add_audio_track("band", 1)
+  local drums = ARDOUR.LuaAPI.new_luaproc(Session, "Test Drums")
+  band:add_processor_by_index(drums, 0, nil, true)
+  set(drums, "Tempo", tonumber(os.getenv("DRUMS_BPM")))
+  add_plugin(Session:master_out(), 1, { uri = "urn:chordlight:stereo" })
+  local plugin = Session:master_out():nth_plugin(0)
+
+  Session:request_roll(ARDOUR.TransportRequestSource.TRS_UI)
+  wait_until(function() return Session:transport_sample() > 4800 end, "the transport roll")
+  while Session:transport_sample() < 16 * 48000 do
+    local before = Session:transport_sample()
+    local place, phase = get(plugin, "Beat of the bar"), get(plugin, "Beat phase")
+    if Session:transport_sample() == before then
+      local row = { "beat", before / 48000, place, phase, get(plugin, "Tempo") }
+      io.stdout:write(table.concat(row, " "), "\n"):flush()
+    end
+    sleep(0.05)
+  end
+end
+
+local tasks = { record = record, reopen = reopen, insert = insert, count = count }
 tasks[task]()
 close_session()
 print("finished")
