@@ -5,12 +5,13 @@ endif
 
 executable('bench_fft', 'fft.c', dependencies: [chordlight_dep, fftwf_dep])
 
-if have_lv2
+aubio_dep = dependency('aubio', required: get_option('bench'))
+if have_lv2 and aubio_dep.found()
   executable(
     'bench_speed',
-    files('race.c', 'runners.c', 'speed.c'),
+    files('aubio.c', 'race.c', 'runners.c', 'speed.c'),
     c_args: '-DPLUGIN_PATH="@0@"'.format(lv2_library.full_path()),
-    dependencies: [wire_dep, music_dep, cc.find_library('dl', required: false)],
+    dependencies: [wire_dep, music_dep, aubio_dep, cc.find_library('dl', required: false)],
     link_depends: lv2_library,
     link_with: static_library(
       'yardsticks',

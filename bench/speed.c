@@ -2,8 +2,9 @@
 
 // Times the plugin and the DFT, and prints rows of a table.
 //
-//   --options  prints what each option of the DFT costs, and how far it moves the result
-//   --scaling  prints times against the input's length and the number of bins, as CSV
+//   --clang PLUGIN  prints how the plugin at that path, built by Clang, compares with this build's
+//   --options       prints what each option of the DFT costs, and how far it moves the result
+//   --scaling       prints times against the input's length and the number of bins, as CSV
 
 #include "bench/race.h"
 #include "lib/simd/cpu.h"
@@ -72,6 +73,9 @@ static void print_ratios(const Music* const song)
     FAST,
     DFT,
     AVX2,
+    AUBIO,
+    BEST,
+    PLAIN,
     COUNT
   };
   Runner r[COUNT] = {
@@ -84,6 +88,9 @@ static void print_ratios(const Music* const song)
       [FAST] = plugin_runner(fast_song, URI_MONO, 256),
       [DFT] = dft_runner(song, &options, 0),
       [AVX2] = dft_runner(song, &options, rank_of("avx2")),
+      [AUBIO] = aubio_runner(song),
+      [BEST] = analyser_runner(song, 0),
+      [PLAIN] = analyser_runner(song, rank_of("plain")),
   };
   const double multiply_adds = dft_multiply_adds(&r[DFT]);
   race(r, COUNT, ROUNDS);
@@ -95,6 +102,11 @@ static void print_ratios(const Music* const song)
          mono * nanoseconds, fftw * nanoseconds, mono / fftw);
   printf("| whole plugin, block 16 | FFTW | %.2f |\n", r[SMALL].seconds / fftw);
   printf("| stereo plugin, block 256 | FFTW on one channel | %.2f |\n", r[STEREO].seconds / fftw);
+  printf("| whole plugin, block 256 | aubio's tempo alone (%.1f ns) | %.2f |\n",
+         r[AUBIO].seconds * nanoseconds, mono / r[AUBIO].seconds);
+  printf("| the analyser's plain path (%.1f ns a sample) | its %s path | %.2f× the time |\n",
+         r[PLAIN].seconds * nanoseconds, cpu_kernels(0)->path_name,
+         r[PLAIN].seconds / r[BEST].seconds);
   printf("| the DFT alone, on %s | FFTW | %.3f |\n", cpu_kernels(0)->path_name,
          r[DFT].seconds / fftw);
   printf("| the same | the multiply-add peak | %.0f%% |\n",
@@ -110,6 +122,14 @@ static void print_ratios(const Music* const song)
   music_free(tail);
   music_free(silence);
   music_free(fast_song);
+}
+
+static void print_clang_ratio(const Music* const song, const char* const path)
+{
+  Runner r[] = {other_plugin_runner(song, path, URI_MONO, 256), plugin_runner(song, URI_MONO, 256)};
+  race(r, 2, ROUNDS);
+  printf("| whole plugin, built by Clang | this build | %.2f× the time |\n",
+         r[0].seconds / r[1].seconds);
 }
 
 // Returns the summed distance of two DFTs' magnitudes over their sum, at the default hops.
@@ -214,12 +234,14 @@ int main(const int argc, char** const argv)
   int status = EXIT_SUCCESS;
   if (argc == 1) {
     print_ratios(song);
+  } else if (argc == 3 && !strcmp(argv[1], "--clang")) {
+    print_clang_ratio(song, argv[2]);
   } else if (argc == 2 && !strcmp(argv[1], "--options")) {
     print_options(song);
   } else if (argc == 2 && !strcmp(argv[1], "--scaling")) {
     print_scaling(song);
   } else {
-    fprintf(stderr, "usage: %s [--options | --scaling]\n", argv[0]);
+    fprintf(stderr, "usage: %s [--clang PLUGIN | --options | --scaling]\n", argv[0]);
     status = EXIT_FAILURE;
   }
   music_free(song);
