@@ -24,6 +24,16 @@ void rig_free(Rig* const rig)
   free(rig);
 }
 
+void rig_lift_cable_limits(Rig* const rig)
+{
+  for (RigOutput* output = rig->outputs; output < rig->outputs + rig->output_count; ++output) {
+    if (output->has_cable_limit) {
+      output->target.max_fps = 0;
+      output->has_cable_limit = false;
+    }
+  }
+}
+
 const Fixture* rig_find_fixture(const Rig* const rig, const char* const name)
 {
   for (size_t i = 0; i < rig->fixture_count; ++i) {

@@ -20,6 +20,7 @@ enum {
 typedef struct {
   Target target;
   OutputShape shape;
+  bool has_cable_limit; ///< The target's `max_fps` is that of a DMX cable, and not the user's.
 } RigOutput;
 
 /// What one fixture does in one scene.
@@ -52,6 +53,9 @@ typedef struct {
 
 /// Frees a rig, which may be null.
 void rig_free(Rig* rig);
+
+/// Lets a rig that no thread reads yet send lamps every frame, for a run that is not in real time.
+void rig_lift_cable_limits(Rig* rig);
 
 /// Returns the fixture of that name in any letter case, or null.
 const Fixture* rig_find_fixture(const Rig* rig, const char* name);

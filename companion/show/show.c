@@ -125,10 +125,18 @@ static bool start(Show* const show, Error* const error)
          error_set(error, "cannot start a thread; close other programs");
 }
 
-Show* show_new(Rig* const rig, const ShowOptions options, Error* const error)
+static Stage* set_stage(Rig* const rig, const ShowOptions* const options, Error* const error)
 {
   warnings_print(&rig->warnings, log_line);
-  Stage* const stage = stage_new(rig, error);
+  if (options->unpaced) {
+    rig_lift_cable_limits(rig);
+  }
+  return stage_new(rig, error);
+}
+
+Show* show_new(Rig* const rig, const ShowOptions options, Error* const error)
+{
+  Stage* const stage = set_stage(rig, &options, error);
   if (!stage) {
     return NULL;
   }
@@ -253,8 +261,7 @@ static bool replace_stage(Show* const show, Stage* const stage, Error* const err
 
 bool show_replace_rig(Show* const show, Rig* const rig, Error* const error)
 {
-  warnings_print(&rig->warnings, log_line);
-  Stage* const stage = stage_new(rig, error);
+  Stage* const stage = set_stage(rig, &show->options, error);
   pthread_mutex_lock(&show->rig_mutex);
   const bool ok = stage && replace_stage(show, stage, error);
   pthread_mutex_unlock(&show->rig_mutex);

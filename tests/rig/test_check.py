@@ -3,6 +3,7 @@
 
 import json
 import re
+import time
 from pathlib import Path
 
 import pytest
@@ -103,3 +104,38 @@ def test_a_dimmer_that_runs_backward_is_left_dark(chordlight, udp_receiver, tmp_
     assert player.stop() == 0
     node.close()
     assert node.packets[-1][18:] == bytes([255]).ljust(512, b"\0")
+
+
+@pytest.mark.parametrize(
+    "fixture, limit",
+    [
+        ("[dmx a]\nto = sacn://127.0.0.1\nchannels = dimmer", "44"),
+        ("[strip a]\nto = artnet://127.0.0.1\npixels = 8\naddress = 7", "44"),
+        ("[dmx a]\nto = sacn://127.0.0.1?fps=50\nchannels = dimmer", "50"),
+        ("[dmx a]\nto = sacn://127.0.0.1?fps=60\nchannels = dimmer", None),
+        ("[strip a]\nto = artnet://127.0.0.1\npixels = 8", None),
+    ],
+)
+def test_a_dmx_cable_has_a_limit_unless_the_url_gives_one(chordlight, tmp_path, fixture, limit):
+    (rig := tmp_path / "stage.ini").write_text(fixture)
+    found = re.search(r"at most (\d+) frames", chordlight.run("check", rig).stdout)
+    assert (found and found[1]) == limit
+
+
+def test_lamps_get_44_packets_a_second_at_most(chordlight, udp_receiver):
+    node = udp_receiver()
+    url = f"artnet://127.0.0.1:{node.port}?channels=dimmer"
+    start = time.monotonic()
+    chordlight.run("demo", "--mute", "--duration", 3, "--to", url)
+    seconds = time.monotonic() - start
+    node.close()
+    assert 0 < len(node.packets) <= 44 * seconds + 5  # The last few are black.
+
+
+def test_an_unpaced_run_sends_lamps_every_picture(chordlight, udp_receiver, tmp_path):
+    node = udp_receiver()
+    url = f"artnet://127.0.0.1:{node.port}?channels=dimmer"
+    tone = write_tones(tmp_path / "a.wav", [440], seconds=2)
+    chordlight.run("play", tone, "--fast", "--to", url)
+    node.close()
+    assert len(node.packets) >= 2 * 59

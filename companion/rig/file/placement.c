@@ -13,8 +13,9 @@
 #include <strings.h>
 
 enum {
-  MAX_CHANNELS = 5 * RIG_MAX_PIXELS
-}; // Of all outputs: RGBW pixels, and some gaps.
+  MAX_CHANNELS = 5 * RIG_MAX_PIXELS, // Of all outputs: RGBW pixels, and some gaps.
+  CABLE_FPS = 44, // What DMX512 carries. E1.31 allows more only if the user asks.
+};
 
 /// The bytes from `first` up to `end` of an output's frame.
 typedef struct {
@@ -53,6 +54,12 @@ void placement_describe(const RigOutput* const output, const size_t first, const
   }
 }
 
+/// Pixels with an address, such as a bar's, hang on a DMX cable as lamps do.
+static bool is_on_cable(const Fixture* const fixture, const FixtureDraft* const draft)
+{
+  return draft->settings.address || fixture->kind == FIXTURE_DMX;
+}
+
 /// Finds or makes a fixture's output, and settles whether that carries pixels or loose channels.
 static bool join_output(Rig* const rig, Fixture* const fixture, const FixtureDraft* const draft,
                         Error* const error)
@@ -64,8 +71,7 @@ static bool join_output(Rig* const rig, Fixture* const fixture, const FixtureDra
                             : "only DMX has addresses (use start for the first pixel)");
     return section_blame(draft->section, "address", error);
   }
-  const bool is_loose = settings->address || fixture->kind == FIXTURE_DMX;
-  const unsigned pixel_size = is_loose ? 1 : (unsigned)fixture->unit_size;
+  const unsigned pixel_size = is_on_cable(fixture, draft) ? 1 : (unsigned)fixture->unit_size;
 
   fixture->output = 0;
   while (fixture->output < rig->output_count &&
@@ -78,7 +84,7 @@ static bool join_output(Rig* const rig, Fixture* const fixture, const FixtureDra
   }
   RigOutput* const output = &rig->outputs[fixture->output];
   if (fixture->output == rig->output_count) {
-    *output = (RigOutput){draft->target, {0, pixel_size}};
+    *output = (RigOutput){.target = draft->target, .shape = {0, pixel_size}};
     ++rig->output_count;
   } else if (output->shape.pixel_size != pixel_size) {
     if (!is_dmx) {
@@ -304,6 +310,11 @@ bool placement_assign(Rig* const rig, const FixtureDraft* const drafts, Error* c
     if (fixture->kind != FIXTURE_RELAY && !place(rig, fixture, &drafts[i], error)) {
       return section_blame(drafts[i].section, drafts[i].settings.start ? "start" : "address",
                            error);
+    }
+    RigOutput* const output = &rig->outputs[fixture->output];
+    if (is_on_cable(fixture, &drafts[i]) && !output->target.max_fps) {
+      output->target.max_fps = CABLE_FPS;
+      output->has_cable_limit = true;
     }
   }
   return check_outputs(rig, drafts, error);
