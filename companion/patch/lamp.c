@@ -2,17 +2,17 @@
 
 #include "companion/patch/lamp.h"
 
+#include "companion/look/rgb.h"
+
 #include <math.h>
 
 // An amber LED looks like full red with this much green: a hue of 30 degrees.
 static const float green_in_amber = 0.5F;
 
-/// The roles that drive one head, as bits.
-typedef struct {
-  unsigned coarse;
-  unsigned fine;
-} Roles;
+// Less light than this is black even at 16 bits.
+static const float least_light = 0.5F / UINT16_MAX;
 
+/// `roles` are those that drive one head, as bits.
 static bool has(const unsigned roles, const Role role)
 {
   return roles & 1U << role;
@@ -55,7 +55,7 @@ static void mix_leds(const ChordlightRgb colour, const unsigned roles, float lev
 /// A dimmer carries the brightness alone, so that the colour keeps all of its steps in a fade.
 static float level_of(const Role role, const ChordlightRgb light, const unsigned roles)
 {
-  const float peak = fmaxf(light.red, fmaxf(light.green, light.blue));
+  const float peak = rgb_brightness(light);
   if (peak <= 0) {
     return 0;
   }
@@ -82,14 +82,14 @@ static float level_of(const Role role, const ChordlightRgb light, const unsigned
   return levels[role] * (has(roles, ROLE_DIMMER) ? 1 : peak);
 }
 
-static uint8_t value_of(const ProfileChannel* const channel, const float level, const bool is_wide,
+static uint8_t value_of(const ProfileChannel* const channel, const float level,
                         const float rounding)
 {
   if (level <= 0) {
     return channel->value;
   }
   const float value = (float)channel->low + level * (float)(channel->high - channel->low);
-  if (!is_wide) {
+  if (!channel->is_wide) {
     return (uint8_t)fminf(value + rounding, fmaxf(channel->low, channel->high));
   }
   const unsigned wide = (unsigned)lrintf(value * (UINT16_MAX / (float)UINT8_MAX));
@@ -99,22 +99,29 @@ static uint8_t value_of(const ProfileChannel* const channel, const float level, 
 void lamp_write(const Profile* const profile, const ChordlightRgb* const lights,
                 const float rounding, uint8_t* const channels)
 {
-  Roles heads[DMX_UNIVERSE_SIZE];
+  unsigned roles[DMX_UNIVERSE_SIZE];
+  float peak = 0;
   for (size_t head = 0; head < profile->head_count; ++head) {
-    heads[head] = (Roles){0, 0};
+    roles[head] = 0;
+    peak = fmaxf(peak, rgb_brightness(lights[head]));
   }
   for (size_t i = 0; i < profile->channel_count; ++i) {
     const ProfileChannel* const channel = &profile->channels[i];
-    Roles* const roles = &heads[channel->head];
-    *(channel->is_fine ? &roles->fine : &roles->coarse) |= 1U << channel->role;
+    if (!channel->is_fine && channel->dimming == DIMMING_ALONE) {
+      roles[channel->head] |= 1U << channel->role;
+    }
   }
   for (size_t i = 0; i < profile->channel_count; ++i) {
     const ProfileChannel* const channel = &profile->channels[i];
-    const Roles roles = heads[channel->head];
-    const Role role = channel->role;
-    const float level =
-        role == ROLE_FIXED ? 0 : level_of(role, lights[channel->head], roles.coarse);
-    channels[i] = value_of(channel, level, has(roles.fine, role), rounding);
+    float level = peak;
+    if (channel->role == ROLE_FIXED) {
+      level = 0;
+    } else if (channel->dimming == DIMMING_GATE) {
+      level = peak < least_light ? 0 : 1;
+    } else if (channel->dimming == DIMMING_ALONE) {
+      level = level_of(channel->role, lights[channel->head], roles[channel->head]);
+    }
+    channels[i] = value_of(channel, level, rounding);
   }
 }
 
@@ -122,6 +129,6 @@ void lamp_park(const Profile* const profile, uint8_t* const channels)
 {
   for (size_t i = 0; i < profile->channel_count; ++i) {
     const ProfileChannel* const channel = &profile->channels[i];
-    channels[i] = channel->role == ROLE_FIXED ? 0 : channel->value;
+    channels[i] = channel->is_held_at_exit ? channel->value : channel->exit_value;
   }
 }

@@ -12,7 +12,7 @@
 void lamp_write(const Profile* profile, const ChordlightRgb* lights, float rounding,
                 uint8_t* channels);
 
-/// Writes all channels of one lamp for the end of a show: off where driven, and 0 where fixed.
+/// Writes all channels of one lamp for the end of a show: dark, steady and still.
 void lamp_park(const Profile* profile, uint8_t* channels);
 
 #endif

@@ -24,8 +24,8 @@ void patch_free(Patch* patch);
 */
 void patch_apply(Patch* patch, const ChordlightRgb* pixels, uint8_t* channels);
 
-/// Writes what is sent last, into a zeroed frame. That differs only for a lamp with a channel that
-/// is not off at 0, such as a dimmer that runs backward. Fixed channels are let go.
+/// Writes what is sent last, into a zeroed frame. That differs only for a lamp that 0 would light,
+/// flash or move, as by a dimmer that runs backward, or by its pan.
 void patch_park(const Patch* patch, uint8_t* channels);
 
 #endif

@@ -5,11 +5,14 @@ endforeach
 companion_sources += files(
   'definition/definition.c',
   'definition/description.c',
+  'definition/label.c',
+  'definition/mode.c',
   'definition/ofl.c',
   'definition/ofl_channel.c',
   'definition/ofl_matrix.c',
   'definition/qlc.c',
   'definition/xml.c',
+  'dimmers.c',
   'file/build.c',
   'file/document.c',
   'file/document_parse.c',
@@ -27,4 +30,5 @@ companion_sources += files(
   'profile.c',
   'rig.c',
   'value.c',
+  'words.c',
 )

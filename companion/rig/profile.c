@@ -6,6 +6,7 @@
 #include "companion/base/suggest.h"
 #include "companion/base/text.h"
 #include "companion/rig/value.h"
+#include "companion/rig/words.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -31,6 +32,7 @@ static bool read_fixed(const char* const text, ProfileChannel* const channel, Er
   }
   channel->role = ROLE_FIXED;
   channel->value = (uint8_t)value;
+  channel->doubt = DOUBT_NONE;
   return true;
 }
 
@@ -75,6 +77,7 @@ static bool read_channel(char* const item, ProfileChannel* const channel, Error*
   const char* const value = split_pair(item);
   if (value) {
     text_copy_printable(channel->name, sizeof channel->name, item);
+    channel->is_held_at_exit = words_mention(item, "pan |tilt ");
     return read_fixed(value, channel, error);
   }
   if (isdigit((unsigned char)item[0]) || item[0] == '-') {
@@ -110,9 +113,14 @@ bool profile_parse(const char* list, Profile* const profile, Error* const error)
   return true;
 }
 
+static const char* name_of(const ProfileChannel* const channel)
+{
+  return channel->name[0] ? channel->name : role_names[channel->role];
+}
+
 /// Finds a channel by its name, or by its number from 1.
 static ProfileChannel* find_channel(Profile* const profile, const char* const word,
-                                    Error* const error)
+                                    Warnings* const warnings, Error* const error)
 {
   if (strspn(word, "0123456789") == strlen(word)) {
     long number = 0;
@@ -120,20 +128,32 @@ static ProfileChannel* find_channel(Profile* const profile, const char* const wo
     return is_valid ? &profile->channels[number - 1] : NULL;
   }
   Suggestion suggestion = {.word = word};
+  ProfileChannel* found = NULL;
   for (size_t i = 0; i < profile->channel_count; ++i) {
     ProfileChannel* const channel = &profile->channels[i];
-    const char* const name = channel->name[0] ? channel->name : role_names[channel->role];
-    if (!strcasecmp(word, name)) {
-      return channel;
+    suggestion_offer(&suggestion, name_of(channel));
+    if (strcasecmp(word, name_of(channel)) != 0) {
+      continue;
     }
-    suggestion_offer(&suggestion, name);
+    if (found) {
+      warnings_add(warnings,
+                   "several channels are called \"%s\", and this sets channel %td, not %zu (give "
+                   "their numbers instead)",
+                   name_of(channel), found - profile->channels + 1, i + 1);
+      break;
+    }
+    found = channel;
   }
-  suggestion_error(&suggestion, "channel", error);
-  return NULL;
+  if (!found) {
+    suggestion_error(&suggestion, "channel", error);
+  }
+  return found;
 }
 
-bool profile_fix(Profile* const profile, const char* list, Error* const error)
+bool profile_fix(Profile* const profile, const char* list, Warnings* const warnings,
+                 Error* const error)
 {
+  bool is_set[DMX_UNIVERSE_SIZE] = {false};
   while (*list) {
     char item[VALUE_ITEM_SIZE];
     if (!value_next_item(&list, item, error)) {
@@ -143,10 +163,70 @@ bool profile_fix(Profile* const profile, const char* list, Error* const error)
     if (!value) {
       return error_set(error, "\"%s\" is not a channel and a value, like Tilt: 64", item);
     }
-    ProfileChannel* const channel = find_channel(profile, item, error);
+    ProfileChannel* const channel = find_channel(profile, item, warnings, error);
     if (!channel || !read_fixed(value, channel, error)) {
       return false;
     }
+    const ptrdiff_t index = channel - profile->channels;
+    if (is_set[index]) {
+      warnings_add(warnings, "channel %td is set twice, and the last value counts (remove one)",
+                   index + 1);
+    }
+    is_set[index] = true;
   }
   return true;
+}
+
+void profile_warn(const Profile* const profile, Warnings* const warnings)
+{
+  // Each remedy ends before the `set` that it advises.
+  static const struct {
+    const char* cause;
+    const char* remedy;
+    const char* value;
+  } doubts[DOUBT_COUNT] = {
+      [DOUBT_FLASHES] = {"has no range that is known to be steady, so the lamp may flash",
+                         "look up a steady value in the lamp's manual, and add", "VALUE"},
+      [DOUBT_MAY_FLASH] = {"fades with the music, but may also set a strobe",
+                           "if the lamp flashes, add", "0"},
+      [DOUBT_RESETS] = {"has no range that is known not to reset the lamp or switch its bulb",
+                        "look up an idle value in the lamp's manual, and add", "VALUE"},
+      [DOUBT_MAY_STRIKE] = {"fades with the music, but may also strike the bulb",
+                            "if it must not, add", "0"},
+      [DOUBT_DIRECTION] = {"may run either way, and is taken to rise",
+                           "if the lamp is lit in silence, look up its dark value, and add",
+                           "VALUE"},
+      [DOUBT_SWITCH] = {"has no range that is known to dim, so it only opens and closes",
+                        "list the lamp's channels instead, or keep it closed with", "0"},
+      [DOUBT_UNDIMMED] = {"is held closed, as it may open a light that no channel dims",
+                          "if one does, look up its open value, and add", "VALUE"},
+      [DOUBT_CLOSED] = {"is held closed, as no other range is known to be open and safe",
+                        "if the lamp stays dark, look up the value in its manual, and add",
+                        "VALUE"},
+      [DOUBT_MAY_BE_CLOSED] = {"does not say where it is open and steady",
+                               "if the lamp stays dark or flashes, look up the value in its "
+                               "manual, and add",
+                               "VALUE"},
+      [DOUBT_SECOND_LIGHT] = {"may dim a second light, so it fades with the music",
+                              "if it only dims the colours further, hold it at 255; if it washes "
+                              "them out, add",
+                              "0"},
+      [DOUBT_ONLY_LIGHT] = {"is held off, and may be the lamp's only light",
+                            "if the lamp stays dark, add", "255"},
+      [DOUBT_NO_RED] = {"is a colour of a lamp without red, so red notes are dark",
+                        "list the lamp's channels instead, or if it has a dimmer, add", "255"},
+      [DOUBT_MAY_BE_RED] = {"is held, as it has no range that is known to fade, so red may be dark",
+                            "list the lamp's channels instead, or accept it with", "0"},
+      [DOUBT_UNUSED] = {"is held off, as the lamp's other channels do not go with it",
+                        "write a value in its place, or add", "0"},
+  };
+  for (size_t i = 0; i < profile->channel_count; ++i) {
+    const ProfileChannel* const channel = &profile->channels[i];
+    const Doubt doubt = channel->doubt;
+    if (doubt) {
+      warnings_add(warnings, "channel %zu%s%s%s %s (%s \"set = %zu: %s\")", i + 1,
+                   channel->name[0] ? ", \"" : "", channel->name, channel->name[0] ? "\"," : "",
+                   doubts[doubt].cause, doubts[doubt].remedy, i + 1, doubts[doubt].value);
+    }
+  }
 }

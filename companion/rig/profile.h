@@ -3,7 +3,7 @@
 #ifndef COMPANION_RIG_PROFILE_H
 #define COMPANION_RIG_PROFILE_H
 
-#include "companion/base/error.h"
+#include "companion/base/warnings.h"
 #include "companion/output/target.h"
 
 #include <stddef.h>
@@ -26,14 +26,53 @@ typedef enum {
   ROLE_COUNT,
 } Role;
 
+/// How a dimmer is driven. Each is off while the whole lamp is black.
+typedef enum {
+  DIMMING_ALONE,    ///< It carries its head's brightness, and the colours stay at full.
+  DIMMING_GATE,     ///< It is at full while any head is lit, since what it governs dims itself.
+  DIMMING_FOLLOWER, ///< It may have a light of its own, so it fades with the brightest head.
+} Dimming;
+
+/// Why a user should look a channel up in the lamp's manual.
+typedef enum {
+  DOUBT_NONE,
+  DOUBT_FLASHES,
+  DOUBT_MAY_FLASH,
+  DOUBT_RESETS,
+  DOUBT_MAY_STRIKE,
+  DOUBT_DIRECTION,
+  DOUBT_SWITCH,
+  DOUBT_UNDIMMED,
+  DOUBT_CLOSED,
+  DOUBT_MAY_BE_CLOSED,
+  DOUBT_SECOND_LIGHT,
+  DOUBT_ONLY_LIGHT,
+  DOUBT_NO_RED,
+  DOUBT_MAY_BE_RED,
+  DOUBT_UNUSED,
+  DOUBT_COUNT,
+} Doubt;
+
 typedef struct {
   Role role;
   bool is_fine;  ///< Carries the low byte of a 16-bit value.
   uint8_t value; ///< Of a fixed channel, or of another while it is off.
   uint8_t low;   ///< The value for the least light. With `high`, it keeps clear of strobe ranges.
   uint8_t high;  ///< The value for full light.
-  uint16_t head; ///< The pixel of the lamp that it belongs to.
   char name[48]; ///< As the lamp's definition has it, or empty.
+  Doubt doubt;
+
+  bool is_held_at_exit; ///< Since 0 would swing the head, or start a strobe or a reset.
+  uint8_t exit_value;   ///< Otherwise. It is 0 unless that gives light.
+
+  // What a definition may say of the lamp's parts:
+  uint16_t part;  ///< The same for channels of one part, or 0.
+  bool is_master; ///< A dimmer of several parts.
+
+  // From heads_assign():
+  uint16_t head; ///< The pixel of the lamp that it belongs to.
+  bool is_wide;  ///< It is one byte of a 16-bit value.
+  Dimming dimming;
 } ProfileChannel;
 
 /// The channels of one kind of DMX lamp in one mode.
@@ -49,11 +88,10 @@ const char* role_name(Role role);
 /// Reads a channel list, such as "dimmer, red, green, blue, 255".
 bool profile_parse(const char* list, Profile* profile, Error* error);
 
-/// Holds channels at fixed values, from a list such as "Pan: 100, 7: 255".
-bool profile_fix(Profile* profile, const char* list, Error* error);
+/// Holds channels at fixed values, from a list such as "Pan: 100, 7: 255". That ends their doubts.
+bool profile_fix(Profile* profile, const char* list, Warnings* warnings, Error* error);
 
-/// Finishes a profile. The nth channel of each colour goes to the nth head, and channels that
-/// the colour does not need become fixed: dimmers at full, and the others off.
-bool profile_assign_heads(Profile* profile, Error* error);
+/// Adds a warning for each channel that is in doubt.
+void profile_warn(const Profile* profile, Warnings* warnings);
 
 #endif

@@ -12,6 +12,7 @@
 #include "companion/rig/file/edit.h"
 #include "companion/rig/file/load.h"
 #include "companion/rig/file/report.h"
+#include "companion/rig/heads.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -127,8 +128,14 @@ static bool take_mode(const uint8_t* const bytes, const size_t size, const char*
 {
   Profile profile;
   Error error = {""};
-  if (!definition_parse((const char*)bytes, size, mode, &profile, &error) ||
-      !profile_assign_heads(&profile, &error)) {
+  Warnings warnings = {0};
+  const bool is_read =
+      definition_parse((const char*)bytes, size, mode, &profile, &warnings, &error);
+  for (size_t i = 0; i < warnings.count; ++i) {
+    REQUIRE(!text_has_control(warnings.lines[i].text));
+  }
+  warnings_clear(&warnings);
+  if (!is_read || !heads_assign(&profile, &error)) {
     return refused(&error);
   }
   REQUIRE(profile.channel_count > 0 && profile.channel_count <= DMX_UNIVERSE_SIZE);

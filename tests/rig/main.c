@@ -24,5 +24,6 @@ void add_tests(TCase* const tests)
   add_doubts_tests(tests);
   add_patch_tests(tests);
   add_definition_tests(tests);
+  add_lamp_tests(tests);
   add_save_tests(tests);
 }

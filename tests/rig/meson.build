@@ -2,10 +2,12 @@ test(
   'rig',
   executable(
     'test_rig',
+    'lamp_trial.c',
     'main.c',
     'test_definition.c',
     'test_doubts.c',
     'test_file.c',
+    'test_lamps.c',
     'test_patch.c',
     'test_save.c',
     dependencies: [suite_dep, companion_dep],

@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: ISC
 
 #include "companion/patch/lamp.h"
-#include "companion/rig/definition/definition.h"
+#include "tests/rig/lamp_trial.h"
 #include "tests/rig/rig_tests.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-// JSON and XML are written here with ' for ", which load() turns back.
+// JSON and XML are written here with ' for ", which load_lamp() turns back.
 
 static const char ofl_mover[] =
     "{'availableChannels': {"
@@ -59,19 +58,6 @@ static const char qlc_par[] =
     " <Channel Number='4'>Strobe</Channel><Channel Number='5'>Tilt</Channel>"
     " <Channel Number='6'>Colour temperature</Channel></Mode></FixtureDefinition>";
 
-static bool load(const char* const source, const char* const mode, Profile* const profile,
-                 Error* const error)
-{
-  char* const text = strdup(source);
-  for (char* quote = text; (quote = strchr(quote, '\''));) {
-    *quote = '"';
-  }
-  const bool is_valid = definition_parse(text, strlen(text), mode, profile, error) &&
-                        profile_assign_heads(profile, error);
-  free(text);
-  return is_valid;
-}
-
 static const struct {
   const char* text;
   const char* mode;
@@ -95,7 +81,10 @@ START_TEST(a_defined_lamp_is_lit_steady_and_under_our_control)
 {
   static Profile profile;
   Error error = {""};
-  ck_assert_msg(load(lamps[_i].text, lamps[_i].mode, &profile, &error), "%s", error.text);
+  Warnings warnings = {0};
+  ck_assert_msg(load_lamp(lamps[_i].text, lamps[_i].mode, &profile, &warnings, &error), "%s",
+                error.text);
+  warnings_clear(&warnings);
   const ChordlightRgb lights[4] = {{0.6F, 0.12F, 0}};
   uint8_t bytes[DMX_UNIVERSE_SIZE];
   lamp_write(&profile, lights, 0.5F, bytes);
@@ -121,6 +110,8 @@ static const char* const refusals[][3] = {
     {"{'modes': [{'channels': [3]}]}", NULL, "neither a channel's key"},
     {OFL_BAR("{'pixelCount': [300, 1, 1]}", "'eachPixelXYZ'", "perPixel"), NULL, "more than 512"},
     {OFL_BAR("{'pixelCount': [999, 999, 999]}", "'eachPixelXYZ'", "perPixel"), NULL, "too many"},
+    {" \n", NULL, "is empty"},
+    {"\n<!doctype html><br>", NULL, "this is a web page"},
     {"<html/>", NULL, "not a fixture definition"},
     {"<FixtureDefinition>\n<Mode>", NULL, "line 2"},
     {"<!DOCTYPE a [<!ENTITY b 'c'>]><a/>", NULL, "declarations in the DOCTYPE"},
@@ -133,10 +124,7 @@ static const char* const refusals[][3] = {
 START_TEST(an_unusable_definition_is_refused_with_the_reason)
 {
   for (int i = 0; i < COUNT(refusals); ++i) {
-    static Profile profile;
-    Error error = {""};
-    ck_assert(!load(refusals[i][0], refusals[i][1], &profile, &error));
-    assert_contains(error.text, refusals[i][2]);
+    assert_lamp_refused(refusals[i][0], refusals[i][1], refusals[i][2]);
   }
 }
 END_TEST

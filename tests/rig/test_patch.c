@@ -75,6 +75,9 @@ static const struct {
     {LAMP "channels = cyan, magenta, yellow, dimmer", {0.8F, 0.8F, 0}, "0 0 255 156"},
     {LAMP "channels = hue, saturation, dimmer", {0.2F, 0.2F, 1}, "170 204 255"},
     {LAMP "channels = dimmer, red, blue, red, blue", {0.8F, 0, 0}, "255 156 0 156 0"},
+    {LAMP "channels = dimmer, red, blue, red, blue", {0, 0, 0}, "0 0 0 0 0"},
+    {LAMP "channels = dimmer, dimmer, red, gobo: 7", {0.8F, 0, 0}, "255 255 156 7"},
+    {LAMP "channels = dimmer, dimmer, red, gobo: 7", {0, 0, 0}, "0 0 0 7"},
 };
 
 START_TEST(a_colour_becomes_these_bytes)

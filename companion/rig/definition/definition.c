@@ -12,8 +12,11 @@
 #include <strings.h>
 
 enum {
-  CHARSET_SIZE = 32
+  CHARSET_SIZE = 32,
+  MAX_OTHER_BYTES = 1 << 20, // The largest real ones have an eighth of this.
 };
+
+static const char web_page[] = "<!DOCTYPE html";
 
 /// Finds the legacy code page that an XML declaration names. expat knows of hardly any.
 static bool find_declared_charset(const char* const bytes, const size_t size,
@@ -25,41 +28,89 @@ static bool find_declared_charset(const char* const bytes, const size_t size,
          strncasecmp(charset, "UTF", 3) != 0;
 }
 
-bool definition_load(const char* const path, const char* const mode, Profile* const profile,
-                     Error* const error)
-{
-  size_t size = 0;
-  char* const bytes = file_read(path, DEFINITION_MAX_FILE_BYTES, &size, error);
-  if (!bytes) {
-    return false;
-  }
-  const bool is_valid = definition_parse(bytes, size, mode, profile, error);
-  free(bytes);
-  return is_valid || error_locate(error, "%s", path);
-}
-
-bool definition_parse(const char* const bytes, const size_t size, const char* const mode,
-                      Profile* const profile, Error* const error)
+static char* decode(const char* const bytes, size_t size, Error* const error)
 {
   char declared[CHARSET_SIZE];
   Encoding encoding = text_encoding(bytes, size);
   if (!encoding.charset && find_declared_charset(bytes, size, declared)) {
     encoding.charset = declared;
   }
-  char* const text = text_decode_from(bytes, size, encoding, error);
+  return text_decode_from(bytes, size, encoding, error);
+}
+
+static bool check_size(const size_t size, const size_t max_size, Error* const error)
+{
+  return size <= max_size ||
+         error_set(error, "larger than the limit of %zu KiB (is it the right file?)",
+                   max_size / 1024);
+}
+
+/// `size` is that of the file.
+static bool read_xml(const char* const text, const size_t size, LampMode* const mode,
+                     Error* const error)
+{
+  XmlElement* const root = xml_parse(text, error);
+  bool is_valid = false;
+  if (root && xml_is(root, "FixtureDefinition")) {
+    is_valid = check_size(size, MAX_OTHER_BYTES, error) && qlc_read(root, mode, error);
+  } else if (root) {
+    error_set(error, "this XML is not a fixture definition of QLC+ (.qxf)");
+  }
+  xml_free(root);
+  return is_valid;
+}
+
+static bool read_text(const char* const bytes, const size_t size, LampMode* const mode,
+                      Error* const error)
+{
+  char* const text = check_size(size, MAX_OTHER_BYTES, error) ? decode(bytes, size, error) : NULL;
   if (!text) {
     return false;
   }
   const char* const start = text + strspn(text, " \t\r\n");
   bool is_valid = false;
-  profile->channel_count = 0;
   if (*start == '{') {
-    is_valid = ofl_read(text, mode, profile, error);
+    is_valid = check_size(size, MAX_OTHER_BYTES, error) && ofl_read(text, mode, error);
+  } else if (!strncasecmp(start, web_page, strlen(web_page))) {
+    error_set(error, "this is a web page (download the raw file that it shows)");
   } else if (*start == '<') {
-    is_valid = qlc_read(start, mode, profile, error);
+    is_valid = read_xml(start, size, mode, error);
   } else {
-    error_set(error, "not a definition of Open Fixture Library (.json) or QLC+ (.qxf)");
+    error_set(error,
+              "not a definition of Open Fixture Library (.json) or QLC+ (.qxf), "
+              "since it %s",
+              *start ? "starts with neither \"{\" nor \"<\"" : "is empty");
   }
   free(text);
+  return is_valid;
+}
+
+bool definition_load(const char* const path, const char* const mode, Profile* const profile,
+                     Warnings* const warnings, Error* const error)
+{
+  size_t size = 0;
+  char* const bytes = file_read(path, MAX_OTHER_BYTES, &size, error);
+  if (!bytes) {
+    return false;
+  }
+  const bool is_valid = definition_parse(bytes, size, mode, profile, warnings, error);
+  free(bytes);
+  return is_valid || error_locate(error, "%s", path);
+}
+
+bool definition_parse(const char* const bytes, const size_t size, const char* const mode_name,
+                      Profile* const profile, Warnings* const warnings, Error* const error)
+{
+  LampMode* const mode = calloc(1, sizeof(LampMode));
+  if (!mode) {
+    return error_set(error, "out of memory");
+  }
+  mode->name = mode_name;
+  mode->warnings = warnings;
+  const bool is_valid = read_text(bytes, size, mode, error);
+  if (is_valid) {
+    mode_settle(mode, profile);
+  }
+  free(mode);
   return is_valid;
 }

@@ -5,16 +5,14 @@
 
 #include "companion/rig/profile.h"
 
-enum {
-  DEFINITION_MAX_FILE_BYTES = 1 << 20
-}; ///< The largest real ones have an eighth of this.
-
-/// Reads one mode of an Open Fixture Library (.json) or QLC+ (.qxf) definition into a profile
-/// that has no heads yet. `mode` may be null if there is only one. Errors start with the path.
-bool definition_load(const char* path, const char* mode, Profile* profile, Error* error);
+/// Reads one mode of an Open Fixture Library (.json) or
+/// QLC+ (.qxf) definition into a profile that has no heads yet. `mode` may be null if there is only
+/// one. Errors start with the path. Values that cannot be read as written draw warnings.
+bool definition_load(const char* path, const char* mode, Profile* profile, Warnings* warnings,
+                     Error* error);
 
 /// Does the same for the bytes of a file, and tells the format from them.
-bool definition_parse(const char* bytes, size_t size, const char* mode, Profile* profile,
-                      Error* error);
+bool definition_parse(const char* bytes, size_t size, const char* mode_name, Profile* profile,
+                      Warnings* warnings, Error* error);
 
 #endif

@@ -3,11 +3,12 @@
 #ifndef COMPANION_RIG_DEFINITION_FORMATS_H
 #define COMPANION_RIG_DEFINITION_FORMATS_H
 
-// The reader of each format, in the manner of definition_parse().
+// The reader of each format. It describes the channels of the mode that is wanted.
 
-#include "companion/rig/profile.h"
+#include "companion/rig/definition/mode.h"
+#include "companion/rig/definition/xml.h"
 
-bool ofl_read(const char* text, const char* mode, Profile* profile, Error* error);
-bool qlc_read(const char* text, const char* mode, Profile* profile, Error* error);
+bool ofl_read(const char* text, LampMode* mode, Error* error);
+bool qlc_read(const XmlElement* root, LampMode* mode, Error* error);
 
 #endif

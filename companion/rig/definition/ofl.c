@@ -4,7 +4,6 @@
 
 #include "companion/rig/definition/ofl.h"
 
-#include "companion/rig/definition/description.h"
 #include "companion/rig/definition/formats.h"
 
 #include <stdio.h>
@@ -23,7 +22,7 @@ typedef struct {
   json_t* index;
   size_t index_work;
 
-  Profile* profile;
+  LampMode* mode;
   Error* error;
 } OflReader;
 
@@ -57,7 +56,7 @@ static void index_channel(OflReader* const reader, const char* const name, json_
     fill_in(byte ? string_at(fine_names, byte - 1) : name, pixel, key);
     json_object_set_new(reader->index, key, json_pack("[Oi]", channel, (int)byte));
   }
-  json_t* const switches = ofl_held_switches(channel);
+  json_t* const switches = ofl_held_switches(reader->root, channel, name);
   for (void* at = json_object_iter(switches); at; at = json_object_iter_next(switches, at)) {
     char target[KEY_SIZE];
     fill_in(json_object_iter_key(at), pixel, key);
@@ -98,8 +97,8 @@ static bool build_index(OflReader* const reader)
 /// Appends a channel by its key. An empty key stands for an unused channel.
 static bool add_channel(const OflReader* const reader, const char* key)
 {
-  Profile* const profile = reader->profile;
-  if (profile->channel_count == DMX_UNIVERSE_SIZE) {
+  LampMode* const mode = reader->mode;
+  if (mode->channel_count == DMX_UNIVERSE_SIZE) {
     return error_set(reader->error, "the mode has more than %d channels (use a smaller one)",
                      DMX_UNIVERSE_SIZE);
   }
@@ -113,8 +112,8 @@ static bool add_channel(const OflReader* const reader, const char* key)
                      key);
   }
   const size_t byte = (size_t)json_integer_value(json_array_get(found, 1));
-  profile->channels[profile->channel_count++] =
-      ofl_read_channel(json_array_get(found, 0), key, byte);
+  mode->channels[mode->channel_count++] =
+      ofl_read_channel(reader->root, json_array_get(found, 0), key, byte);
   return true;
 }
 
@@ -129,7 +128,12 @@ static bool add_block(const OflReader* const reader, const json_t* const block)
   const json_t* const patterns = json_object_get(block, "templateChannels");
   const size_t pixel_count = json_array_size(pixels);
   const size_t pattern_count = json_array_size(patterns);
-  const bool is_per_channel = !strcmp(ofl_string(block, "channelOrder"), "perChannel");
+  const bool is_per_channel = !strcasecmp(ofl_string(block, "channelOrder"), "perChannel");
+  if (!is_per_channel && strcasecmp(ofl_string(block, "channelOrder"), "perPixel") != 0) {
+    warnings_add(reader->mode->warnings,
+                 "a channelOrder is neither perPixel nor perChannel, and is "
+                 "read as perPixel (correct the definition)");
+  }
 
   bool is_valid = (pixel_count && pattern_count) ||
                   error_set(reader->error, "the mode has an entry that is neither a channel's key "
@@ -144,34 +148,40 @@ static bool add_block(const OflReader* const reader, const json_t* const block)
   return is_valid;
 }
 
-static const json_t* find_mode(const OflReader* const reader, const char* const name)
+static const json_t* find_mode(const OflReader* const reader)
 {
+  const char* const name = reader->mode->name;
   const json_t* const modes = json_object_get(reader->root, "modes");
-  Suggestion names = {.word = ""};
+  const json_t* found = NULL;
+  Suggestion offered = {.word = ""};
   for (size_t i = 0; i < json_array_size(modes); ++i) {
     const json_t* const mode = json_array_get(modes, i);
     const bool is_named = name && (!strcasecmp(name, ofl_string(mode, "name")) ||
                                    !strcasecmp(name, ofl_string(mode, "shortName")));
-    if (is_named || (!name && json_array_size(modes) == 1)) {
-      return mode;
+    if (is_named && found) {
+      mode_warn_of_namesake(reader->mode);
+    } else if (is_named || (!name && json_array_size(modes) == 1)) {
+      found = mode;
     }
-    suggestion_offer(&names, ofl_string(mode, "name"));
+    suggestion_offer(&offered, ofl_string(mode, "name"));
   }
-  description_mode_error(name, &names, reader->error);
-  return NULL;
+  if (!found) {
+    mode_not_found(reader->mode, &offered, reader->error);
+  }
+  return found;
 }
 
-static bool read_fixture(OflReader* const reader, const char* const mode_name)
+static bool read_fixture(OflReader* const reader)
 {
   const char* const redirect = ofl_string(reader->root, "redirectTo");
   if (redirect[0]) {
     return error_set(reader->error, "it only points to \"%.100s.json\" (use that file)", redirect);
   }
   const char* const category = string_at(json_object_get(reader->root, "categories"), 0);
-  if (!description_check_category(category, reader->error)) {
+  if (!mode_check_category(category, reader->error)) {
     return false;
   }
-  const json_t* const mode = find_mode(reader, mode_name);
+  const json_t* const mode = find_mode(reader);
   if (!mode || !build_index(reader)) {
     return false;
   }
@@ -186,8 +196,7 @@ static bool read_fixture(OflReader* const reader, const char* const mode_name)
   return true;
 }
 
-bool ofl_read(const char* const text, const char* const mode, Profile* const profile,
-              Error* const error)
+bool ofl_read(const char* const text, LampMode* const mode, Error* const error)
 {
   json_error_t problem;
   json_t* const root = json_loads(text, JSON_REJECT_DUPLICATES, &problem);
@@ -195,8 +204,8 @@ bool ofl_read(const char* const text, const char* const mode, Profile* const pro
     return error_set(error, "line %d: %s (it must be plain JSON, in UTF-8)", problem.line,
                      problem.text);
   }
-  OflReader reader = {.root = root, .index = json_object(), .profile = profile, .error = error};
-  const bool is_valid = read_fixture(&reader, mode);
+  OflReader reader = {.root = root, .index = json_object(), .mode = mode, .error = error};
+  const bool is_valid = read_fixture(&reader);
   json_decref(reader.index);
   json_decref(root);
   return is_valid;

@@ -5,7 +5,7 @@
 
 // The parts of the reader of Open Fixture Library's format.
 
-#include "companion/rig/profile.h"
+#include "companion/rig/definition/description.h"
 
 #include <jansson.h>
 
@@ -16,11 +16,15 @@ static inline const char* ofl_string(const json_t* const object, const char* con
   return value ? value : "";
 }
 
-/// Decides how to use one byte of a channel. Byte 0 is the coarse one.
-ProfileChannel ofl_read_channel(const json_t* channel, const char* name, size_t byte);
+/// Returns a whole number from 0, which may be written like 32.0 or "32", or else -1.
+long long ofl_number(const json_t* value);
+
+/// Describes one byte of a channel of the fixture `root`. Byte 0 is the coarse one.
+Description ofl_read_channel(const json_t* root, const json_t* channel, const char* name,
+                             size_t byte);
 
 /// Returns the `switchChannels` object for the value at which a channel is held, or null.
-json_t* ofl_held_switches(const json_t* channel);
+json_t* ofl_held_switches(const json_t* root, const json_t* channel, const char* name);
 
 /// Returns a new array of a matrix's keys in an order of `repeatFor`, such as "eachPixelXYZ" or
 /// "eachPixelGroup". Returns null if the order is unknown or the matrix too large.

@@ -17,8 +17,8 @@ static bool measure(const json_t* const matrix, size_t size[AXIS_COUNT])
   const json_t* keys = json_object_get(matrix, "pixelKeys");
   size_t places = 1;
   for (size_t axis = AXIS_COUNT; axis--; keys = json_array_get(keys, 0)) {
-    size[axis] =
-        counts ? (size_t)json_integer_value(json_array_get(counts, axis)) : json_array_size(keys);
+    const long long count = ofl_number(json_array_get(counts, axis));
+    size[axis] = counts ? (size_t)(count > 0 ? count : 0) : json_array_size(keys);
     if (size[axis] > MAX_PLACES || places * size[axis] > MAX_PLACES) {
       return false;
     }

@@ -3,10 +3,13 @@
 // Reads the .qxf files of QLC+.
 
 #include "companion/base/parse.h"
-#include "companion/rig/definition/description.h"
+#include "companion/base/text.h"
 #include "companion/rig/definition/formats.h"
-#include "companion/rig/definition/xml.h"
+#include "companion/rig/words.h"
 
+#include <limits.h>
+#include <math.h>
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -20,104 +23,210 @@ static bool starts_with(const char* const text, const char* const start)
   return !strncasecmp(text, start, strlen(start));
 }
 
-/// Returns an attribute's value from 0 to `max`, or -1.
+/// Returns a whole number from 0 to `max`, which may be written like 32.0, or -1.
+static long number_of(const char* const text, const long max)
+{
+  double number = 0;
+  Error ignored;
+  const bool is_valid = parse_number(text, 0, (double)max, &number, &ignored);
+  return is_valid && number == floor(number) ? (long)number : -1;
+}
+
 static long number_in(const XmlElement* const element, const char* const name, const long max)
 {
-  long number = -1;
-  Error ignored;
-  parse_integer(xml_attribute(element, name), 0, max, &number, &ignored);
-  return number;
+  return number_of(xml_attribute(element, name), max);
 }
 
 /// Reads "Red", or the "RedFine" of the preset "IntensityRedFine".
-static Role role_of_colour(const char* const colour, const char* const name)
+static void read_colour(const char* const colour, Description* const description)
 {
   for (Role role = ROLE_RED; role < ROLE_COUNT; ++role) {
     if (starts_with(colour, role_name(role))) {
-      return role;
+      description->role = role;
+      return;
     }
   }
   if (is(colour, "Value") || is(colour, "Lightness") || starts_with(colour, "MasterDimmer")) {
-    return ROLE_DIMMER;
+    description->role = ROLE_DIMMER;
+  } else if (!colour[0] || is(colour, "Generic") || starts_with(colour, "Dimmer")) {
+    description->role = description_guess_role(description->name);
+  } else {
+    description->purpose = PURPOSE_LIGHT;
+    if (!words_mention(colour, "uv|lime|indigo")) {
+      description_flaw(description, "the colour \"%.40s\" is unknown, and stays off", colour);
+    }
   }
-  const bool is_plain = !colour[0] || is(colour, "Generic") || starts_with(colour, "Dimmer");
-  return is_plain ? description_guess_role(name) : ROLE_FIXED;
 }
 
-static RangeKind kind_of(const XmlElement* const capability)
+static void read_preset(const char* const preset, Description* const description)
 {
-  const char* const preset = xml_attribute(capability, "Preset");
-  const RangeKind guess = description_guess_range(xml_text(capability));
-  if (is(preset, "ShutterOpen")) {
-    return RANGE_OPEN;
+  static const char intensity[] = "Intensity";
+  static const struct {
+    const char* start;
+    Purpose purpose;
+    RangeKind kind;
+  } presets[] = {
+      {"Position", PURPOSE_POSITION, RANGE_UNLISTED},
+      {"ShutterStrobe", PURPOSE_SHUTTER, RANGE_FLASH},
+      {"ShutterIrisMinToMax", PURPOSE_IRIS, RANGE_OPENING},
+      {"ShutterIrisMaxToMin", PURPOSE_IRIS, RANGE_CLOSING},
+      {"ShutterIrisFine", PURPOSE_IRIS, RANGE_UNLISTED},
+  };
+  if (starts_with(preset, intensity)) {
+    read_colour(preset + strlen(intensity), description);
+    return;
   }
-  if (is(preset, "ShutterClose")) {
-    return RANGE_CLOSED;
+  for (size_t i = 0; i < sizeof presets / sizeof *presets; ++i) {
+    if (starts_with(preset, presets[i].start)) {
+      description->purpose = presets[i].purpose;
+      description_mark(description, 0, UINT8_MAX, presets[i].kind);
+      return;
+    }
   }
-  const bool is_effect =
-      starts_with(preset, "Strobe") || starts_with(preset, "Pulse") || starts_with(preset, "Ramp");
-  return is_effect ? RANGE_EFFECT : guess;
+  if (preset[0] && !words_mention(preset, "custom|speed|color|gobo|beam|prism|no func|nofunc")) {
+    description_flaw(description, "the preset \"%.40s\" is unknown, and is ignored", preset);
+  }
+}
+
+static void read_group(const XmlElement* const channel, Description* const description)
+{
+  const char* const group = xml_text(xml_child(channel, "Group"));
+  const char* const colour = xml_text(xml_child(channel, "Colour"));
+  if (is(group, "Intensity")) {
+    read_colour(colour, description);
+  } else if (is(group, "Pan") || is(group, "Tilt")) {
+    description->purpose = PURPOSE_POSITION;
+  } else if (words_mention(description->name, "iris") &&
+             !words_mention(description->name, "gobo")) {
+    description->purpose = PURPOSE_IRIS;
+  } else if (is(group, "Shutter")) {
+    description->purpose = PURPOSE_SHUTTER;
+  } else if (is(group, "Colour")) {
+    description->purpose = PURPOSE_COLOURS;
+  } else if (group[0] &&
+             !words_mention(group, "gobo|prism|beam|speed|effect|maintenance|nothing")) {
+    description_flaw(description, "the group \"%.40s\" is unknown, and is ignored", group);
+  }
+}
+
+static RangeKind kind_of_preset(const char* const preset)
+{
+  static const struct {
+    const char* start;
+    RangeKind kind;
+  } presets[] = {
+      {"ShutterOpen", RANGE_OPEN}, {"ShutterClose", RANGE_CLOSED}, {"Strobe", RANGE_FLASH},
+      {"Pulse", RANGE_FLASH},      {"Ramp", RANGE_FLASH},          {"Reset", RANGE_RESET},
+      {"LampOn", RANGE_LAMP_ON},   {"LampOff", RANGE_LAMP_OFF},
+  };
+  for (size_t i = 0; i < sizeof presets / sizeof *presets; ++i) {
+    if (starts_with(preset, presets[i].start)) {
+      return presets[i].kind;
+    }
+  }
+  return RANGE_UNKNOWN;
+}
+
+static RangeKind guess_kind(const char* const label, const Purpose purpose)
+{
+  if (purpose == PURPOSE_IRIS) {
+    return label_guess_iris(label);
+  }
+  return purpose == PURPOSE_SHUTTER ? label_guess_shutter(label) : label_guess(label);
+}
+
+static void read_capabilities(const XmlElement* const channel, Description* const description)
+{
+  const XmlElement* const first = xml_child(channel, "Capability");
+  bool has_mixtures = false;
+  for (const XmlElement* capability = first; capability; capability = xml_next(capability)) {
+    has_mixtures |= words_mention(xml_text(capability), "rg |rb |gb |red green |red blue ");
+  }
+  for (const XmlElement* capability = first; capability; capability = xml_next(capability)) {
+    const char* const label = xml_text(capability);
+    const long low = number_in(capability, "Min", INT_MAX);
+    const long high = number_in(capability, "Max", INT_MAX);
+    const RangeKind guess = guess_kind(label, description->purpose);
+    RangeKind kind = label_reconcile(kind_of_preset(xml_attribute(capability, "Preset")), guess);
+    if (kind == RANGE_OPEN && guess == RANGE_RISING && high - low >= NARROWEST_FADER) {
+      kind = guess; // A dimmer is dark at one end, however open the shutter is.
+    } else if (kind == RANGE_MANUAL && has_mixtures && !strchr(label, ' ')) {
+      kind = RANGE_UNKNOWN; // After "RG" and "GB", "RGB" is one more ready-made colour.
+    }
+    description_mark_stated(description, low, high, kind);
+    if (kind == RANGE_OPEN && !description->open_label[0]) {
+      text_copy_printable(description->open_label, sizeof description->open_label, label);
+    }
+  }
+}
+
+/// Returns the words before the first "/", "(" or "or".
+static Words first_job_of(const char* const text)
+{
+  const char* const other = strcasestr(text, " or ");
+  const int length = (int)strcspn(text, "/(");
+  char job[sizeof(Words)];
+  snprintf(job, sizeof job, "%.*s", other && other < text + length ? (int)(other - text) : length,
+           text);
+  return words_of(job);
+}
+
+/// Cheap lamps give a colour or a dimmer other jobs in their programs, as in "Red / run speed", and
+/// it may be filed under those. The programs are kept off, so only the first job counts.
+static void read_first_job(const XmlElement* const channel, Description* const description)
+{
+  const Words job = first_job_of(description->name);
+  const Role role = description_guess_role(job.text);
+  const XmlElement* capability = xml_child(channel, "Capability");
+  if (!capability || role == ROLE_FIXED || role > ROLE_BLUE || !words_have(&job, role_name(role)) ||
+
+      !words_mention(description->name, "speed|time|macro|program|select|variation")) {
+    return;
+  }
+  for (; capability; capability = xml_next(capability)) {
+    const Words label = first_job_of(xml_text(capability));
+    const bool fades =
+        label_guess(label.text) == RANGE_RISING || words_have(&label, role_name(role));
+    if (!fades || description_guess_role(label.text) == ROLE_FIXED ||
+        label_guess(xml_text(capability)) >= RANGE_DIMS_OR_FLASHES) {
+      return;
+    }
+  }
+  if (description->role == ROLE_FIXED || description->ranges[0] == RANGE_PROGRAM) {
+    description->role = role;
+    description_mark(description, 0, UINT8_MAX, RANGE_RISING);
+  }
 }
 
 /// A channel has either a preset, or a group and capabilities.
-static ProfileChannel read_channel(const XmlElement* const channel)
+static Description read_channel(const XmlElement* const channel, const Bulb bulb)
 {
-  static const char intensity[] = "Intensity";
   const char* const preset = xml_attribute(channel, "Preset");
-  const XmlElement* const group_element = xml_child(channel, "Group");
-  const char* const group = xml_text(group_element);
-  const long default_value = number_in(channel, "Default", UINT8_MAX);
+  const char* const byte = xml_attribute(xml_child(channel, "Group"), "Byte");
+  const char* const usual = xml_attribute(channel, "Default");
 
-  Description description = {
-      .name = xml_attribute(channel, "Name"),
-      .is_fine = strcasestr(preset, "Fine") || number_in(group_element, "Byte", 1) == 1,
-      .is_shutter = is(group, "Shutter"),
-      .is_position = starts_with(preset, "Position") || is(group, "Pan") || is(group, "Tilt"),
-      .has_default = default_value >= 0,
-      .default_value = (uint8_t)default_value,
-  };
-  if (starts_with(preset, intensity)) {
-    description.role = role_of_colour(preset + strlen(intensity), description.name);
-  } else if (is(group, intensity)) {
-    description.role = role_of_colour(xml_text(xml_child(channel, "Colour")), description.name);
+  Description description = description_named(xml_attribute(channel, "Name"));
+  description.bulb = bulb;
+  description.is_fine = strcasestr(preset, "Fine") || number_of(byte, 1) == 1;
+  description.has_default = number_of(usual, UINT8_MAX) >= 0;
+  description.default_value = (uint8_t)number_of(usual, UINT8_MAX);
+  if (usual[0] && !description.has_default) {
+    description_flaw(&description, "the default \"%.20s\" is not from 0 to 255, and is ignored",
+                     usual);
   }
-  for (const XmlElement* capability = xml_child(channel, "Capability"); capability;
-       capability = xml_next(capability)) {
-    description_mark(&description, number_in(capability, "Min", UINT8_MAX),
-                     number_in(capability, "Max", UINT8_MAX), kind_of(capability));
+  if (byte[0] && number_of(byte, 1) < 0) {
+    description_flaw(&description, "the byte \"%.20s\" is neither 0 nor 1, and is read as 0", byte);
   }
-  return description_settle(&description);
-}
-
-static const XmlElement* find_named(const XmlElement* const root, const char* const kind,
-                                    const char* const name)
-{
-  const XmlElement* similar = NULL;
-  for (const XmlElement* element = xml_child(root, kind); element; element = xml_next(element)) {
-    if (!strcmp(xml_attribute(element, "Name"), name)) {
-      return element;
-    }
-    if (is(xml_attribute(element, "Name"), name)) {
-      similar = element;
-    }
+  if (xml_has_later_namesake(channel)) {
+    description_flaw(&description, "it is defined twice, and the first is used");
   }
-  return similar;
-}
-
-static const XmlElement* find_mode(const XmlElement* const root, const char* const name,
-                                   Error* const error)
-{
-  const XmlElement* const first = xml_child(root, "Mode");
-  const XmlElement* const only = first && !xml_next(first) ? first : NULL;
-  const XmlElement* const found = name ? find_named(root, "Mode", name) : only;
-  if (!found) {
-    Suggestion modes = {.word = ""};
-    for (const XmlElement* mode = first; mode; mode = xml_next(mode)) {
-      suggestion_offer(&modes, xml_attribute(mode, "Name"));
-    }
-    description_mode_error(name, &modes, error);
+  read_preset(preset, &description);
+  if (description.role == ROLE_FIXED && description.purpose == PURPOSE_OTHER) {
+    read_group(channel, &description);
   }
-  return found;
+  read_capabilities(channel, &description);
+  read_first_job(channel, &description);
+  return description;
 }
 
 /// Finds the definition of each of a mode's channels, which may be listed in any order.
@@ -131,7 +240,7 @@ static bool list_channels(const XmlElement* const root, const XmlElement* const 
       return error_set(error, "the channel \"%.60s\" needs a number of its own from 0 to %d",
                        xml_text(use), DMX_UNIVERSE_SIZE - 1);
     }
-    channels[number] = find_named(root, "Channel", xml_text(use));
+    channels[number] = xml_named_child(root, "Channel", xml_text(use));
     if (!channels[number]) {
       return error_set(error, "the mode uses the channel \"%.60s\", which is not defined",
                        xml_text(use));
@@ -149,8 +258,8 @@ static bool list_channels(const XmlElement* const root, const XmlElement* const 
 static const XmlElement* held_capability(const XmlElement* const channel, const uint8_t value)
 {
   const XmlElement* capability = xml_child(channel, "Capability");
-  while (capability && (value < number_in(capability, "Min", UINT8_MAX) ||
-                        value > number_in(capability, "Max", UINT8_MAX))) {
+  while (capability && (value < number_in(capability, "Min", INT_MAX) ||
+                        value > number_in(capability, "Max", INT_MAX))) {
     capability = xml_next(capability);
   }
   return capability;
@@ -158,51 +267,90 @@ static const XmlElement* held_capability(const XmlElement* const channel, const 
 
 /// The value of one channel can give another a different job.
 static void apply_alias(const XmlElement* const root, const XmlElement* const alias,
-                        const XmlElement* const* const channels, Profile* const profile)
+                        const XmlElement* const* const channels, const XmlElement** const jobs,
+                        Description* const holder)
 {
-  const XmlElement* const replaced = find_named(root, "Channel", xml_attribute(alias, "Channel"));
-  const XmlElement* const with = find_named(root, "Channel", xml_attribute(alias, "With"));
-  for (size_t i = 0; with && i < profile->channel_count; ++i) {
-    if (channels[i] == replaced) {
-      profile->channels[i] = read_channel(with);
-    }
+  const XmlElement* const replaced =
+      xml_named_child(root, "Channel", xml_attribute(alias, "Channel"));
+  const XmlElement* const with = xml_named_child(root, "Channel", xml_attribute(alias, "With"));
+  if (!replaced || !with) {
+    description_flaw(holder, "an alias names a channel that is not defined, and is ignored");
+    return;
+  }
+  for (size_t i = 0; i < DMX_UNIVERSE_SIZE; ++i) {
+    jobs[i] = channels[i] == replaced ? with : jobs[i];
   }
 }
 
-static bool read_fixture(const XmlElement* const root, const char* const mode_name,
-                         Profile* const profile, Error* const error)
+static void apply_aliases(const XmlElement* const root, const char* const mode_name,
+                          const XmlElement* const* const channels, LampMode* const mode)
 {
-  if (!xml_is(root, "FixtureDefinition")) {
-    return error_set(error, "this XML is not a fixture definition of QLC+ (.qxf)");
-  }
-  if (!description_check_category(xml_text(xml_child(root, "Type")), error)) {
-    return false;
-  }
-  const XmlElement* const mode = find_mode(root, mode_name, error);
-  const XmlElement* channels[DMX_UNIVERSE_SIZE] = {NULL};
-  if (!mode || !list_channels(root, mode, channels, &profile->channel_count, error)) {
-    return false;
-  }
-  for (size_t i = 0; i < profile->channel_count; ++i) {
-    profile->channels[i] = read_channel(channels[i]);
-  }
-  for (size_t i = 0; i < profile->channel_count; ++i) {
-    const XmlElement* const held = held_capability(channels[i], profile->channels[i].value);
-    for (const XmlElement* alias = held ? xml_child(held, "Alias") : NULL; alias;
-         alias = xml_next(alias)) {
-      if (is(xml_attribute(alias, "Mode"), xml_attribute(mode, "Name"))) {
-        apply_alias(root, alias, channels, profile);
+  const XmlElement* jobs[DMX_UNIVERSE_SIZE] = {NULL};
+  for (size_t i = 0; i < mode->channel_count; ++i) {
+    Description* const description = &mode->channels[i];
+    if (jobs[i]) {
+      *description = read_channel(jobs[i], description->bulb);
+    }
+    const XmlElement* const held =
+        held_capability(channels[i], description_settle(description).value);
+    for (const XmlElement* alias = xml_child(held, "Alias"); alias; alias = xml_next(alias)) {
+      if (is(xml_attribute(alias, "Mode"), mode_name)) {
+        apply_alias(root, alias, channels, jobs, description);
       }
     }
   }
-  return true;
+  for (size_t i = 0; i < mode->channel_count; ++i) {
+    if (jobs[i]) {
+      mode->channels[i] = read_channel(jobs[i], mode->channels[i].bulb);
+    }
+  }
 }
 
-bool qlc_read(const char* const text, const char* const mode, Profile* const profile,
-              Error* const error)
+/// Each head is a part. A channel of several heads is a master.
+static void read_heads(const XmlElement* const element, LampMode* const mode)
 {
-  XmlElement* const root = xml_parse(text, error);
-  const bool is_valid = root && read_fixture(root, mode, profile, error);
-  xml_free(root);
-  return is_valid;
+  uint16_t part = 0;
+  for (const XmlElement* head = xml_child(element, "Head"); head && part < DMX_UNIVERSE_SIZE;
+       head = xml_next(head)) {
+    ++part;
+    for (const XmlElement* use = xml_child(head, "Channel"); use; use = xml_next(use)) {
+      const long number = number_of(xml_text(use), (long)mode->channel_count - 1);
+      if (number < 0) {
+        warnings_add(mode->warnings,
+                     "head %d lists a channel that the mode does not have, which is ignored "
+                     "(correct the definition)",
+                     part);
+        continue;
+      }
+      Description* const description = &mode->channels[number];
+      description->is_master |= description->part && description->part != part;
+      description->part = part;
+    }
+  }
+}
+
+static Bulb read_bulb(const XmlElement* const root, const XmlElement* const mode)
+{
+  const XmlElement* const own = xml_child(xml_child(mode, "Physical"), "Bulb");
+  const XmlElement* const bulb = own ? own : xml_child(xml_child(root, "Physical"), "Bulb");
+  return description_guess_bulb(xml_attribute(bulb, "Type"));
+}
+
+bool qlc_read(const XmlElement* const root, LampMode* const mode, Error* const error)
+{
+  if (!mode_check_category(xml_text(xml_child(root, "Type")), error)) {
+    return false;
+  }
+  const XmlElement* const element = mode_find_element(mode, root, "Mode", error);
+  const XmlElement* channels[DMX_UNIVERSE_SIZE] = {NULL};
+  if (!element || !list_channels(root, element, channels, &mode->channel_count, error)) {
+    return false;
+  }
+  const Bulb bulb = read_bulb(root, element);
+  for (size_t i = 0; i < mode->channel_count; ++i) {
+    mode->channels[i] = read_channel(channels[i], bulb);
+  }
+  apply_aliases(root, xml_attribute(element, "Name"), channels, mode);
+  read_heads(element, mode);
+  return true;
 }

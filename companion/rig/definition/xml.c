@@ -11,8 +11,9 @@
 #include <strings.h>
 
 enum {
-  MAX_TEXT_BYTES = 4096
-}; // Of one element. Its longest use is as a label.
+  MAX_TEXT_BYTES = 4096, // Of one element. Its longest use is as a label.
+  MAX_ELEMENTS = 300000, // More than fit in 1 MiB, and ten times those of the largest real GDTF.
+};
 
 struct XmlElement {
   XmlElement* parent;
@@ -29,6 +30,7 @@ typedef struct {
   XmlElement* root;
   XmlElement* open;
   XmlElement* latest;
+  size_t element_count;
   const char* problem;
 } TreeBuilder;
 
@@ -67,6 +69,10 @@ static void on_start(void* const user, const char* const name, const char** cons
 {
   TreeBuilder* const builder = user;
   XmlElement* const parent = builder->open;
+  if (++builder->element_count > MAX_ELEMENTS) {
+    stop(builder, "there are more elements than the limit of 300000");
+    return;
+  }
   XmlElement* const element = new_element(name, attributes);
   if (!element) {
     stop(builder, "out of memory");
@@ -174,7 +180,42 @@ static const XmlElement* find_from(const XmlElement* element, const char* const 
 
 const XmlElement* xml_child(const XmlElement* const parent, const char* const name)
 {
-  return find_from(parent->first_child, name);
+  return parent ? find_from(parent->first_child, name) : NULL;
+}
+
+const XmlElement* xml_any_child(const XmlElement* const parent)
+{
+  return parent ? parent->first_child : NULL;
+}
+
+const XmlElement* xml_any_next(const XmlElement* const element)
+{
+  return element->sibling;
+}
+
+const XmlElement* xml_named_child(const XmlElement* const parent, const char* const name,
+                                  const char* const wanted)
+{
+  const XmlElement* similar = NULL;
+  for (const XmlElement* child = xml_child(parent, name); child; child = xml_next(child)) {
+    if (!strcmp(xml_attribute(child, "Name"), wanted)) {
+      return child;
+    }
+    if (!strcasecmp(xml_attribute(child, "Name"), wanted)) {
+      similar = child;
+    }
+  }
+  return similar;
+}
+
+bool xml_has_later_namesake(const XmlElement* const element)
+{
+  const char* const name = xml_attribute(element, "Name");
+  const XmlElement* other = xml_next(element);
+  while (other && strcmp(xml_attribute(other, "Name"), name) != 0) {
+    other = xml_next(other);
+  }
+  return other;
 }
 
 const XmlElement* xml_next(const XmlElement* const element)

@@ -5,6 +5,7 @@
 #include "companion/base/suggest.h"
 #include "companion/output/url.h"
 #include "companion/rig/definition/definition.h"
+#include "companion/rig/heads.h"
 #include "companion/rig/rig.h"
 #include "companion/rig/value.h"
 
@@ -154,7 +155,8 @@ static bool finish_pixels(FixtureDraft* const draft, Error* const error)
 }
 
 /// A relative path starts from the rig file's folder, so that the two can move together.
-static bool load_definition(const FixtureDraft* const draft, Error* const error)
+static bool load_definition(const FixtureDraft* const draft, Warnings* const warnings,
+                            Error* const error)
 {
   const Settings* const settings = &draft->settings;
   const char* name = settings->definition;
@@ -172,7 +174,38 @@ static bool load_definition(const FixtureDraft* const draft, Error* const error)
   if (snprintf(path, sizeof path, "%.*s%s", (int)folder_length, folder, name) >= PATH_MAX) {
     return error_set(error, "the path is too long");
   }
-  return definition_load(path, settings->mode, settings->fixture.profile, error);
+  return definition_load(path, settings->mode, settings->fixture.profile, warnings, error);
+}
+
+/// Moves warnings to a key of a section.
+static void pass_on(Warnings* const warnings, const Section* const section, const char* const key)
+{
+  for (size_t i = 0; i < warnings->count; ++i) {
+    section_warn(section, key, "%s", warnings->lines[i].text);
+  }
+  section->warnings->lost_count += warnings->lost_count;
+  warnings_clear(warnings);
+}
+
+static bool fill_profile(const FixtureDraft* const draft, Error* const error)
+{
+  const Settings* const settings = &draft->settings;
+  const Section* const section = draft->section;
+  Profile* const profile = settings->fixture.profile;
+  const char* const key = settings->channels ? "channels" : "definition";
+
+  Warnings warnings = {0};
+  const bool is_read = settings->channels ? profile_parse(settings->channels, profile, error)
+                                          : load_definition(draft, &warnings, error);
+  pass_on(&warnings, section, key);
+  if (!is_read || !heads_assign(profile, error)) {
+    return section_blame(section, key, error);
+  }
+  const bool is_fixed = !settings->set || profile_fix(profile, settings->set, &warnings, error);
+  pass_on(&warnings, section, "set");
+  profile_warn(profile, &warnings);
+  pass_on(&warnings, section, key);
+  return is_fixed || section_blame(section, "set", error);
 }
 
 static bool read_profile(FixtureDraft* const draft, Error* const error)
@@ -187,22 +220,8 @@ static bool read_profile(FixtureDraft* const draft, Error* const error)
     error_set(error, "only a definition has modes (remove this)");
     return section_blame(section, "mode", error);
   }
-  Profile* const profile = calloc(1, sizeof(Profile));
-  settings->fixture.profile = profile;
-  if (!profile) {
-    return error_set(error, "out of memory");
-  }
-  if (settings->channels && !profile_parse(settings->channels, profile, error)) {
-    return section_blame(section, "channels", error);
-  }
-  if (settings->definition && !load_definition(draft, error)) {
-    return section_blame(section, "definition", error);
-  }
-  if (!profile_assign_heads(profile, error)) {
-    return section_blame(section, settings->channels ? "channels" : "definition", error);
-  }
-  return !settings->set || profile_fix(profile, settings->set, error) ||
-         section_blame(section, "set", error);
+  settings->fixture.profile = calloc(1, sizeof(Profile));
+  return settings->fixture.profile ? fill_profile(draft, error) : error_set(error, "out of memory");
 }
 
 static bool lay_out_lamps(FixtureDraft* const draft, Error* const error)

@@ -102,7 +102,9 @@ static void print_channel(const Profile* const profile, const size_t index, FILE
     return;
   }
   fprintf(out, "%s%s", role_name(channel->role), channel->is_fine ? " fine" : "");
-  if (profile->head_count > 1) {
+  if (channel->dimming != DIMMING_ALONE) {
+    fputs(channel->dimming == DIMMING_GATE ? ", full while lit" : ", with the brightness", out);
+  } else if (profile->head_count > 1) {
     fprintf(out, " of head %d", channel->head + 1);
   }
   if (channel->low != 0 || channel->high != UINT8_MAX) {
