@@ -1,10 +1,14 @@
-foreach name : ['expat', 'jansson']
+foreach name : ['expat', 'jansson', 'libzip']
   companion_deps += dependency(name, required: companion_wanted)
 endforeach
 
 companion_sources += files(
   'definition/definition.c',
   'definition/description.c',
+  'definition/gdtf.c',
+  'definition/gdtf_archive.c',
+  'definition/gdtf_channel.c',
+  'definition/gdtf_layout.c',
   'definition/label.c',
   'definition/mode.c',
   'definition/ofl.c',

@@ -13,6 +13,7 @@ const Parser parsers[] = {
     {"atom_frame", take_atom_frame},
     {"audio", take_audio},
     {"definition", take_definition},
+    {"gdtf", take_definition},
     {"m3u", take_m3u},
     {"osc_control", take_osc_control},
     {"osc_frame", take_osc_frame},

@@ -7,6 +7,7 @@ test(
     'test_definition.c',
     'test_doubts.c',
     'test_file.c',
+    'test_gdtf.c',
     'test_lamps.c',
     'test_patch.c',
     'test_save.c',

@@ -21,6 +21,7 @@ void assert_contains(const char* text, const char* part);
 void add_definition_tests(TCase* tests);
 void add_doubts_tests(TCase* tests);
 void add_file_tests(TCase* tests);
+void add_gdtf_tests(TCase* tests);
 void add_lamp_tests(TCase* tests);
 void add_patch_tests(TCase* tests);
 void add_save_tests(TCase* tests);

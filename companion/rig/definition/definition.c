@@ -5,6 +5,7 @@
 #include "companion/base/file.h"
 #include "companion/base/text.h"
 #include "companion/rig/definition/formats.h"
+#include "companion/rig/definition/gdtf_archive.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,7 +14,9 @@
 
 enum {
   CHARSET_SIZE = 32,
-  MAX_OTHER_BYTES = 1 << 20, // The largest real ones have an eighth of this.
+  MAX_ARCHIVE_BYTES = 64 << 20, // Most of a .gdtf is 3D models and pictures.
+  MAX_GDTF_BYTES = 16 << 20,    // Of its description. The largest real ones have a quarter of this.
+  MAX_OTHER_BYTES = 1 << 20,    // The largest real ones have an eighth of this.
 };
 
 static const char web_page[] = "<!DOCTYPE html";
@@ -32,6 +35,9 @@ static char* decode(const char* const bytes, size_t size, Error* const error)
 {
   char declared[CHARSET_SIZE];
   Encoding encoding = text_encoding(bytes, size);
+  if (!encoding.charset && size && !bytes[size - 1]) {
+    --size; // Some writers of GDTF store the terminator of their string.
+  }
   if (!encoding.charset && find_declared_charset(bytes, size, declared)) {
     encoding.charset = declared;
   }
@@ -51,10 +57,12 @@ static bool read_xml(const char* const text, const size_t size, LampMode* const 
 {
   XmlElement* const root = xml_parse(text, error);
   bool is_valid = false;
-  if (root && xml_is(root, "FixtureDefinition")) {
+  if (root && xml_is(root, "GDTF")) {
+    is_valid = gdtf_read(root, mode, error);
+  } else if (root && xml_is(root, "FixtureDefinition")) {
     is_valid = check_size(size, MAX_OTHER_BYTES, error) && qlc_read(root, mode, error);
   } else if (root) {
-    error_set(error, "this XML is not a fixture definition of QLC+ (.qxf)");
+    error_set(error, "this XML is not a fixture definition of GDTF or of QLC+ (.qxf)");
   }
   xml_free(root);
   return is_valid;
@@ -63,7 +71,7 @@ static bool read_xml(const char* const text, const size_t size, LampMode* const 
 static bool read_text(const char* const bytes, const size_t size, LampMode* const mode,
                       Error* const error)
 {
-  char* const text = check_size(size, MAX_OTHER_BYTES, error) ? decode(bytes, size, error) : NULL;
+  char* const text = check_size(size, MAX_GDTF_BYTES, error) ? decode(bytes, size, error) : NULL;
   if (!text) {
     return false;
   }
@@ -77,10 +85,20 @@ static bool read_text(const char* const bytes, const size_t size, LampMode* cons
     is_valid = read_xml(start, size, mode, error);
   } else {
     error_set(error,
-              "not a definition of Open Fixture Library (.json) or QLC+ (.qxf), "
+              "not a definition of GDTF (.gdtf), Open Fixture Library (.json) or QLC+ (.qxf), "
               "since it %s",
               *start ? "starts with neither \"{\" nor \"<\"" : "is empty");
   }
+  free(text);
+  return is_valid;
+}
+
+static bool read_archive(const char* const bytes, const size_t size, LampMode* const mode,
+                         Error* const error)
+{
+  size_t text_size = 0;
+  char* const text = gdtf_archive_unpack(bytes, size, MAX_GDTF_BYTES, &text_size, error);
+  const bool is_valid = text && read_text(text, text_size, mode, error);
   free(text);
   return is_valid;
 }
@@ -89,7 +107,7 @@ bool definition_load(const char* const path, const char* const mode, Profile* co
                      Warnings* const warnings, Error* const error)
 {
   size_t size = 0;
-  char* const bytes = file_read(path, MAX_OTHER_BYTES, &size, error);
+  char* const bytes = file_read(path, MAX_ARCHIVE_BYTES, &size, error);
   if (!bytes) {
     return false;
   }
@@ -107,7 +125,8 @@ bool definition_parse(const char* const bytes, const size_t size, const char* co
   }
   mode->name = mode_name;
   mode->warnings = warnings;
-  const bool is_valid = read_text(bytes, size, mode, error);
+  const bool is_valid = gdtf_is_archive(bytes, size) ? read_archive(bytes, size, mode, error)
+                                                     : read_text(bytes, size, mode, error);
   if (is_valid) {
     mode_settle(mode, profile);
   }

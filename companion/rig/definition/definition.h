@@ -5,7 +5,7 @@
 
 #include "companion/rig/profile.h"
 
-/// Reads one mode of an Open Fixture Library (.json) or
+/// Reads one mode of a GDTF (.gdtf, or the description.xml in it), Open Fixture Library (.json) or
 /// QLC+ (.qxf) definition into a profile that has no heads yet. `mode` may be null if there is only
 /// one. Errors start with the path. Values that cannot be read as written draw warnings.
 bool definition_load(const char* path, const char* mode, Profile* profile, Warnings* warnings,

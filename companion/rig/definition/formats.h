@@ -8,6 +8,7 @@
 #include "companion/rig/definition/mode.h"
 #include "companion/rig/definition/xml.h"
 
+bool gdtf_read(const XmlElement* root, LampMode* mode, Error* error);
 bool ofl_read(const char* text, LampMode* mode, Error* error);
 bool qlc_read(const XmlElement* root, LampMode* mode, Error* error);
 
