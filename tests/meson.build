@@ -34,6 +34,7 @@ if have_companion
   subdir('look')
   subdir('light')
   subdir('rig')
+  subdir('lamps')
   subdir('output')
   subdir('show')
   subdir('console')
