@@ -98,6 +98,7 @@ static const LampTrial trials[] = {
          USE(0, "Red / macro") USE(1, "G") USE(2, "B") USE_RGB(3, 4, 5)),
      "0 31 0 153 0 0", NULL, NULL, "channel 1, \"Red / macro\", is held"},
     {PAR("Dimmer", "Intensity", RANGE(0, 255, "Normal: 0-100% / inverted: 100-0%")), "153 255 51 0", "0 0 0 0", NULL, NULL},
+    {QLC(GROUP("Dimmer fade", "Intensity", ""), USE(0, "Dimmer fade")), "153", "0", NULL, NULL},
     {PAR("Frost", "Beam", RANGE(0, 179, "0-100%") RANGE(180, 255, "Pulse")), "0 153 31 0", NULL, NULL, NULL},
     {PAR("Strobe", "Speed", RANGE(0, 255, "1 to 20 Hz")), "0 153 31 0", NULL, NULL, "where it is open and steady"},
     {PAR("Macros", "Colour", RANGE(0, 9, "Blackout") RANGE(10, 19, "RG") RANGE(20, 29, "RGB")),

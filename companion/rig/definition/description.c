@@ -19,7 +19,7 @@ static const char hazards[] = "laser|fog|smoke|haze|flame|fire|pump";
 static const char other_lights[] = "uv|ultra|lime|derby|flash light";
 static const char settings[] =
     "fan|speed|curve|mode|temp|tint|iris|frost|crossfade|sensitiv|macro|color point|lamp control|"
-    "cto |ctc |ctb |fade time|dimmer fade|device id|auto program|direction|synchron|lamp switch";
+    "cto |ctc |ctb |fade time|device id|auto program|direction|synchron|lamp switch";
 static const char optics[] = "frost|iris|zoom|focus|prism";
 static const char blades[] = "blade|fram|shaper|barn";
 
