@@ -53,6 +53,8 @@ static const LampTrial trials[] = {
                           FUNCTION("Shutter1", "51200/2", "PhysicalFrom='1' PhysicalTo='1'", "")),
      "255 153", NULL, "255 0", NULL},
     {SPOT("", "Shutter1", FUNCTION("Shutter1Strobe", "0/1", "", "")), "0 153", NULL, NULL, "may flash"},
+    {SPOT("", "Shutter1", FUNCTION("Shutter1Strobe", "0/1", "", "") FUNCTION("NoFeature", "99/1", "Name='Reserved'", "")),
+     "0 153", NULL, NULL, "may flash"},
     {SPOT("", "Iris", FUNCTION("Iris", "0/1", "", SET("Closed", "0/1") SET("Open", "99/1"))
                       FUNCTION("IrisStrobe", "100/1", "", "")),
      "99 153", NULL, NULL, NULL},

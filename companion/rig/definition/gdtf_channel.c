@@ -258,7 +258,11 @@ static RangeKind kind_of_shutter(const XmlElement* const element, const XmlEleme
 static RangeKind kind_of_part(const GdtfFunction* const function, const XmlElement* const element,
                               const RangeKind outer)
 {
-  const RangeKind guess = label_guess(label_of(element, function->wheel));
+  const char* const label = label_of(element, function->wheel);
+  const RangeKind guess = label_guess(label);
+  if (words_mention(label, "reserved") && coarse_in(element, "DMXFrom") > 0) {
+    return RANGE_PROGRAM; // Newer firmware may run one there.
+  }
   if (function->attribute->purpose == PURPOSE_SHUTTER && guess == RANGE_OFF) {
     return guess;
   }
