@@ -227,9 +227,11 @@ static bool check_url(const char* const url, Error* const error)
     return false;
   }
   for (size_t i = 0; i < target.extra_count; ++i) {
-    if (!strcmp(target.extras[i].key, "definition")) {
-      return error_set(error, "the console reads no definition files; give channels= instead, "
-                              "or write this fixture into the rig file");
+    const char* const key = target.extras[i].key;
+    if (settings_names_file(key)) {
+      return error_set(error,
+                       "the console reads no %s files; %swrite this fixture into the rig file", key,
+                       strcmp(key, "definition") ? "" : "give channels= instead, or ");
     }
   }
   return target.protocol->transport != &serial_transport ||

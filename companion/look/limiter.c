@@ -63,6 +63,7 @@ struct Limiter {
   double seconds;
   MeanLight light; ///< Of the picture in hand, before any dimming.
   float gain;
+  float gaps[QUARTER_COUNT + 1]; ///< The share of each area that has no light.
 };
 
 Limiter* limiter_new(const Layout layout)
@@ -122,6 +123,22 @@ static MeanLight measure(const Canvas canvas)
   return light;
 }
 
+void limiter_set_coverage(Limiter* const limiter, ChordlightRgb* const pixels)
+{
+  const MeanLight full = measure((Canvas){limiter->layout, pixels});
+  for (int area = 0; area <= QUARTER_COUNT; ++area) {
+    const float covered = full.areas[area][BRIGHTNESS];
+    limiter->gaps[area] = covered > 0 ? 1 - covered : 0;
+  }
+}
+
+void limiter_inherit(Limiter* const limiter, const Limiter* const old)
+{
+  Limiter heir = *old;
+  memcpy(heir.gaps, limiter->gaps, sizeof heir.gaps);
+  *limiter = heir;
+}
+
 static float large_change(const int area, const int measure_index)
 {
   return large_changes[measure_index] * (area < QUARTER_COUNT ? quarter_tolerance : 1);
@@ -175,7 +192,11 @@ static void choose_gain(Limiter* const limiter, const MeanLight light, const flo
 {
   const float elapsed = greater(elapsed_seconds, 0);
   limiter->seconds += elapsed;
-  limiter->light = light;
+  for (int area = 0; area <= QUARTER_COUNT; ++area) {
+    for (int i = 0; i < MEASURE_COUNT; ++i) {
+      limiter->light.areas[area][i] = light.areas[area][i] / (1 - limiter->gaps[area]);
+    }
+  }
   limiter->gain = lesser(safe_gain(limiter), limiter->gain + elapsed / recovery_seconds);
 }
 

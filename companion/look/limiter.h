@@ -21,6 +21,13 @@ Limiter* limiter_new(Layout layout);
 /// Frees a limiter, which may be null.
 void limiter_free(Limiter* limiter);
 
+/// Tells the limiter of a layout with gaps, which are always black and must not count as dark.
+/// `pixels` is a picture that is white wherever there is a light.
+void limiter_set_coverage(Limiter* limiter, ChordlightRgb* pixels);
+
+/// Carries on from another limiter of the same layout, but keeps its own coverage.
+void limiter_inherit(Limiter* limiter, const Limiter* old);
+
 /// Dims the pixels in place if they would flash too soon, given the time since the last call.
 void limiter_apply(Limiter* limiter, float elapsed_seconds, ChordlightRgb* pixels);
 

@@ -31,7 +31,8 @@ struct Patch {
   size_t red, green, blue;      ///< Places in a pixel's bytes.
   size_t white;                 ///< Likewise, if the pixel has four.
   float gains[CURVE_STEPS + 1]; ///< From a pixel to output steps, by its largest component.
-  uint32_t offsets[];           ///< Of each of the layout's pixels in the output's bytes.
+  ChordlightRgb* leds;          ///< With a map, the pixels in the order of the wire. Else null.
+  uint32_t offsets[];           ///< Of each of those, or of the layout's, in the output's bytes.
 };
 
 /// The light of a few pixels in output steps, from 0 to 255. Working on them stage by stage lets
@@ -170,6 +171,14 @@ static void write_pixels(const Patch* const patch, const ChordlightRgb* const pi
   }
 }
 
+static void gather_leds(const PixelMap* const map, const ChordlightRgb* const pixels,
+                        ChordlightRgb* const leds)
+{
+  for (size_t i = 0; i < map->led_count; ++i) {
+    leds[i] = map->cells[i] == MAP_NO_CELL ? (ChordlightRgb){0, 0, 0} : pixels[map->cells[i]];
+  }
+}
+
 static void write_lamps(const Patch* const patch, const ChordlightRgb* const pixels,
                         uint8_t* const channels)
 {
@@ -194,7 +203,11 @@ Patch* patch_new(const Fixture* const fixture)
 {
   const size_t pixel_count = fixture->order[0] ? fixture->unit_count : 0;
   Patch* const patch = calloc(1, sizeof(Patch) + pixel_count * sizeof(uint32_t));
-  if (!patch) {
+  if (patch && fixture->map) {
+    patch->leds = calloc(fixture->map->led_count, sizeof(ChordlightRgb));
+  }
+  if (!patch || (fixture->map && !patch->leds)) {
+    free(patch);
     return NULL;
   }
   patch->fixture = fixture;
@@ -206,20 +219,26 @@ Patch* patch_new(const Fixture* const fixture)
     patch->gains[i] = UINT8_MAX * gain_at(fixture, (float)i / CURVE_STEPS);
   }
   for (size_t i = 0; i < pixel_count; ++i) {
-    patch->offsets[fixture_layout_index(fixture, i)] = fixture->offsets[i];
+    patch->offsets[fixture->map ? i : fixture_layout_index(fixture, i)] = fixture->offsets[i];
   }
   return patch;
 }
 
 void patch_free(Patch* const patch)
 {
-  free(patch);
+  if (patch) {
+    free(patch->leds);
+    free(patch);
+  }
 }
 
 void patch_apply(Patch* const patch, const ChordlightRgb* const pixels, uint8_t* const channels)
 {
   if (patch->fixture->profile) {
     write_lamps(patch, pixels, channels);
+  } else if (patch->leds) {
+    gather_leds(patch->fixture->map, pixels, patch->leds);
+    write_pixels(patch, patch->leds, channels);
   } else {
     write_pixels(patch, pixels, channels);
   }

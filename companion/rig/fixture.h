@@ -26,6 +26,17 @@ typedef enum {
   FIXTURE_KIND_COUNT,
 } FixtureKind;
 
+/// Stands for the cell of an LED that stays dark.
+#define MAP_NO_CELL UINT32_MAX
+
+/// Where each LED of a fixture stands on a grid. A cell may have one LED, several or none.
+typedef struct {
+  size_t width;
+  size_t height;
+  size_t led_count;
+  uint32_t cells[]; ///< For each LED in the order of the wire, row after row from the top left.
+} PixelMap;
+
 /// Lights that show one look together.
 typedef struct {
   char name[RIG_NAME_SIZE]; ///< UTF-8, and unique in the rig.
@@ -51,6 +62,7 @@ typedef struct {
   bool reverse;
   bool serpentine;
   long rotate_degrees;
+  PixelMap* map; ///< In place of those three, or null. Its grid is the layout.
 
   /// Where each unit starts in the output's bytes, in the order of the wire. A unit is a pixel,
   /// or a DMX lamp. A relay has none.
@@ -68,6 +80,7 @@ typedef struct {
 const char* fixture_kind_name(FixtureKind kind);
 
 /// Returns which of the layout's pixels is shown by the pixel, or the head, at a place on the wire.
+/// It is not for a fixture with a map.
 size_t fixture_layout_index(const Fixture* fixture, size_t wire_index);
 
 #endif

@@ -13,6 +13,7 @@ void rig_free(Rig* const rig)
   for (size_t i = 0; i < rig->fixture_count; ++i) {
     free(rig->fixtures[i].offsets);
     free(rig->fixtures[i].profile);
+    free(rig->fixtures[i].map);
   }
   for (size_t i = 0; i < rig->scene_count; ++i) {
     free(rig->scenes[i].cues);

@@ -2,12 +2,42 @@
 
 #include "companion/show/light.h"
 
+#include "companion/look/canvas.h"
 #include "lib/frame/frame.h"
 #include "wire/frame_values.h"
 #include "wire/ports.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+static void darken_gaps(const Light* const light)
+{
+  for (size_t i = 0; light->is_gap && i < layout_pixel_count(light->fixture->layout); ++i) {
+    if (light->is_gap[i]) {
+      light->pixels[i] = (ChordlightRgb){0, 0, 0};
+    }
+  }
+}
+
+static bool find_gaps(Light* const light, const PixelMap* const map)
+{
+  const Canvas canvas = {light->fixture->layout, light->pixels};
+  light->is_gap = malloc(layout_pixel_count(canvas.layout) * sizeof(bool));
+  if (!light->is_gap) {
+    return false;
+  }
+  memset(light->is_gap, true, layout_pixel_count(canvas.layout) * sizeof(bool));
+  for (size_t i = 0; i < map->led_count; ++i) {
+    if (map->cells[i] != MAP_NO_CELL) {
+      light->is_gap[map->cells[i]] = false;
+    }
+  }
+  canvas_fill(canvas, (ChordlightRgb){1, 1, 1});
+  darken_gaps(light);
+  limiter_set_coverage(light->limiter, light->pixels);
+  canvas_fill(canvas, (ChordlightRgb){0, 0, 0});
+  return true;
+}
 
 bool light_init(Light* const light, const Fixture* const fixture, const Cue cue)
 {
@@ -21,7 +51,8 @@ bool light_init(Light* const light, const Fixture* const fixture, const Cue cue)
   };
   light->frame.source_id =
       fixture->source_id == FIXTURE_ANY_SOURCE ? FIRST_SOURCE_ID : (uint32_t)fixture->source_id;
-  return light->mixer && light->limiter && light->patch && light->pixels;
+  return light->mixer && light->limiter && light->patch && light->pixels &&
+         (!fixture->map || find_gaps(light, fixture->map));
 }
 
 void light_clear(Light* const light)
@@ -30,6 +61,7 @@ void light_clear(Light* const light)
   limiter_free(light->limiter);
   patch_free(light->patch);
   free(light->pixels);
+  free(light->is_gap);
 }
 
 void light_inherit(Light* const light, Light* const old, const float fade_seconds)
@@ -48,8 +80,7 @@ void light_inherit(Light* const light, Light* const old, const float fade_second
   const Light fresh = *light;
   light->mixer = old->mixer;
   old->mixer = fresh.mixer;
-  light->limiter = old->limiter;
-  old->limiter = fresh.limiter;
+  limiter_inherit(light->limiter, old->limiter);
   memcpy(light->pixels, old->pixels, layout_pixel_count(layout) * sizeof(ChordlightRgb));
 
   // A fade that is already on its way to this cue keeps its own time.
@@ -84,6 +115,7 @@ void light_render(Light* const light, const ChordlightFrame* const frame, const 
   } else {
     mixer_read(light->mixer, faders_gain(faders), light->pixels);
   }
+  darken_gaps(light);
 }
 
 ChordlightFrame light_dimmed_frame(const Light* const light, const Faders faders)

@@ -25,6 +25,7 @@ typedef struct {
   double pattern_seconds;
   ChordlightFrame frame; ///< The last that it heard, which may be silence.
   ChordlightRgb* pixels; ///< The last that it showed.
+  bool* is_gap;          ///< With a map, whether each pixel lacks an LED. Else null.
 } Light;
 
 /// Sets a light up in a cue. Returns false if memory runs out. Either way, clear it after use.

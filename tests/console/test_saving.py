@@ -126,6 +126,7 @@ def test_a_refused_fixture_changes_nothing(listen, shelf, tmp_path):
         ("a", f"adalight:{tmp_path}/absent", "no serial port"),
         ("a", "enttec:/dev/null", "no serial port"),
         ("a", f"{lamp}?definition={notes}", "no definition files"),
+        ("a", f"ddp://127.0.0.1:9?Map={notes}", "no map files"),
         ("a", f"{lamp}?DEFINITION={notes}", "no definition files"),
     ]:
         assert cause in remote.refuse("rig/add", name=name, url=url)

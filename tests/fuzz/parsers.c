@@ -15,6 +15,7 @@ const Parser parsers[] = {
     {"definition", take_definition},
     {"gdtf", take_definition},
     {"m3u", take_m3u},
+    {"map", take_map},
     {"osc_control", take_osc_control},
     {"osc_frame", take_osc_frame},
     {"reply", take_reply},

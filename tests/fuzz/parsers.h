@@ -36,6 +36,7 @@ bool take_atom_frame(const uint8_t* bytes, size_t size);
 bool take_audio(const uint8_t* bytes, size_t size);
 bool take_definition(const uint8_t* bytes, size_t size);
 bool take_m3u(const uint8_t* bytes, size_t size);
+bool take_map(const uint8_t* bytes, size_t size);
 bool take_osc_control(const uint8_t* bytes, size_t size);
 bool take_osc_frame(const uint8_t* bytes, size_t size);
 bool take_reply(const uint8_t* bytes, size_t size);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-// What describes lights: targets, rig files and fixture definitions.
+// What describes lights: targets, rig files, maps and fixture definitions.
 
 #include "tests/fuzz/parsers.h"
 
@@ -13,6 +13,7 @@
 #include "companion/rig/file/load.h"
 #include "companion/rig/file/report.h"
 #include "companion/rig/heads.h"
+#include "companion/rig/map/map.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -122,6 +123,31 @@ bool take_rig(const uint8_t* const bytes, const size_t size)
 {
   Error error = {""};
   return use(rig_parse((const char*)bytes, size, "fuzz.ini", &error), &error);
+}
+
+static bool take_hinted_map(const uint8_t* const bytes, const size_t size, const MapHints hints)
+{
+  Error doubt = {""};
+  Error error = {""};
+  PixelMap* const map = map_parse((const char*)bytes, size, hints, &doubt, &error);
+  if (!map) {
+    REQUIRE(!text_has_control(error.text));
+    return refused(&error);
+  }
+  const size_t cell_count = map->width * map->height;
+  REQUIRE(map->led_count > 0 && cell_count > 0 && cell_count <= RIG_MAX_PIXELS);
+  for (size_t i = 0; i < map->led_count; ++i) {
+    REQUIRE(map->cells[i] < cell_count || map->cells[i] == MAP_NO_CELL);
+  }
+  free(map);
+  return true;
+}
+
+bool take_map(const uint8_t* const bytes, const size_t size)
+{
+  take_hinted_map(bytes, size, (MapHints){.led_count = 7});
+  take_hinted_map(bytes, size, (MapHints){.width = 4, .height = 2, .is_matrix = true});
+  return take_hinted_map(bytes, size, (MapHints){0});
 }
 
 static bool take_mode(const uint8_t* const bytes, const size_t size, const char* const mode)

@@ -7,6 +7,7 @@
 #include "companion/base/file.h"
 #include "companion/control/terminal.h"
 #include "companion/discover/discover.h"
+#include "companion/rig/map/map.h"
 #include "companion/show/show.h"
 
 #include <string.h>
@@ -31,18 +32,20 @@ bool __wrap_ffmpeg_start(Ffmpeg* const ffmpeg, const int input, Error* const err
   return error_set(error, "no program is run here");
 }
 
-/// Any path in a rig leads to this one definition.
+/// Any path in a rig leads to this one definition, or to one map.
 char* __wrap_file_read(const char* const path, const size_t max_size, size_t* const size,
                        Error* const error)
 {
-  (void)path, (void)max_size, (void)error;
+  (void)path, (void)error;
+  static const char map[] = "{\"width\": 3, \"map\": [0, -1, 1, 5, 4, 3]}";
   static const char definition[] =
       "<FixtureDefinition><Channel Name='R' Preset='IntensityRed'/>"
       "<Channel Name='G' Preset='IntensityGreen'/><Channel Name='B' Preset='IntensityBlue'/>"
       "<Mode Name='3'><Channel Number='0'>R</Channel><Channel Number='1'>G</Channel>"
       "<Channel Number='2'>B</Channel></Mode></FixtureDefinition>";
-  *size = strlen(definition);
-  return strdup(definition);
+  const char* const text = max_size == MAP_MAX_FILE_BYTES ? map : definition;
+  *size = strlen(text);
+  return strdup(text);
 }
 
 bool __wrap_file_write_atomically(const char* const path, const char* const bytes,

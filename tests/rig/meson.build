@@ -9,6 +9,7 @@ test(
     'test_file.c',
     'test_gdtf.c',
     'test_lamps.c',
+    'test_map.c',
     'test_patch.c',
     'test_save.c',
     dependencies: [suite_dep, companion_dep],

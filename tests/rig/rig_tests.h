@@ -23,6 +23,7 @@ void add_doubts_tests(TCase* tests);
 void add_file_tests(TCase* tests);
 void add_gdtf_tests(TCase* tests);
 void add_lamp_tests(TCase* tests);
+void add_map_tests(TCase* tests);
 void add_patch_tests(TCase* tests);
 void add_save_tests(TCase* tests);
 

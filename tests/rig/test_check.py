@@ -139,3 +139,41 @@ def test_an_unpaced_run_sends_lamps_every_picture(chordlight, udp_receiver, tmp_
     chordlight.run("play", tone, "--fast", "--to", url)
     node.close()
     assert len(node.packets) >= 2 * 59
+
+
+def test_mapped_leds_show_their_cells_of_a_plain_matrix(chordlight, tmp_path, udp_receiver):
+    wire = [4, 3, None, 0, 1, 5]
+    (tmp_path / "cells.json").write_text('{"map": [3, 4, -1, 1, 0, 5]}', "utf-16")
+    places = [None if cell is None else [cell % 3 * 16.6, cell // 3 * 16.6] for cell in wire]
+    (tmp_path / "places.json").write_text(json.dumps(places))
+    device = udp_receiver()
+    matrix = f"to = ddp://127.0.0.1:{device.port}\ndither = off\n"
+    (tmp_path / "stage.ini").write_text(
+        "[rig]\nlook = voronoi\nflash_limit = off\n"
+        f"[matrix plain]\n{matrix}width = 3\nheight = 2\n"
+        f"[matrix cells]\n{matrix}width = 3\nmap = cells.json\n"
+        f"[strip places]\n{matrix}map = places.json\n"
+    )
+    song = write_tones(tmp_path / "chord.wav", [261.63, 329.63, 392])
+    chordlight.run("play", song, "--fast", "--rig", tmp_path / "stage.ini")
+    device.close()
+    pictures = [re.findall(rb"...", packet[10:], re.S) for packet in device.packets]
+    assert max(len(set(picture[:6])) for picture in pictures) >= 4
+    for picture in pictures:
+        expected = [bytes(3) if cell is None else picture[cell] for cell in wire]
+        assert picture[6:12] == picture[12:] == expected
+
+
+@pytest.mark.parametrize(
+    "keys, refusal",
+    [
+        ("map = absent.json", r"stage.ini:3: map: .*absent.json: No such file"),
+        ("map = m.json\npixels = 1", r"stage.ini:3: map: .*m.json: it names LED 1, but"),
+        ("map = m.json\nreverse = yes", r"stage.ini:4: reverse: the map says"),
+        ("map = /dev/zero", r"stage.ini:3: map: /dev/zero: larger than the limit of 4096 KiB"),
+    ],
+)
+def test_a_wrong_map_is_placed(chordlight, tmp_path, keys, refusal):
+    (tmp_path / "m.json").write_text('{"map": [1, 0]}')
+    (tmp_path / "stage.ini").write_text(f"[strip a]\nto = ddp://127.0.0.1\n{keys}\n")
+    assert re.search(refusal, chordlight.refuse("check", tmp_path / "stage.ini"))

@@ -166,6 +166,29 @@ START_TEST(the_watcher_reports_each_kind_of_save_once)
 }
 END_TEST
 
+START_TEST(the_watcher_follows_the_files_that_the_rig_names)
+{
+  enter_new_folder();
+  const char* text = STRIP "map = a.json\n";
+  put("r.ini", text, strlen(text));
+  Watcher* const watcher = watcher_new("r.ini");
+  double now_seconds = 0;
+  put("a.json", "1", 1);
+  ck_assert_int_eq(count_saves(watcher, &now_seconds), 1);
+
+  text = "[dmx a]\nto = artnet://127.0.0.1?definition=b.json\n";
+  put("r.ini", text, strlen(text));
+  ck_assert_int_eq(count_saves(watcher, &now_seconds), 1);
+  put("a.json", "12", 2);
+  ck_assert_int_eq(count_saves(watcher, &now_seconds), 0);
+  put("b.json", "1", 1);
+  ck_assert_int_eq(count_saves(watcher, &now_seconds), 1);
+  watcher_free(watcher);
+  ck_assert(!unlink("a.json") && !unlink("b.json"));
+  leave_folder();
+}
+END_TEST
+
 void add_save_tests(TCase* const tests)
 {
   tcase_add_test(tests, the_first_device_makes_a_file_that_loads);
@@ -173,4 +196,5 @@ void add_save_tests(TCase* const tests)
   tcase_add_test(tests, saving_keeps_utf16);
   tcase_add_loop_test(tests, a_bad_addition_leaves_the_file_alone, 0, COUNT(bad_additions));
   tcase_add_loop_test(tests, the_watcher_reports_each_kind_of_save_once, 0, 2);
+  tcase_add_test(tests, the_watcher_follows_the_files_that_the_rig_names);
 }

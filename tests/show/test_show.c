@@ -8,6 +8,7 @@
 #include <math.h>
 #include <pthread.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -186,6 +187,32 @@ START_TEST(a_change_of_look_does_not_dip)
 }
 END_TEST
 
+START_TEST(the_gaps_of_a_map_are_black_and_hide_no_flash)
+{
+  char path[] = "/tmp/chordlight-map-XXXXXX";
+  const int file = mkstemp(path);
+  dprintf(file, "[[0, 0], [1, 0], [2, 0], [40, 40]]");
+  close(file);
+  char more[256];
+  snprintf(more, sizeof more, "[matrix dots]\nto = device\nlook = prominent\nmap = %s\n", path);
+  start(more);
+  unlink(path);
+
+  const size_t dots = 2;
+  int flash_count = 0;
+  for (int i = 0; i < 20; ++i) {
+    show_set_blackout(show, false);
+    show_set_pattern(show, "dots", "white", &error);
+    play(NO_NOTE, NO_NOTE, 0.05);
+    flash_count += pixel(dots, 1).red > 0.6F;
+    ck_assert_float_eq(pixel(dots, 3).red, 0);
+    show_set_blackout(show, true);
+    play(NO_NOTE, NO_NOTE, 0.05);
+  }
+  ck_assert(flash_count >= 3 && flash_count <= 6);
+}
+END_TEST
+
 START_TEST(flashes_are_limited_unless_the_rig_says_not_to)
 {
   start(_i ? "[rig]\nflash_limit = off\n" : "");
@@ -323,6 +350,7 @@ void add_tests(TCase* const tests)
   tcase_add_test(tests, a_suspension_stays_black_and_keeps_a_blackout_that_came_meanwhile);
   tcase_add_test(tests, a_scene_fades_evenly_and_can_be_turned_back_midway);
   tcase_add_test(tests, a_change_of_look_does_not_dip);
+  tcase_add_test(tests, the_gaps_of_a_map_are_black_and_hide_no_flash);
   tcase_add_loop_test(tests, flashes_are_limited_unless_the_rig_says_not_to, 0, 2);
   tcase_add_test(tests, a_pattern_takes_over_one_fixture_until_it_is_cleared);
   tcase_add_test(tests, unknown_names_get_a_suggestion);

@@ -187,10 +187,12 @@ static bool add_fixture(Builder* const builder, const Section* const section,
       read_target(builder, draft, kind) && draft_read(draft, kind, builder->error);
   rig->fixtures[rig->fixture_count++] = draft->settings.fixture;
 
-  builder->pixel_count += layout_pixel_count(draft->settings.fixture.layout);
+  const size_t cell_count = layout_pixel_count(draft->settings.fixture.layout);
+  const size_t unit_count = draft->settings.fixture.unit_count;
+  builder->pixel_count += cell_count > unit_count ? cell_count : unit_count;
   if (is_valid && builder->pixel_count > RIG_MAX_PIXELS) {
     error_set(builder->error, "the rig has more than the limit of %d pixels", RIG_MAX_PIXELS);
-    return section_blame(section, "pixels", builder->error);
+    return section_blame(section, draft->settings.map ? "map" : "pixels", builder->error);
   }
   return is_valid;
 }

@@ -86,6 +86,23 @@ const Entry* section_find(const Section* const section, const char* const key)
   return NULL;
 }
 
+bool section_resolve_path(const Section* const section, const char* name, char path[PATH_MAX],
+                          Error* const error)
+{
+  const char* folder = section->line && name[0] != '/' ? section->origin : "";
+  const char* const slash = strrchr(folder, '/');
+  size_t folder_length = slash ? (size_t)(slash + 1 - folder) : 0;
+
+  const char* const home = getenv("HOME");
+  if (home && !strncmp(name, "~/", 2)) {
+    folder = home;
+    folder_length = strlen(home);
+    ++name;
+  }
+  return snprintf(path, PATH_MAX, "%.*s%s", (int)folder_length, folder, name) < PATH_MAX ||
+         error_set(error, "the path is too long");
+}
+
 bool section_blame(const Section* const section, const char* const key, Error* const error)
 {
   if (!section->line) {

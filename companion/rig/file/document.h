@@ -5,6 +5,7 @@
 
 #include "companion/base/warnings.h"
 
+#include <limits.h>
 #include <stddef.h>
 
 /// A `key = value` line.
@@ -47,6 +48,11 @@ bool section_add(Section* section, const char* key, const char* value, unsigned 
 
 /// Returns the entry of a key in any letter case, or null.
 const Entry* section_find(const Section* section, const char* key);
+
+/// Finds a file that a section names. A relative path starts from the rig file's folder, so that
+/// the two can move together.
+bool section_resolve_path(const Section* section, const char* name, char path[PATH_MAX],
+                          Error* error);
 
 /// Puts the file, the line and the key before an error, and returns false.
 /// For a key that is null or not there, it names the section and its line.

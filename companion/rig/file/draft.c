@@ -6,6 +6,7 @@
 #include "companion/output/url.h"
 #include "companion/rig/definition/definition.h"
 #include "companion/rig/heads.h"
+#include "companion/rig/map/map.h"
 #include "companion/rig/rig.h"
 #include "companion/rig/value.h"
 
@@ -134,13 +135,59 @@ static bool lay_out_matrix(FixtureDraft* const draft, Error* const error)
   return section_blame(draft->section, key, error);
 }
 
+static const char* find_wiring_key(const Fixture* const fixture)
+{
+  if (fixture->serpentine) {
+    return "serpentine";
+  }
+  if (fixture->reverse) {
+    return "reverse";
+  }
+  return fixture->rotate_degrees ? "rotate" : NULL;
+}
+
+/// A map with rows is painted as a matrix, whatever the fixture's heading.
+static bool lay_out_map(FixtureDraft* const draft, Error* const error)
+{
+  const Settings* const settings = &draft->settings;
+  Fixture* const fixture = &draft->settings.fixture;
+  const char* const wiring_key = find_wiring_key(fixture);
+  if (wiring_key) {
+    error_set(error, "the map says how the pixels are wired (remove %s)", wiring_key);
+    return section_blame(draft->section, wiring_key, error);
+  }
+
+  const bool is_matrix = fixture->kind == FIXTURE_MATRIX;
+  const bool is_segment = settings->pixels || is_matrix;
+  const MapHints hints = {(size_t)settings->width, (size_t)settings->height,
+                          is_segment ? (size_t)settings->pixels : draft->target.pixel_count,
+                          is_matrix};
+  char path[PATH_MAX];
+  Error doubt = {""};
+  if (section_resolve_path(draft->section, settings->map, path, error)) {
+    fixture->map = map_load(path, hints, &doubt, error);
+  }
+  if (!fixture->map) {
+    return section_blame(draft->section, "map", error);
+  }
+  if (doubt.text[0]) {
+    section_warn(draft->section, "map", "%s", doubt.text);
+  }
+  const LayoutShape line = fixture->kind == FIXTURE_RING ? LAYOUT_RING : LAYOUT_STRIP;
+  fixture->layout = (Layout){is_matrix || fixture->map->height > 1 ? LAYOUT_MATRIX : line,
+                             fixture->map->width, fixture->map->height};
+  draft->device_pixel_count = draft->target.pixel_count;
+  return true;
+}
+
 static bool finish_pixels(FixtureDraft* const draft, Error* const error)
 {
   Fixture* const fixture = &draft->settings.fixture;
   if (!fixture->order[0]) {
     snprintf(fixture->order, sizeof fixture->order, "rgb");
   }
-  fixture->unit_count = layout_pixel_count(fixture->layout);
+  fixture->unit_count =
+      fixture->map ? fixture->map->led_count : layout_pixel_count(fixture->layout);
   fixture->unit_size = strlen(fixture->order);
   if (fixture->pixel_amperes == 0) {
     fixture->pixel_amperes = led_amperes * (float)fixture->unit_size;
@@ -154,27 +201,13 @@ static bool finish_pixels(FixtureDraft* const draft, Error* const error)
   return true;
 }
 
-/// A relative path starts from the rig file's folder, so that the two can move together.
 static bool load_definition(const FixtureDraft* const draft, Warnings* const warnings,
                             Error* const error)
 {
   const Settings* const settings = &draft->settings;
-  const char* name = settings->definition;
-  const char* folder = draft->section->line && name[0] != '/' ? draft->section->origin : "";
-  const char* const slash = strrchr(folder, '/');
-  size_t folder_length = slash ? (size_t)(slash + 1 - folder) : 0;
-
-  const char* const home = getenv("HOME");
-  if (home && !strncmp(name, "~/", 2)) {
-    folder = home;
-    folder_length = strlen(home);
-    ++name;
-  }
   char path[PATH_MAX];
-  if (snprintf(path, sizeof path, "%.*s%s", (int)folder_length, folder, name) >= PATH_MAX) {
-    return error_set(error, "the path is too long");
-  }
-  return definition_load(path, settings->mode, settings->fixture.profile, warnings, error);
+  return section_resolve_path(draft->section, settings->definition, path, error) &&
+         definition_load(path, settings->mode, settings->fixture.profile, warnings, error);
 }
 
 /// Moves warnings to a key of a section.
@@ -269,6 +302,9 @@ bool draft_read(FixtureDraft* const draft, const FixtureKind kind, Error* const 
     return section_blame(section, "shape", error);
   }
 
+  if (settings->map) {
+    return lay_out_map(draft, error) && finish_pixels(draft, error);
+  }
   switch (kind) {
   case FIXTURE_STRIP:
   case FIXTURE_RING:

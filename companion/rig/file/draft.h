@@ -24,7 +24,7 @@ bool draft_find_kind(const char* word, FixtureKind* kind);
 bool draft_kind_of_target(const Target* target, FixtureKind* kind, Error* error);
 
 /// Reads `draft->section` and the options in `draft->target` over the defaults in
-/// `draft->settings`. Even on failure, the caller owns the profile of the fixture in there.
+/// `draft->settings`. Even on failure, the caller owns the fixture's profile and map.
 bool draft_read(FixtureDraft* draft, FixtureKind kind, Error* error);
 
 #endif

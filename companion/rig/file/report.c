@@ -48,9 +48,23 @@ static void print_place(const Fixture* const fixture, const RigOutput* const out
   fputs(place, out);
 }
 
+static void print_map(const PixelMap* const map, FILE* const out)
+{
+  size_t dark_count = 0;
+  for (size_t i = 0; i < map->led_count; ++i) {
+    dark_count += map->cells[i] == MAP_NO_CELL;
+  }
+  fprintf(out, ", mapped to %zu x %zu", map->width, map->height);
+  if (dark_count) {
+    fprintf(out, " with %zu left dark", dark_count);
+  }
+}
+
 static void print_wiring(const Fixture* const fixture, FILE* const out)
 {
-  if (fixture->kind == FIXTURE_MATRIX) {
+  if (fixture->map) {
+    print_map(fixture->map, out);
+  } else if (fixture->kind == FIXTURE_MATRIX) {
     fprintf(out, ", %zu x %zu", fixture->layout.width, fixture->layout.height);
   }
   if (fixture->order[0]) {

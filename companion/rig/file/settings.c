@@ -22,6 +22,7 @@ enum {
 
 typedef enum {
   TYPE_TEXT,
+  TYPE_PATH,
   TYPE_INTEGER,
   TYPE_NUMBER,
   TYPE_SWITCH,
@@ -60,11 +61,12 @@ static const Key keys[] = {
     {"reverse", IN_LIGHTS, TYPE_SWITCH, AT(fixture.reverse), 0, 0},
     {"serpentine", IN_MATRIX, TYPE_SWITCH, AT(fixture.serpentine), 0, 0},
     {"rotate", IN_RING | IN_MATRIX, TYPE_INTEGER, AT(fixture.rotate_degrees), -360, 360},
+    {"map", IN_PIXELS, TYPE_PATH, AT(map), 0, 0},
     {"universe", IN_LIGHTS, TYPE_TEXT, AT(universe), 0, 0},
     {"address", IN_LIGHTS, TYPE_TEXT, AT(address), 0, 0},
     {"count", IN_DMX, TYPE_INTEGER, AT(count), 1, DMX_UNIVERSE_SIZE},
     {"channels", IN_DMX, TYPE_TEXT, AT(channels), 0, 0},
-    {"definition", IN_DMX, TYPE_TEXT, AT(definition), 0, 0},
+    {"definition", IN_DMX, TYPE_PATH, AT(definition), 0, 0},
     {"mode", IN_DMX, TYPE_TEXT, AT(mode), 0, 0},
     {"set", IN_DMX, TYPE_TEXT, AT(set), 0, 0},
     {"source", IN_FIXTURES | IN_RIG, TYPE_SOURCE, AT(fixture.source_id), FIRST_SOURCE_ID,
@@ -134,6 +136,7 @@ static bool read_value(const Key* const key, const char* const text, void* const
   }
   switch (key->type) {
   case TYPE_TEXT:
+  case TYPE_PATH:
     *(const char**)value = text;
     return true;
   case TYPE_SOURCE:
@@ -208,6 +211,12 @@ bool settings_set(Settings* const settings, const Scope scope, const char* const
 bool settings_has_key(const char* const key)
 {
   return find_key(key);
+}
+
+bool settings_names_file(const char* const key)
+{
+  const Key* const found = find_key(key);
+  return found && found->type == TYPE_PATH;
 }
 
 bool settings_doubt(const char* const key, const char* const value, Error* const doubt)

@@ -30,6 +30,7 @@ typedef struct {
   long width;
   long height;
   long start;
+  const char* map;
   const char* address;
   long count;
   const char* channels;
@@ -53,6 +54,9 @@ bool settings_set(Settings* settings, Scope scope, const char* key, const char* 
 
 /// Returns whether there is such a key in any kind of section.
 bool settings_has_key(const char* key);
+
+/// Returns whether a key's value is the path of a file to read.
+bool settings_names_file(const char* key);
 
 /// Returns whether a valid value may well mean something else than it is read as, and says what.
 bool settings_doubt(const char* key, const char* value, Error* doubt);

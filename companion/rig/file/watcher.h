@@ -5,7 +5,8 @@
 
 #include <stdbool.h>
 
-/// Notices that a file was saved: in place, by a rename over it, or behind a symbolic link.
+/// Notices that a rig file was saved, or a map or a definition that it names: in place, by a rename
+/// over it, or behind a symbolic link.
 typedef struct Watcher Watcher;
 
 /// Starts to watch a path, which need not exist. Do so before reading the file, so that no save
