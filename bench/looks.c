@@ -4,7 +4,7 @@
 
 #include "bench/timer.h"
 #include "companion/look/limiter.h"
-#include "companion/look/look.h"
+#include "companion/look/mixer.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -42,20 +42,21 @@ static double nanoseconds_a_pixel(const LookType* const type, const Layout layou
 {
   const size_t count = layout_pixel_count(layout);
   ChordlightRgb* const pixels = calloc(count, sizeof *pixels);
-  Look* const look = look_new(type, layout);
+  Mixer* const mixer = mixer_new(layout, cue_of(type));
   Limiter* const limiter = limiter_new(layout);
   double best = INFINITY;
-  for (int run = 0; run < RUNS && pixels && look && limiter; ++run) {
+  for (int run = 0; run < RUNS && pixels && mixer && limiter; ++run) {
     const double start = cpu_seconds();
     for (int i = 0; i < PICTURES; ++i) {
       const ChordlightFrame frame = frame_at(i);
-      look_render(look, &frame, DEFAULT_PULSE_DEPTH, 1.0F / RATE_HZ, pixels);
+      mixer_render(mixer, &frame, 1.0F / RATE_HZ);
+      mixer_read(mixer, 1, pixels);
       limiter_apply(limiter, 1.0F / RATE_HZ, pixels);
     }
     best = fmin(best, cpu_seconds() - start);
   }
   limiter_free(limiter);
-  look_free(look);
+  mixer_free(mixer);
   free(pixels);
   return best * 1e9 / PICTURES / (double)count;
 }

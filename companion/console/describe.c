@@ -37,7 +37,24 @@ static json_t* list_looks(void)
 {
   json_t* const list = json_array();
   for (const LookType* look = look_types; look < look_types + look_type_count; ++look) {
-    json_array_append_new(list, json_pack("{ss ss}", "name", look->name, "summary", look->summary));
+    json_t* const parameters = json_array();
+    for (Parameter i = 0; i < PARAMETER_COUNT; ++i) {
+      if (look_type_uses(look, i)) {
+        json_array_append_new(parameters, json_string(parameter_names[i]));
+      }
+    }
+    json_array_append_new(list, json_pack("{ss ss so}", "name", look->name, "summary",
+                                          look->summary, "parameters", parameters));
+  }
+  return list;
+}
+
+static json_t* list_themes(void)
+{
+  json_t* const list = json_array();
+  for (const ThemeType* theme = theme_types; theme < theme_types + theme_type_count; ++theme) {
+    json_array_append_new(list, json_pack("{ss ss ss}", "name", theme->name, "summary",
+                                          theme->summary, "colours", theme->colours));
   }
   return list;
 }
@@ -95,10 +112,11 @@ static json_t* list_ports(const Host* const host)
 json_t* describe_catalogue(const ControlContext context)
 {
   // clang-format off
-  return json_pack("{ss so so so so so}",
+  return json_pack("{ss so so so so so so}",
                    "version", CHORDLIGHT_VERSION,
                    "controls", list_controls(),
                    "looks", list_looks(),
+                   "themes", list_themes(),
                    "patterns", list_patterns(),
                    "presets", list_presets(context.host),
                    "plugin", list_ports(context.host));

@@ -3,6 +3,7 @@
 #include "companion/console/describe.h"
 #include "companion/console/thumbnail.h"
 #include "companion/control/json_text.h"
+#include "companion/look/colour_text.h"
 
 #include <stdlib.h>
 
@@ -67,18 +68,38 @@ static json_t* describe_picture(const FixtureStatus* const fixture, const size_t
   return picture;
 }
 
+static json_t* describe_style(const Style* const style)
+{
+  char theme[THEME_TEXT_SIZE];
+  char colour[COLOUR_TEXT_SIZE];
+  theme_describe(&style->theme, theme);
+  colour_describe(style->colour, colour);
+  // clang-format off
+  return json_pack("{ss sf ss sf sf ss ss}",
+                   "theme", theme,
+                   "pulse", style->pulse,
+                   "idle", style->idle ? style->idle->name : "off",
+                   "speed", style->speed,
+                   "size", style->size,
+                   "direction", direction_names[style->direction],
+                   "colour", colour);
+  // clang-format on
+}
+
 static json_t* describe_fixture(const FixtureStatus* const fixture, const size_t max_pixels)
 {
   const bool has_output = fixture->output != FIXTURE_NO_OUTPUT;
   const bool has_source = fixture->source_id != FIXTURE_ANY_SOURCE;
   // clang-format off
-  return json_pack("{so ss si so so ss sf ss? so}",
+  return json_pack("{so ss si so so ss ss so sf ss? so}",
                    "name", json_text(fixture->name),
                    "kind", fixture_kind_name(fixture->kind),
                    "pixels", (int)layout_pixel_count(fixture->layout),
                    "output", has_output ? json_integer((int)fixture->output) : json_null(),
                    "source", has_source ? json_integer(fixture->source_id) : json_null(),
                    "look", fixture->cue.look->name,
+                   "shown_look", fixture->shown_look->name,
+                   "style", describe_style(&fixture->cue.style),
                    "level", fixture->cue.level,
                    "pattern", fixture->pattern ? fixture->pattern->name : NULL,
                    "picture", describe_picture(fixture, max_pixels));

@@ -81,6 +81,16 @@ static bool set_look(const ControlContext context, const Values* const values, E
   return show_set_look(context.show, values->texts[1], values->texts[0], error);
 }
 
+static bool set_theme(const ControlContext context, const Values* const values, Error* const error)
+{
+  return show_set_style(context.show, values->texts[1], "theme", values->texts[0], error);
+}
+
+static bool set_style(const ControlContext context, const Values* const values, Error* const error)
+{
+  return show_set_style(context.show, values->texts[2], values->texts[0], values->texts[1], error);
+}
+
 static bool set_pattern(const ControlContext context, const Values* const values,
                         Error* const error)
 {
@@ -113,6 +123,8 @@ const Control controls[] = {
     {"next_scene", {{NULL}, 0}, next_scene},
     {"previous_scene", {{NULL}, 0}, previous_scene},
     {"look", {{"name", "fixture"}, 1}, set_look},
+    {"theme", {{"name", "fixture"}, 1}, set_theme},
+    {"style", {{"name", "value", "fixture"}, 2}, set_style},
     {"pattern", {{"name", "fixture"}, 1}, set_pattern},
     {"preset", {{"name"}, 1}, load_preset},
     {"set", {{"name", "value"}, 2}, set_port},

@@ -23,6 +23,47 @@ void canvas_dim(const Canvas canvas, const float gain)
   }
 }
 
+void canvas_add(const Canvas canvas, const ChordlightRgb* const pixels, const float gain)
+{
+  const size_t count = layout_pixel_count(canvas.layout);
+  for (size_t i = 0; i < count; ++i) {
+    canvas.pixels[i] = rgb_add(canvas.pixels[i], rgb_scale(pixels[i], gain));
+  }
+}
+
+void canvas_reverse(const Canvas canvas)
+{
+  for (size_t y = 0; y < canvas.layout.height; ++y) {
+    ChordlightRgb* left = canvas_row(canvas, y).pixels;
+    for (ChordlightRgb* right = left + canvas.layout.width - 1; left < right; ++left, --right) {
+      const ChordlightRgb swapped = *left;
+      *left = *right;
+      *right = swapped;
+    }
+  }
+}
+
+void canvas_unfold(const Canvas canvas)
+{
+  const size_t width = canvas.layout.width;
+  const size_t half = (width + 1) / 2;
+  for (size_t y = canvas.layout.height; y-- > 0;) {
+    ChordlightRgb* const row = canvas_row(canvas, y).pixels;
+    memmove(row + width - half, canvas.pixels + y * half, half * sizeof *row);
+    for (size_t x = 0; x < width - half; ++x) {
+      row[x] = row[width - 1 - x];
+    }
+  }
+}
+
+size_t canvas_block_count(const Canvas canvas, const float wanted)
+{
+  // Blocks of one and of two pixels side by side would limp.
+  const float width = (float)canvas.layout.width;
+  const float count = greater(2 * roundf(wanted / 2), 2);
+  return (size_t)(width < 2 * count ? width : count);
+}
+
 static int column_at(const Canvas canvas, const float x)
 {
   return (int)lesser(greater(x, 0), (float)canvas.layout.width);
@@ -78,7 +119,7 @@ void canvas_repeat_row(const Canvas canvas)
 
 // Averaging would let a narrow note fade to nothing on a few lamps.
 static ChordlightRgb merge_area(const ChordlightRgb* const corner, const size_t stride,
-                                const size_t width, const size_t height)
+                                const size_t width, const size_t height, const float vividness)
 {
   ChordlightRgb sum = {0, 0, 0};
   float top = 0;
@@ -90,10 +131,10 @@ static ChordlightRgb merge_area(const ChordlightRgb* const corner, const size_t 
       top = greater(top, brightness);
     }
   }
-  return rgb_at_brightness(rgb_vivid(sum), top);
+  return rgb_at_brightness(rgb_vivid(sum, vividness), top);
 }
 
-void canvas_shrink(const Canvas large, const Canvas small)
+void canvas_shrink(const Canvas large, const Canvas small, const float vividness)
 {
   const size_t across = large.layout.width / small.layout.width;
   const size_t down = large.layout.height / small.layout.height;
@@ -101,7 +142,7 @@ void canvas_shrink(const Canvas large, const Canvas small)
     const ChordlightRgb* const from = canvas_row(large, y * down).pixels;
     ChordlightRgb* const to = canvas_row(small, y).pixels;
     for (size_t x = 0; x < small.layout.width; ++x) {
-      to[x] = merge_area(from + x * across, large.layout.width, across, down);
+      to[x] = merge_area(from + x * across, large.layout.width, across, down, vividness);
     }
   }
 }

@@ -38,6 +38,19 @@ void canvas_fill(Canvas canvas, ChordlightRgb colour);
 /// Multiplies every pixel by a gain.
 void canvas_dim(Canvas canvas, float gain);
 
+/// Adds pixels of the same layout, times a gain.
+void canvas_add(Canvas canvas, const ChordlightRgb* pixels, float gain);
+
+/// Swaps the left for the right.
+void canvas_reverse(Canvas canvas);
+
+/// Spreads a picture of half the width, rounded up, from the middle to both ends. It lies at the
+/// start.
+void canvas_unfold(Canvas canvas);
+
+/// Returns into how many equal blocks to cut a row: about as many as wanted, or one for each lamp.
+size_t canvas_block_count(Canvas canvas, float wanted);
+
 /// Adds light to a band of the first row. On a ring, it goes round.
 void canvas_add_band(Canvas canvas, Band band, ChordlightRgb colour);
 
@@ -45,6 +58,6 @@ void canvas_add_band(Canvas canvas, Band band, ChordlightRgb colour);
 void canvas_repeat_row(Canvas canvas);
 
 /// Gives each pixel of `small` the mixed hue and the top brightness of the area that it covers.
-void canvas_shrink(Canvas large, Canvas small);
+void canvas_shrink(Canvas large, Canvas small, float vividness);
 
 #endif

@@ -31,6 +31,11 @@ void harmony_hear(Harmony* const harmony, const float levels[CHORDLIGHT_CLASS_CO
   }
 }
 
+void harmony_let_go(Harmony* const harmony)
+{
+  harmony->seconds = lesser(harmony->seconds, least_sureness * memory_seconds);
+}
+
 void harmony_guess(Harmony* const harmony, const float bands[CHORDLIGHT_BAND_COUNT])
 {
   if (harmony->seconds > 0) {

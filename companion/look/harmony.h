@@ -15,6 +15,9 @@ typedef struct {
 void harmony_hear(Harmony* harmony, const float levels[CHORDLIGHT_CLASS_COUNT], float sureness,
                   float elapsed_seconds);
 
+/// Keeps the chord, but lets the next notes replace it at once, as after a silence.
+void harmony_let_go(Harmony* harmony);
+
 /// Takes the strongest band for a note, if nothing better has ever been heard.
 void harmony_guess(Harmony* harmony, const float bands[CHORDLIGHT_BAND_COUNT]);
 

@@ -82,8 +82,8 @@ static void paint_roll(const History* const history, const Canvas canvas)
 static void paint(void* const state, const Music* const music, const Canvas canvas)
 {
   History* const history = state;
-  const float phase = history->phase + music->elapsed_seconds / slice_seconds;
-  const size_t new_slices = (size_t)phase;
+  const float phase = history->phase + music->style->speed * music->elapsed_seconds / slice_seconds;
+  const size_t new_slices = (size_t)lesser(phase, SLICE_COUNT);
   history->phase = phase - floorf(phase);
 
   const float gain =

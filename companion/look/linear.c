@@ -184,7 +184,8 @@ static void paint_bands(const Linear* const linear, const Music* const music, co
     const float sway = 4 * place * (1 - place) * sway_share * sqrtf(altitude) * wave;
     const float to = start + (place + sway) * length;
     const float glow = least_glow + (1 - least_glow) * sqrtf(linear->glows[i]);
-    paint_band((Band){from, to, softness}, rgb_scale(rgb_vivid(linear->colours[i]), glow),
+    paint_band((Band){from, to, softness},
+               rgb_scale(rgb_vivid(linear->colours[i], music->vividness), glow),
                flame_at(linear, music, i, altitude), row);
     from = to;
   }

@@ -4,6 +4,7 @@
 
 #include "companion/look/painter.h"
 #include "companion/look/rgb.h"
+#include "companion/look/styling.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,11 +14,12 @@ static const size_t least_line_pixels = 48;
 static const size_t least_matrix_side = 16;
 
 struct Look {
-  const LookPainter* painter;
+  const LookType* type;
   void* state;
-  Layout layout;
+  Styling styling;
+  Canvas canvas;
   Canvas fine; ///< Has no pixels if the layout is fine enough itself.
-  Music music;
+  bool is_lit;
 };
 
 static size_t refine(const size_t count, const size_t least)
@@ -44,15 +46,15 @@ Look* look_new(const LookType* const type, Layout layout)
   if (layout.shape == LAYOUT_MATRIX && (layout.width == 1 || layout.height == 1)) {
     layout = (Layout){LAYOUT_STRIP, layout_pixel_count(layout), 1};
   }
-  look->painter = type->painter;
-  look->layout = layout;
-  look->state = calloc(1, type->painter->state_size);
+  look->type = type;
+  look->canvas = (Canvas){layout, calloc(layout_pixel_count(layout), sizeof(ChordlightRgb))};
+  look->state = calloc(1, type->painter->state_size + 1);
   look->fine.layout = type->painter->paints_lamps ? layout : fine_layout(layout);
 
   const size_t fine_count = layout_pixel_count(look->fine.layout);
   const bool needs_fine = fine_count > layout_pixel_count(layout);
   look->fine.pixels = needs_fine ? calloc(fine_count, sizeof(ChordlightRgb)) : NULL;
-  if (!look->state || (needs_fine && !look->fine.pixels)) {
+  if (!look->state || !look->canvas.pixels || (needs_fine && !look->fine.pixels)) {
     look_free(look);
     return NULL;
   }
@@ -63,6 +65,7 @@ void look_free(Look* const look)
 {
   if (look) {
     free(look->fine.pixels);
+    free(look->canvas.pixels);
     free(look->state);
     free(look);
   }
@@ -85,29 +88,47 @@ static void finish(const Canvas canvas, const float gain)
   }
 }
 
-static void paint(Look* const look, const Canvas canvas)
+static void paint_in_direction(const Look* const look, const Music* const music,
+                               const Canvas canvas)
 {
-  const Canvas surface = look->fine.pixels ? look->fine : canvas;
-  clear(surface);
-  look->painter->paint(look->state, &look->music, surface);
-  if (look->fine.pixels) {
-    canvas_shrink(surface, canvas);
+  const Direction direction =
+      look_type_uses(look->type, PARAMETER_DIRECTION) ? music->style->direction : DIRECTION_FORWARD;
+  const bool is_folded = direction == DIRECTION_OUTWARD || direction == DIRECTION_INWARD;
+  Canvas part = canvas;
+  if (is_folded) {
+    part.layout.width = (canvas.layout.width + 1) / 2;
+    part.layout.shape = canvas.layout.shape == LAYOUT_RING ? LAYOUT_STRIP : canvas.layout.shape;
   }
-  finish(canvas, look->music.brightness);
+  clear(part);
+  look->type->painter->paint(look->state, music, part);
+  if (direction == DIRECTION_BACKWARD || direction == DIRECTION_INWARD) {
+    canvas_reverse(part);
+  }
+  if (is_folded) {
+    canvas_unfold(canvas);
+  }
 }
 
-void look_render(Look* const look, const ChordlightFrame* const frame, const float pulse_depth,
-                 const float elapsed_seconds, ChordlightRgb* const pixels)
+void look_paint(Look* const look, const Music* const music, const Style* const style)
 {
-  const Canvas canvas = {look->layout, pixels};
-  const bool was_lit = look->music.brightness > 0;
-  music_follow(&look->music, frame, pulse_depth, elapsed_seconds);
-  if (look->music.brightness > 0) {
-    paint(look, canvas);
-    return;
+  const LookPainter* const painter = look->type->painter;
+  const float brightness = painter->ignores_music ? 1 : music->brightness;
+  if (brightness > 0) {
+    const Music styled = styling_apply(&look->styling, music, style);
+    paint_in_direction(look, &styled, look->fine.pixels ? look->fine : look->canvas);
+    if (look->fine.pixels) {
+      canvas_shrink(look->fine, look->canvas, styled.vividness);
+    }
+    finish(look->canvas, brightness);
+  } else if (look->is_lit) {
+    memset(look->state, 0, painter->state_size);
+    look->styling = (Styling){0};
+    clear(look->canvas);
   }
-  if (was_lit) {
-    memset(look->state, 0, look->painter->state_size);
-  }
-  clear(canvas);
+  look->is_lit = brightness > 0;
+}
+
+const ChordlightRgb* look_pixels(const Look* const look)
+{
+  return look->canvas.pixels;
 }

@@ -45,6 +45,7 @@ static const float hue_seconds = 0.08F;
 static const float least_lead_share = 0.4F;
 static const float challenge_seconds = 0.25F;
 
+static const int bass_band_count = 3; // Up to 100 Hz.
 static const int middle_c = 60;
 
 static int strongest_of(const float levels[CHORDLIGHT_CLASS_COUNT])
@@ -171,7 +172,7 @@ static void follow_brightness(Music* const music, const ChordlightFrame* const f
                               life * lesser(frame->energy / full_energy, 1), fade_seconds);
 }
 
-void music_follow(Music* const music, const ChordlightFrame* const frame, const float pulse_depth,
+void music_follow(Music* const music, const ChordlightFrame* const frame,
                   const float elapsed_seconds)
 {
   ChordlightFrame safe = frame ? *frame : frame_silence();
@@ -184,8 +185,35 @@ void music_follow(Music* const music, const ChordlightFrame* const frame, const 
   follow_levels(music, &safe);
   follow_lead(music, &safe);
   beat_follow(&music->beat, &safe, music->elapsed_seconds);
-  pulse_follow(&music->pulse, &safe, &music->beat, pulse_depth, music->elapsed_seconds);
+  pulse_follow(&music->pulse, &safe, &music->beat, music->elapsed_seconds);
+  steps_follow(&music->steps, &music->beat, &music->pulse, music->elapsed_seconds);
   follow_brightness(music, &safe);
+
+  if (music->brightness == 0) {
+    harmony_let_go(&music->harmony);
+  }
+  float lasting[CHORDLIGHT_CLASS_COUNT];
+  harmony_recall(&music->harmony, lasting);
+  chord_follow_tones(&music->chord, &safe, music->root, lasting);
+  music->loudness = safe.loudness;
+  music->bass = 0;
+  for (int i = 0; i < bass_band_count; ++i) {
+    music->bass = greater(music->bass, safe.bands[i]);
+  }
+}
+
+Step music_step(const Music* const music, const float rate)
+{
+  const double position = music->steps.position * rate * music->style->speed;
+  return (Step){(size_t)position, (float)(position - floor(position))};
+}
+
+ChordlightRgb music_vivid(const Music* const music, const ChordlightRgb blend,
+                          const float brightness)
+{
+  // A theme may have dark colours, which stay dark.
+  return music->vividness > 0 ? rgb_at_brightness(rgb_vivid(blend, music->vividness), brightness)
+                              : rgb_scale(blend, brightness);
 }
 
 float level_brightness(const float level)
@@ -205,7 +233,7 @@ ChordlightRgb music_blend(const Music* const music)
     const float weight = music_weight(music, i) * (i == music->leading ? 1.5F : 1);
     sum = rgb_add(sum, rgb_scale(music->colours[i], weight * weight * weight * weight));
   }
-  return rgb_at_brightness(rgb_vivid(sum), 1);
+  return rgb_at_brightness(rgb_vivid(sum, music->vividness), 1);
 }
 
 float music_weight(const Music* const music, const int pitch_class)

@@ -3,8 +3,11 @@
 #ifndef COMPANION_LOOK_MUSIC_H
 #define COMPANION_LOOK_MUSIC_H
 
+#include "companion/look/chord.h"
 #include "companion/look/harmony.h"
-#include "companion/look/pulse.h"
+#include "companion/look/rgb.h"
+#include "companion/look/steps.h"
+#include "companion/look/style.h"
 
 #include <chordlight/colour.h>
 
@@ -14,7 +17,7 @@
    Harmony gives the colour, energy the brightness, and rhythm the movement. So while there is any
    brightness there are levels, whose largest is 1: those heard, or else those of the last chord.
 */
-typedef struct {
+typedef struct Music {
   float levels[CHORDLIGHT_CLASS_COUNT];
   ChordlightRgb colours[CHORDLIGHT_CLASS_COUNT]; ///< At full brightness, as last heard.
   int keys[CHORDLIGHT_CLASS_COUNT];              ///< Each class's MIDI note, as last heard.
@@ -24,9 +27,18 @@ typedef struct {
   float sureness; ///< From 0 where the levels are remembered to 1 where they are heard.
 
   float brightness; ///< From 0 to 1. look.c applies it to whatever is painted.
+  float loudness;   ///< As in the frame.
+  float bass;       ///< The strongest of the frame's lowest bands.
+  Chord chord;
   Beat beat;
-  Pulse pulse;
+  Pulse pulse; ///< At full depth, until a style sets another.
+  Steps steps;
   float elapsed_seconds; ///< Since the picture before.
+
+  // Only in the music that a painter gets:
+  const Style* style;
+  ChordlightRgb tones[TONE_COUNT]; ///< The colours of the chord's tones. They change smoothly.
+  float vividness;                 ///< For rgb_vivid().
 
   float heard[CHORDLIGHT_CLASS_COUNT]; ///< The frames' levels. They fall softly.
   float presence;                      ///< That of the surest note. It falls softly too.
@@ -37,8 +49,33 @@ typedef struct {
 } Music;
 
 /// Takes in the newest frame, which may hold any values at all, or be null for silence.
-void music_follow(Music* music, const ChordlightFrame* frame, float pulse_depth,
-                  float elapsed_seconds);
+void music_follow(Music* music, const ChordlightFrame* frame, float elapsed_seconds);
+
+/// Where a look that moves in steps stands.
+typedef struct {
+  size_t count;
+  float phase; ///< From 0 up to 1.
+} Step;
+
+/// Returns the step of a look that takes `rate` of them in a beat at the usual speed.
+Step music_step(const Music* music, float rate);
+
+/// Returns how far a step has moved what it pushes, from 0 to 1. Most of the way goes at once.
+static inline float step_thrust(const Step step)
+{
+  const float rest = 1 - step.phase;
+  return 1 - rest * (0.3F + 0.7F * rest * rest);
+}
+
+/// Returns the tone for a positive place along stripes that are 1 wide, in a form that vectorises.
+static inline ChordlightRgb tone_at(const ChordlightRgb tones[TONE_COUNT], const float place)
+{
+  const float within = place - (float)(TONE_COUNT * (int)(place * (1.0F / TONE_COUNT)));
+  return rgb_mix(rgb_mix(tones[0], tones[1], within < 1 ? 0 : 1), tones[2], within < 2 ? 0 : 1);
+}
+
+/// Returns a blend of the music's colours with its mud taken out, at a share of their brightness.
+ChordlightRgb music_vivid(const Music* music, ChordlightRgb blend, float brightness);
 
 /// Returns how bright to paint a level. It lifts faint notes, which gamma would all but hide.
 float level_brightness(float level);

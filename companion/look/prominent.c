@@ -12,7 +12,7 @@ static void paint(void* const state, const Music* const music, const Canvas canv
 {
   ChordlightRgb* const colour = state;
   *colour = music_glide_colour(music, *colour, music->colours[music->leading], glide_seconds);
-  canvas_fill(canvas, rgb_at_brightness(rgb_vivid(*colour), 1 - music->pulse.duck));
+  canvas_fill(canvas, music_vivid(music, *colour, 1 - music->pulse.duck));
 }
 
 const LookPainter prominent_painter = {

@@ -153,7 +153,7 @@ static void strike(Pulse* const pulse, const float height)
 }
 
 void pulse_follow(Pulse* const pulse, const ChordlightFrame* const frame, const Beat* const beat,
-                  const float depth, const float elapsed_seconds)
+                  const float elapsed_seconds)
 {
   pulse->attack_seconds = lesser(pulse->attack_seconds + elapsed_seconds, 10);
   pulse->seconds = lesser(pulse->seconds + elapsed_seconds, 10);
@@ -180,6 +180,6 @@ void pulse_follow(Pulse* const pulse, const ChordlightFrame* const frame, const 
 
   const float drive = (1 - beat->lock) * pulse->drive + beat_drive(pulse, beat);
   const float shown = height * (1 - beat->lock * (1 - drive));
-  pulse->duck = depth * deepest_duck * greater(drive - shown, 0);
-  pulse->lift = depth * deepest_duck * lesser(shown, drive);
+  pulse->duck = deepest_duck * greater(drive - shown, 0);
+  pulse->lift = deepest_duck * lesser(shown, drive);
 }

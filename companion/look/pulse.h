@@ -8,9 +8,6 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/// The depth of the pulse unless the user gives another, from 0 to 1.
-#define DEFAULT_PULSE_DEPTH 0.5F
-
 enum {
   PULSE_LOW_BAND_COUNT = 6 ///< Up to 230 Hz: a kick drum, and the body of a snare.
 };
@@ -20,7 +17,7 @@ enum {
 
    Full light cannot get brighter, so the light ducks between the hits, and each hit lifts it back.
    Where the beat is known, each beat is a hit, and the onsets between them are kept small.
-   With no drums, or at a depth of 0, all three results are 0.
+   With no drums, `duck` and `lift` are 0.
 */
 typedef struct {
   float duck;         ///< The share of its brightness that a look gives up now.
@@ -39,8 +36,8 @@ typedef struct {
   float earlier_height;                  ///< How far an earlier hit vouches for this one.
 } Pulse;
 
-/// Takes in the newest frame, whose values are within their ranges. `depth` runs from 0 to 1.
-void pulse_follow(Pulse* pulse, const ChordlightFrame* frame, const Beat* beat, float depth,
+/// Takes in the newest frame, whose values are within their ranges.
+void pulse_follow(Pulse* pulse, const ChordlightFrame* frame, const Beat* beat,
                   float elapsed_seconds);
 
 #endif

@@ -9,6 +9,8 @@
 
 #include <chordlight/colour.h>
 
+#include <stdbool.h>
+
 /// Clamps to the range from 0 to 1. NaN becomes 0.
 static inline float clamp_unit(const float value)
 {
@@ -59,11 +61,17 @@ static inline ChordlightRgb rgb_settle(const ChordlightRgb from, const Chordligh
   return (ChordlightRgb){flush(mixed.red), flush(mixed.green), flush(mixed.blue)};
 }
 
-/// Far hues mix to grey. This takes most of that grey out again, and leaves a darker, vivid blend.
-static inline ChordlightRgb rgb_vivid(const ChordlightRgb colour)
+/// Far hues mix to grey. This takes a share of that grey out again, and leaves a darker, vivid
+/// blend.
+static inline ChordlightRgb rgb_vivid(const ChordlightRgb colour, const float share)
 {
-  const float grey = 0.8F * lesser(colour.red, lesser(colour.green, colour.blue));
+  const float grey = share * lesser(colour.red, lesser(colour.green, colour.blue));
   return (ChordlightRgb){colour.red - grey, colour.green - grey, colour.blue - grey};
+}
+
+static inline bool rgb_equals(const ChordlightRgb a, const ChordlightRgb b)
+{
+  return a.red == b.red && a.green == b.green && a.blue == b.blue;
 }
 
 /// Moves a colour toward the white of its own brightness, all the way at 1.

@@ -49,6 +49,7 @@ typedef struct {
   ChordlightRgb pool_colour;
   ChordlightRgb pool_light;
   float period;
+  float size;
 } Ripples;
 
 static void shade(const void* const data, Span* restrict const span)
@@ -65,7 +66,7 @@ static void shade(const void* const data, Span* restrict const span)
     }
     const float youth = ripple.seconds_left / life_seconds;
     const float radius = reach * (1 - youth * youth);
-    const float sharpness = 1 / (first_thickness + thickness_growth * radius);
+    const float sharpness = 1 / (pool->size * (first_thickness + thickness_growth * radius));
     const float opacity = ease(1.4F * youth);
     for (int i = 0; i < SPAN_LENGTH; ++i) {
       const float distance = sqrtf(span_distance_squared(span, i, ripple.x, ripple.y, period));
@@ -146,15 +147,16 @@ static void paint(void* const state, const Music* const music, const Canvas canv
   const Field field = field_of(canvas.layout);
   for (int i = 0; i < RIPPLE_COUNT; ++i) {
     Ripple* const ripple = &pool->ripples[i];
-    ripple->seconds_left = greater(ripple->seconds_left - music->elapsed_seconds, 0);
+    ripple->seconds_left =
+        greater(ripple->seconds_left - music->style->speed * music->elapsed_seconds, 0);
   }
   listen_for_attacks(pool, music, field);
 
   pool->pool_colour =
       music_glide_colour(music, pool->pool_colour, music->colours[music->root], pool_glide_seconds);
-  pool->pool_light =
-      rgb_at_brightness(rgb_vivid(pool->pool_colour), pool_brightness + music->pulse.lift);
+  pool->pool_light = music_vivid(music, pool->pool_colour, pool_brightness + music->pulse.lift);
   pool->period = field.period;
+  pool->size = music->style->size;
   span_shade(canvas, shade, pool);
   canvas_dim(canvas, 1 - music->pulse.duck / 2);
 }

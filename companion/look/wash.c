@@ -24,6 +24,7 @@ static const float least_brightness = 0.6F;
 
 typedef struct {
   ChordlightRgb root, third, fifth;
+  float vividness;
   float duck;
   float phase; ///< Of the cycle, in turns.
 } Wash;
@@ -48,7 +49,7 @@ static void shade(const void* const data, Span* restrict const span)
     const float cloud = 0.75F * wave(x + 0.4F * y + bend + 4 * phase) + 0.25F * ripple;
     const float tint = ease(1.5F * fabsf(cloud) - 0.15F);
     const ChordlightRgb tone = rgb_mix(wash.third, wash.fifth, cloud > 0 ? 1.0F : 0.0F);
-    const ChordlightRgb vivid = rgb_vivid(rgb_mix(wash.root, tone, tint));
+    const ChordlightRgb vivid = rgb_vivid(rgb_mix(wash.root, tone, tint), wash.vividness);
     const float swell = least_brightness + (1 - least_brightness) * (0.7F + 0.3F * ripple);
     span_set(span, i, rgb_at_brightness(vivid, (1 - wash.duck) * swell));
   }
@@ -79,7 +80,8 @@ static void paint(void* const state, const Music* const music, const Canvas canv
 
   const float change = duck_share * music->pulse.duck - wash->duck;
   wash->duck = flush(wash->duck + change * music_glide(music, duck_seconds));
-  const float speed = 1 + gust_speed * music->pulse.lift;
+  const float speed = music->style->speed * (1 + gust_speed * music->pulse.lift);
+  wash->vividness = music->vividness;
   wash->phase = fmodf(wash->phase + speed * music->elapsed_seconds / cycle_seconds, 1);
   span_shade(canvas, shade, wash);
 }

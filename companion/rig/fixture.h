@@ -3,7 +3,7 @@
 #ifndef COMPANION_RIG_FIXTURE_H
 #define COMPANION_RIG_FIXTURE_H
 
-#include "companion/look/look.h"
+#include "companion/look/mixer.h"
 #include "companion/rig/profile.h"
 
 #include <stdbool.h>
@@ -46,6 +46,7 @@ typedef struct {
 
   // For the show:
   const LookType* look; ///< In the first scene.
+  Style style;          ///< Likewise.
   long source_id;       ///< Or FIXTURE_ANY_SOURCE.
   float delay_seconds;  ///< From 0 to FIXTURE_MAX_DELAY_SECONDS.
 
@@ -55,7 +56,6 @@ typedef struct {
   ChordlightRgb white_balance;
   float max_amperes;   ///< Or 0 for no limit.
   float pixel_amperes; ///< With every LED of a pixel at full.
-  float pulse_depth;   ///< From 0 to 1.
   bool dither;
   char order[5];    ///< Of a pixel's bytes, such as "grb" or "rgbw". Empty unless it has pixels.
   Profile* profile; ///< Null unless it is FIXTURE_DMX.

@@ -23,12 +23,6 @@ typedef struct {
   bool has_cable_limit; ///< The target's `max_fps` is that of a DMX cable, and not the user's.
 } RigOutput;
 
-/// What one fixture does in one scene.
-typedef struct {
-  const LookType* look;
-  float level; ///< From 0 to 1. Multiply the look's pixels by it.
-} Cue;
-
 typedef struct {
   char name[RIG_NAME_SIZE];
   float fade_seconds; ///< Of the cross-fade into this scene.

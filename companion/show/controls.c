@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: ISC
 
 #include "companion/base/suggest.h"
+#include "companion/rig/file/settings.h"
 #include "companion/show/show.h"
 #include "companion/show/state.h"
 
@@ -114,33 +115,27 @@ static Selection select_lights(const Stage* const stage, const char* const name,
   return (Selection){stage->lights, stage->lights};
 }
 
-static const LookType* find_look(const char* const name, Error* const error)
+bool show_set_style(Show* const show, const char* const fixture, const char* const key,
+                    const char* const value, Error* const error)
 {
-  const LookType* const type = look_type_find(name);
-  if (!type) {
-    Suggestion suggestion = {.word = name};
-    for (size_t i = 0; i < look_type_count; ++i) {
-      suggestion_offer(&suggestion, look_types[i].name);
+  pthread_mutex_lock(&show->mutex);
+  const Selection lights = select_lights(show->stage, fixture, error);
+  bool ok = lights.first != lights.end;
+  for (Light* light = lights.first; ok && light < lights.end; ++light) {
+    Cue cue = mixer_cue(light->mixer);
+    ok = settings_set_cue(&cue, light->fixture, IN_STYLE, key, value, error);
+    if (ok) {
+      mixer_fade(light->mixer, cue, look_fade_seconds);
     }
-    suggestion_error(&suggestion, "look", error);
   }
-  return type;
+  pthread_mutex_unlock(&show->mutex);
+  return ok;
 }
 
 bool show_set_look(Show* const show, const char* const fixture, const char* const look,
                    Error* const error)
 {
-  const LookType* const type = find_look(look, error);
-  if (!type) {
-    return false;
-  }
-  pthread_mutex_lock(&show->mutex);
-  const Selection lights = select_lights(show->stage, fixture, error);
-  for (Light* light = lights.first; light < lights.end; ++light) {
-    mixer_fade(light->mixer, (Cue){type, mixer_cue(light->mixer).level}, look_fade_seconds);
-  }
-  pthread_mutex_unlock(&show->mutex);
-  return lights.first != lights.end;
+  return look_type_parse(look, error) && show_set_style(show, fixture, "look", look, error);
 }
 
 bool show_set_pattern(Show* const show, const char* const fixture, const char* const pattern,

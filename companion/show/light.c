@@ -86,7 +86,7 @@ void light_inherit(Light* const light, Light* const old, const float fade_second
   // A fade that is already on its way to this cue keeps its own time.
   const Cue cue = mixer_cue(fresh.mixer);
   const Cue old_cue = mixer_cue(light->mixer);
-  if (cue.look != old_cue.look || cue.level != old_cue.level) {
+  if (!cue_equals(&cue, &old_cue)) {
     mixer_fade(light->mixer, cue, fade_seconds);
   }
 }
@@ -105,7 +105,7 @@ void light_render(Light* const light, const ChordlightFrame* const frame, const 
     } else {
       frame_hush(&light->frame);
     }
-    mixer_render(light->mixer, frame, light->fixture->pulse_depth, elapsed_seconds);
+    mixer_render(light->mixer, frame, elapsed_seconds);
   }
 
   if (light->pattern) {

@@ -4,8 +4,9 @@
 #define COMPANION_SHOW_LIGHT_H
 
 #include "companion/look/limiter.h"
+#include "companion/look/mixer.h"
 #include "companion/patch/patch.h"
-#include "companion/show/mixer.h"
+#include "companion/rig/rig.h"
 #include "companion/show/pattern.h"
 
 /// The controls that act on every fixture.

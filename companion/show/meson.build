@@ -1,7 +1,6 @@
 companion_sources += files(
   'controls.c',
   'light.c',
-  'mixer.c',
   'pace.c',
   'pattern.c',
   'show.c',

@@ -65,6 +65,10 @@ bool show_set_scene(Show* show, const char* scene, float fade_seconds, Error* er
 /// Cross-fades one fixture, or all for null, to a look until the next scene.
 bool show_set_look(Show* show, const char* fixture, const char* look, Error* error);
 
+/// Likewise sets a key of the style, such as "theme" or "speed", to a value as a rig file has it.
+bool show_set_style(Show* show, const char* fixture, const char* key, const char* value,
+                    Error* error);
+
 /// Shows a test pattern on one fixture, or all for null. A null pattern brings the look back.
 bool show_set_pattern(Show* show, const char* fixture, const char* pattern, Error* error);
 

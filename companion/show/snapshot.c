@@ -16,6 +16,7 @@ static bool copy_fixture(FixtureStatus* const status, const Light* const light)
       .layout = fixture->layout,
       .output = fixture->output,
       .source_id = fixture->source_id,
+      .shown_look = mixer_look(light->mixer),
       .cue = mixer_cue(light->mixer),
       .pattern = light->pattern,
       .pixels = malloc(size),

@@ -9,11 +9,12 @@ typedef struct {
   char name[RIG_NAME_SIZE];
   FixtureKind kind;
   Layout layout;
-  size_t output;          ///< An index into the outputs, or FIXTURE_NO_OUTPUT.
-  long source_id;         ///< Or FIXTURE_ANY_SOURCE.
-  Cue cue;                ///< What it shows, or is fading to.
-  const Pattern* pattern; ///< Or null.
-  ChordlightRgb* pixels;  ///< As last lit: after the master and the limiter, before the patch.
+  size_t output;              ///< An index into the outputs, or FIXTURE_NO_OUTPUT.
+  long source_id;             ///< Or FIXTURE_ANY_SOURCE.
+  const LookType* shown_look; ///< For `auto`, the director's choice.
+  Cue cue;                    ///< What it shows, or is fading to.
+  const Pattern* pattern;     ///< Or null.
+  ChordlightRgb* pixels;      ///< As last lit: after the master and the limiter, before the patch.
 } FixtureStatus;
 
 typedef struct {

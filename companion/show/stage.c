@@ -98,19 +98,35 @@ static void inherit_output(Stage* const stage, const size_t index, Stage* const 
   }
 }
 
-/// A look that the user chose stays, unless the new rig changes the scene or its look there.
+/// What the user chose stays, unless the new rig changes the scene, or that very key in it.
 static void inherit_light(Stage* const stage, const size_t index, Stage* const old,
                           const size_t old_index)
 {
   Light* const light = &stage->lights[index];
   Light* const old_light = &old->lights[old_index];
-  Cue cue = stage->scene->cues[index];
-  if (!strcasecmp(stage->scene->name, old->scene->name) &&
-      cue.look == old->scene->cues[old_index].look) {
-    cue.look = mixer_cue(old_light->mixer).look;
+  if (!strcasecmp(stage->scene->name, old->scene->name)) {
+    const Cue* const before = &old->scene->cues[old_index];
+    const Cue* const after = &stage->scene->cues[index];
+    Cue cue = mixer_cue(old_light->mixer);
+    cue.look = before->look == after->look ? cue.look : after->look;
+    cue.level = after->level;
+    style_follow_change(&cue.style, &before->style, &after->style);
     mixer_fade(light->mixer, cue, 0);
   }
   light_inherit(light, old_light, edit_fade_seconds);
+}
+
+/// A light that is new to a running show falls in with one that hears the same music.
+static void join_a_peer(const Light* const light, const Stage* const old)
+{
+  for (size_t i = 0; i < old->rig->fixture_count; ++i) {
+    const Light* const peer = &old->lights[i];
+    if (peer->fixture->source_id == light->fixture->source_id &&
+        peer->fixture->delay_seconds == light->fixture->delay_seconds) {
+      mixer_join(light->mixer, peer->mixer);
+      return;
+    }
+  }
 }
 
 void stage_inherit(Stage* const stage, Stage* const old)
@@ -122,6 +138,9 @@ void stage_inherit(Stage* const stage, Stage* const old)
     stage_fade(stage, same_scene, 0);
   }
 
+  for (size_t i = 0; i < rig->fixture_count; ++i) {
+    join_a_peer(&stage->lights[i], old);
+  }
   for (size_t i = 0; i < rig->fixture_count; ++i) {
     const Fixture* const namesake = rig_find_fixture(old->rig, rig->fixtures[i].name);
     if (namesake) {

@@ -5,7 +5,7 @@
 #include "tests/fuzz/parsers.h"
 
 #include "companion/discover/replies.h"
-#include "companion/look/look.h"
+#include "companion/look/mixer.h"
 #include "wire/frame_atom.h"
 #include "wire/frame_osc.h"
 
@@ -28,14 +28,16 @@ static bool is_class(const int32_t value)
 
 static void draw(const LookType* const type, const ChordlightFrame* const frame)
 {
-  Look* const look = look_new(type, (Layout){LAYOUT_MATRIX, PIXEL_COUNT / 2, 2});
+  Mixer* const mixer = mixer_new((Layout){LAYOUT_MATRIX, PIXEL_COUNT / 2, 2}, cue_of(type));
   ChordlightRgb pixels[PIXEL_COUNT];
-  look_render(look, frame, DEFAULT_PULSE_DEPTH, 0.1F, pixels);
-  look_render(look, frame, DEFAULT_PULSE_DEPTH, 0.1F, pixels);
+  mixer_render(mixer, frame, 0.1F);
+  mixer_read(mixer, 1, pixels);
+  mixer_render(mixer, frame, 0.1F);
+  mixer_read(mixer, 1, pixels);
   for (size_t i = 0; i < PIXEL_COUNT; ++i) {
     REQUIRE(is_share(pixels[i].red) && is_share(pixels[i].green) && is_share(pixels[i].blue));
   }
-  look_free(look);
+  mixer_free(mixer);
 }
 
 static bool use(const ChordlightFrame* const frame)

@@ -46,17 +46,17 @@ void band_add_hat(Music* const music, const double onset, const double gain)
   strike(music, &hat, onset, gain);
 }
 
-static int beat_count(const Passage passage)
+static int beat_count(const Stretch stretch)
 {
-  return (int)ceil((passage.to - passage.from) / passage.beat - 1e-9);
+  return (int)ceil((stretch.to - stretch.from) / stretch.beat - 1e-9);
 }
 
-void band_add_drums(Music* const music, const Passage passage, const double gain)
+void band_add_drums(Music* const music, const Stretch stretch, const double gain)
 {
-  for (int beat = 0; beat < beat_count(passage); ++beat) {
-    const double now = passage.from + beat * passage.beat;
+  for (int beat = 0; beat < beat_count(stretch); ++beat) {
+    const double now = stretch.from + beat * stretch.beat;
     strike(music, beat % 2 ? &snare : &kick, now, gain);
-    band_add_hat(music, now + passage.beat / 2, gain);
+    band_add_hat(music, now + stretch.beat / 2, gain);
   }
 }
 
@@ -89,12 +89,12 @@ static void add_triad(Music* const music, const double onset, const double offse
   }
 }
 
-void band_play(Music* const music, const Band band, const Passage passage, uint32_t seed)
+void band_play(Music* const music, const Band band, const Stretch stretch, uint32_t seed)
 {
   double root = 0;
-  for (int beat = 0; beat < beat_count(passage); ++beat) {
-    const double now = passage.from + beat * passage.beat;
-    const double next = now + passage.beat;
+  for (int beat = 0; beat < beat_count(stretch); ++beat) {
+    const double now = stretch.from + beat * stretch.beat;
+    const double next = now + stretch.beat;
     if (beat % 4 == 0) {
       root = 33 + floor(12 * music_random(&seed));
     }
@@ -104,13 +104,13 @@ void band_play(Music* const music, const Band band, const Passage passage, uint3
       continue;
     }
     if (beat % 4 == 0) {
-      add_triad(music, now, fmin(now + 4 * passage.beat, passage.to), root, 3 + (int)root % 2);
+      add_triad(music, now, fmin(now + 4 * stretch.beat, stretch.to), root, 3 + (int)root % 2);
     }
-    const double pluck = band == BAND_DANCE ? now + passage.beat / 2 : now;
+    const double pluck = band == BAND_DANCE ? now + stretch.beat / 2 : now;
     music_add_note(music, (MusicNote){pluck, next, root, 0.11, 8, 1.5});
     if (band == BAND_DANCE && beat % 2) {
       band_add_kick(music, now, 1);
     }
   }
-  band_add_drums(music, passage, 1);
+  band_add_drums(music, stretch, 1);
 }

@@ -16,19 +16,19 @@ typedef enum {
   BAND_COUNT,
 } Band;
 
-/// A stretch of a song, in seconds. Its first beat is at its start.
+/// A part of a song, in seconds. Its first beat is at its start.
 typedef struct {
   double from, to, beat;
-} Passage;
+} Stretch;
 
 void band_add_kick(Music* music, double onset, double gain);
 
 void band_add_hat(Music* music, double onset, double gain);
 
 /// Adds a kick and a snare in turn on the beats, and a hi-hat between them.
-void band_add_drums(Music* music, Passage passage, double gain);
+void band_add_drums(Music* music, Stretch stretch, double gain);
 
 /// Adds a whole band, which changes its chord every four beats.
-void band_play(Music* music, Band band, Passage passage, uint32_t seed);
+void band_play(Music* music, Band band, Stretch stretch, uint32_t seed);
 
 #endif

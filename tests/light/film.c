@@ -3,7 +3,7 @@
 #include "tests/light/film.h"
 
 #include "companion/look/limiter.h"
-#include "companion/look/look.h"
+#include "companion/look/mixer.h"
 
 #include <check.h>
 #include <math.h>
@@ -62,26 +62,28 @@ static void measure(const ChordlightRgb* const pixels, Picture* const picture)
 
 Film* film_new(const Hearing* const hearing, const char* const look_name, const float pulse_depth)
 {
+  Cue cue = cue_of(look_type_find(look_name));
+  cue.style.pulse = pulse_depth;
   const Layout strip = {LAYOUT_STRIP, PIXEL_COUNT, 1};
   const double seconds = (double)hearing->frames[hearing->count - 1].position / hearing->rate_hz;
   const size_t count = (size_t)ceil(seconds * FILM_FPS);
   Film* const film = calloc(1, sizeof *film + count * sizeof *film->pictures);
-  Look* const look = look_new(look_type_find(look_name), strip);
+  Mixer* const mixer = mixer_new(strip, cue);
   Limiter* const limiter = limiter_new(strip);
-  ck_assert(film && look && limiter);
+  ck_assert(film && mixer && limiter);
 
   film->count = count;
   for (size_t i = 0; i < count; ++i) {
     ChordlightRgb pixels[PIXEL_COUNT];
-    look_render(look, frame_at(hearing, (double)i / FILM_FPS), pulse_depth, 1.0F / FILM_FPS,
-                pixels);
+    mixer_render(mixer, frame_at(hearing, (double)i / FILM_FPS), 1.0F / FILM_FPS);
+    mixer_read(mixer, 1, pixels);
     const float wanted = total_brightness(pixels);
     limiter_apply(limiter, 1.0F / FILM_FPS, pixels);
     film->pictures[i].is_limited = total_brightness(pixels) < 0.95F * wanted;
     measure(pixels, &film->pictures[i]);
   }
   limiter_free(limiter);
-  look_free(look);
+  mixer_free(mixer);
   return film;
 }
 
@@ -125,14 +127,14 @@ double film_dark(const Film* const film, const double from_seconds, const double
   return dark / (double)(end - first);
 }
 
-double film_on_beat(const Film* const film, const Passage passage)
+double film_on_beat(const Film* const film, const Stretch stretch)
 {
   double early = 0;
   double late = 0;
-  for (int beat = 0; passage.from + (beat + 1) * passage.beat < passage.to; ++beat) {
-    const double now = passage.from + beat * passage.beat;
-    early += film_light(film, now, now + 0.25 * passage.beat);
-    late += film_light(film, now + 0.65 * passage.beat, now + 0.9 * passage.beat);
+  for (int beat = 0; stretch.from + (beat + 1) * stretch.beat < stretch.to; ++beat) {
+    const double now = stretch.from + beat * stretch.beat;
+    early += film_light(film, now, now + 0.25 * stretch.beat);
+    late += film_light(film, now + 0.65 * stretch.beat, now + 0.9 * stretch.beat);
   }
   return early / late;
 }

@@ -40,6 +40,6 @@ double film_swing(const Film* film, double from_seconds, double to_seconds);
 double film_dark(const Film* film, double from_seconds, double to_seconds);
 
 /// Returns the light in the first quarter of the beats over that in their last part.
-double film_on_beat(const Film* film, Passage passage);
+double film_on_beat(const Film* film, Stretch stretch);
 
 #endif

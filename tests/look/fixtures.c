@@ -10,9 +10,9 @@
 Stage stage_new(const char* const look_name, const Layout layout)
 {
   const size_t count = layout_pixel_count(layout);
-  const Stage stage = {look_new(look_type_find(look_name), layout), layout, count,
+  const Stage stage = {mixer_new(layout, cue_of(look_type_find(look_name))), layout, count,
                        calloc(count, sizeof(ChordlightRgb))};
-  ck_assert(stage.look && stage.pixels);
+  ck_assert(stage.mixer && stage.pixels);
   return stage;
 }
 
@@ -20,13 +20,14 @@ void stage_play(const Stage stage, const ChordlightFrame* const frame, const flo
                 const int rate_hz)
 {
   for (long i = lroundf(seconds * (float)rate_hz); i > 0; --i) {
-    look_render(stage.look, frame, DEFAULT_PULSE_DEPTH, 1 / (float)rate_hz, stage.pixels);
+    mixer_render(stage.mixer, frame, 1 / (float)rate_hz);
+    mixer_read(stage.mixer, 1, stage.pixels);
   }
 }
 
 void stage_free(const Stage stage)
 {
-  look_free(stage.look);
+  mixer_free(stage.mixer);
   free(stage.pixels);
 }
 

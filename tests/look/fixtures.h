@@ -3,12 +3,12 @@
 #ifndef TESTS_LOOK_FIXTURES_H
 #define TESTS_LOOK_FIXTURES_H
 
-#include "companion/look/look.h"
+#include "companion/look/mixer.h"
 #include "tests/support/suite.h"
 
 /// A look with its pixels.
 typedef struct {
-  Look* look;
+  Mixer* mixer;
   Layout layout;
   size_t count;
   ChordlightRgb* pixels;

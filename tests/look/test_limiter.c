@@ -303,7 +303,8 @@ START_TEST(the_demo_song_keeps_nine_tenths_of_its_light_in_every_look)
     double kept = 0;
     for (size_t i = 0; i < take.count; i += 2) {
       const float elapsed = 2 * (float)take.frame_seconds;
-      look_render(stage.look, &take.frames[i], DEFAULT_PULSE_DEPTH, elapsed, stage.pixels);
+      mixer_render(stage.mixer, &take.frames[i], elapsed);
+      mixer_read(stage.mixer, 1, stage.pixels);
       wanted += total_brightness(stage);
       limiter_apply(limiter, elapsed, stage.pixels);
       kept += total_brightness(stage);

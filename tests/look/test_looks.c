@@ -140,7 +140,8 @@ START_TEST(any_frame_gives_pixels_in_range_and_leaves_no_trace)
       }
       frame.levels[round % CHORDLIGHT_CLASS_COUNT] = round % 2 ? NAN : INFINITY;
       frame.hues[round % 5] = round % 3 ? NAN : -INFINITY;
-      look_render(stage.look, &frame, DEFAULT_PULSE_DEPTH, odd_times[round % 7], stage.pixels);
+      mixer_render(stage.mixer, &frame, odd_times[round % 7]);
+      mixer_read(stage.mixer, 1, stage.pixels);
       ck_assert(is_in_range(stage));
     }
     stage_play(stage, NULL, 1, 10);
@@ -222,7 +223,8 @@ START_TEST(linear_fills_the_strip_with_the_first_note_at_once)
 {
   const Stage stage = stage_new("linear", strip);
   const ChordlightFrame frame = FRAME(YELLOW_NOTE);
-  look_render(stage.look, &frame, DEFAULT_PULSE_DEPTH, 0, stage.pixels);
+  mixer_render(stage.mixer, &frame, 0);
+  mixer_read(stage.mixer, 1, stage.pixels);
   for (size_t i = 0; i < stage.count; ++i) {
     ck_assert_float_lt(difference(stage.pixels[i], (ChordlightRgb){1, 1, 0}), 0.001F);
   }
@@ -314,14 +316,21 @@ START_TEST(history_carries_older_notes_further_along)
 }
 END_TEST
 
+static void add_for_musical_looks(TCase* const tests, const TTest* const test)
+{
+  const int solid = (int)(look_type_find("solid") - look_types);
+  tcase_add_loop_test(tests, test, 0, solid);
+  tcase_add_loop_test(tests, test, solid + 1, (int)look_type_count);
+}
+
 void add_look_tests(TCase* const tests)
 {
   const int count = (int)look_type_count;
   tcase_add_test(tests, looks_are_found_by_name_in_any_case);
-  tcase_add_loop_test(tests, an_a_is_yellow_on_every_layout, 0, count);
-  tcase_add_loop_test(tests, silence_is_exactly_black_and_the_next_note_lights_again, 0, count);
-  tcase_add_loop_test(tests, a_hundred_thousand_pixels_work, 0, count);
-  tcase_add_loop_test(tests, any_frame_gives_pixels_in_range_and_leaves_no_trace, 0, count);
+  add_for_musical_looks(tests, an_a_is_yellow_on_every_layout);
+  add_for_musical_looks(tests, silence_is_exactly_black_and_the_next_note_lights_again);
+  add_for_musical_looks(tests, a_hundred_thousand_pixels_work);
+  add_for_musical_looks(tests, any_frame_gives_pixels_in_range_and_leaves_no_trace);
   tcase_add_loop_test(tests, the_frame_rate_does_not_change_the_picture, 0, count);
   tcase_add_loop_test(tests, a_slow_change_of_chord_makes_no_jump, 0, count);
   tcase_add_test(tests, a_loud_note_does_not_light_the_faint_noise_before_it);

@@ -5,7 +5,7 @@
 #include "companion/command/command.h"
 #include "companion/console/api.h"
 #include "companion/host/host.h"
-#include "companion/look/look.h"
+#include "companion/look/table.h"
 #include "companion/output/protocol.h"
 #include "companion/rig/fixture.h"
 #include "companion/show/pattern.h"
@@ -33,6 +33,9 @@ static void list_names(void)
   }
   for (size_t i = 0; i < look_type_count; ++i) {
     printf("look %s\n", look_types[i].name);
+  }
+  for (size_t i = 0; i < theme_type_count; ++i) {
+    printf("theme %s\n", theme_types[i].name);
   }
   for (size_t i = 0; i < pattern_count; ++i) {
     printf("pattern %s\n", patterns[i].name);

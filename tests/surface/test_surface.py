@@ -150,7 +150,9 @@ def tables(build_dir):
 
 
 def test_the_programs_tables(tables):
-    assert_pinned("command flag scheme look pattern fixture role control route address", tables)
+    assert_pinned(
+        "command flag scheme look theme pattern fixture role control route address", tables
+    )
 
 
 def test_the_options_of_targets_and_the_keys_of_rigs(chordlight, tables, tmp_path):

@@ -90,19 +90,19 @@ double take_best_moment(const Take* const take)
 void take_play(const Take* const take, const char* const look_name, const Layout layout,
                const double seconds, Still* const stills, const size_t count)
 {
-  Look* const look = look_new(look_type_find(look_name), layout);
+  Mixer* const mixer = mixer_new(layout, cue_of(look_type_find(look_name)));
   Limiter* const limiter = limiter_new(layout);
-  if (!look || !limiter || layout_pixel_count(layout) > MOST_PIXELS) {
+  if (!mixer || !limiter || layout_pixel_count(layout) > MOST_PIXELS) {
     abort();
   }
   const size_t frame_count = (size_t)(take_frame(take, seconds) - take->frames) + 1;
   for (size_t i = 0; i < frame_count; ++i) {
     Still* const still = &stills[i * count / frame_count];
     still->layout = layout;
-    look_render(look, &take->frames[i], DEFAULT_PULSE_DEPTH, (float)take->frame_seconds,
-                still->pixels);
+    mixer_render(mixer, &take->frames[i], (float)take->frame_seconds);
+    mixer_read(mixer, 1, still->pixels);
     limiter_apply(limiter, (float)take->frame_seconds, still->pixels);
   }
   limiter_free(limiter);
-  look_free(look);
+  mixer_free(mixer);
 }

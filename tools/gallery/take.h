@@ -3,7 +3,7 @@
 #ifndef TOOLS_GALLERY_TAKE_H
 #define TOOLS_GALLERY_TAKE_H
 
-#include "companion/look/look.h"
+#include "companion/look/mixer.h"
 
 #include <stdbool.h>
 

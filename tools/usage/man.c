@@ -2,7 +2,7 @@
 
 #include "tools/usage/describe.h"
 
-#include "companion/look/look.h"
+#include "companion/look/table.h"
 #include "companion/output/protocol.h"
 
 #include <stdio.h>
@@ -118,6 +118,11 @@ static void print_looks(void)
   for (size_t i = 0; i < look_type_count; ++i) {
     printf(".TP 16\n.B %s\n", look_types[i].name);
     print_line(look_types[i].summary);
+  }
+  puts(".SH THEMES\nThe first is the default. A list of colours is a theme too.");
+  for (size_t i = 0; i < theme_type_count; ++i) {
+    printf(".TP 16\n.B %s\n", theme_types[i].name);
+    print_line(theme_types[i].summary);
   }
 }
 

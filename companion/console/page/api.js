@@ -6,7 +6,8 @@
  *   energy: number, tempo_bpm: number, bar_beat: number, beat_confidence: number}} Music
  * @typedef {{shape: string, width: number, height: number, rgb: string}} Picture
  * @typedef {{name: string, kind: string, pixels: number, output: ?number, source: ?number,
- *   look: string, level: number, pattern: ?string, picture: Picture}} Fixture
+ *   look: string, shown_look: string, style: {theme: string}, level: number, pattern: ?string,
+ *   picture: Picture}} Fixture
  * @typedef {{id: number, name: string, music: Music}} Source
  * @typedef {{name: string, protocol: string, state: string, problem: string, fps: number}} Output
  * @typedef {{master: number, blackout: boolean, freeze: boolean, scene: string, scenes: string[],
@@ -15,7 +16,8 @@
  * @typedef {{name: string, summary: string}} Choice
  * @typedef {{name: string, label: string, summary: string, scale: string, unit: string,
  *   minimum: number, maximum: number, points: {value: number, label: string}[]}} Port
- * @typedef {{looks: Choice[], patterns: Choice[], presets: string[], plugin: Port[]}} Catalogue
+ * @typedef {{looks: Choice[], themes: Choice[], patterns: Choice[], presets: string[],
+ *   plugin: Port[]}} Catalogue
  * @typedef {{name: string, url: string}} Addition
  * @typedef {{path: string, exists: boolean, unsaved: Addition[]}} Rig
  * @typedef {{kind: string, name: string, url: string, is_guess: boolean}} Device

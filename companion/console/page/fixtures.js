@@ -11,27 +11,41 @@ import { drawPicture } from "./picture.js";
  * @param {Fixture} fixture
  * @returns {string}
  */
-function describe({ kind, pixels, source, level }) {
+function describe({ kind, pixels, source, level, look, shown_look: shown }) {
   const unit = `${kind === "dmx" ? "DMX light" : "pixel"}${pixels === 1 ? "" : "s"}`;
   const size = kind === "relay" ? "passes the notes on" : `${pixels} ${unit}`;
   const details = [size, source && `source ${source}`, level < 1 && `${Math.round(100 * level)}%`];
-  return details.filter(Boolean).join(" · ");
+  return [...details, shown !== look && shown].filter(Boolean).join(" · ");
+}
+
+/**
+ * Fills a card's menu of looks or of themes, and returns what shows the present choice in it.
+ * @param {HTMLElement} card
+ * @param {string} fixture
+ * @param {string} control
+ * @param {import("./api.js").Choice[]} choices
+ * @returns {(name: string) => void}
+ */
+function bindMenu(card, fixture, control, choices) {
+  const menu = find(`.${control}`, HTMLSelectElement, card);
+  menu.setAttribute("aria-label", `${control} of ${fixture}`);
+  for (const choice of choices) {
+    menu.add(Object.assign(new Option(choice.name), { title: choice.summary }));
+  }
+  menu.add(Object.assign(new Option("own"), { hidden: true, disabled: true }));
+  const show = bindInput(menu, (name) => send(control, { name, fixture }));
+  return (name) => show(choices.some((choice) => choice.name === name) ? name : "own");
 }
 
 /**
  * @param {Fixture} fixture
- * @param {import("./api.js").Choice[]} looks
+ * @param {import("./api.js").Catalogue} catalogue
  */
-function newCard({ name }, looks) {
+function newCard({ name }, catalogue) {
   const element = fromTemplate("fixture");
   setText("h3", name, element);
-
-  const menu = find("select", HTMLSelectElement, element);
-  menu.setAttribute("aria-label", `Look of ${name}`);
-  for (const look of looks) {
-    menu.add(Object.assign(new Option(look.name), { title: look.summary }));
-  }
-  const showLook = bindInput(menu, (look) => send("look", { name: look, fixture: name }));
+  const showLook = bindMenu(element, name, "look", catalogue.looks);
+  const showTheme = bindMenu(element, name, "theme", catalogue.themes);
 
   const endTest = find(".end-test", HTMLButtonElement, element);
   endTest.addEventListener("click", () => send("pattern", { name: "off", fixture: name }));
@@ -40,9 +54,10 @@ function newCard({ name }, looks) {
   const update = (/** @type {Fixture} */ now) => {
     element.dataset.shape = now.picture.shape;
     setText(".note", describe(now), element);
-    menu.hidden = now.kind === "relay";
+    find(".menus", HTMLElement, element).hidden = now.kind === "relay";
     endTest.hidden = !now.pattern;
     showLook(now.look);
+    showTheme(now.style.theme);
     drawPicture(canvas, now.picture);
   };
   return { element, update };
@@ -56,6 +71,6 @@ export function newFixtureView(catalogue) {
   return newList(
     find("#fixtures", HTMLElement),
     (fixture) => fixture.name,
-    (fixture) => newCard(fixture, catalogue.looks),
+    (fixture) => newCard(fixture, catalogue),
   );
 }

@@ -11,6 +11,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum {
   MAX_VALUE_BYTES = 8192, // Room for a list of 512 channels.
@@ -70,12 +71,31 @@ static char* skip_enclosed(char* const line)
   return end ? end : line;
 }
 
+/// Returns whether a "#" starts an item, such as "#ff8000", in the value of a key that takes
+/// colours.
+static bool starts_colour(const char* const line, const char* const mark)
+{
+  size_t key_end = strcspn(line, "=:");
+  while (key_end > 0 && line[key_end - 1] == ' ') {
+    --key_end;
+  }
+  const char* before = mark;
+  while (before > line && before[-1] == ' ') {
+    --before;
+  }
+  const bool is_key = (key_end >= 5 && !strncasecmp(line + key_end - 5, "theme", 5)) ||
+                      (key_end >= 6 && !strncasecmp(line + key_end - 6, "colour", 6));
+  return is_key && before > line && strchr("=:,", before[-1]) && isxdigit((unsigned char)mark[1]);
+}
+
 /// A comment starts a line or follows a space. The "#" of "Par #2" starts none.
 static char* cut_comment(char* const line, char comment[COMMENT_SIZE])
 {
   comment[0] = '\0';
   for (char* c = skip_enclosed(line); *c; ++c) {
-    const bool is_marker = *c == ';' || (*c == '#' && (c == line || !isdigit((unsigned char)c[1])));
+    const bool is_marker =
+        *c == ';' ||
+        (*c == '#' && (c == line || !(isdigit((unsigned char)c[1]) || starts_colour(line, c))));
     if (is_marker && (c == line || c[-1] == ' ' || c[-1] == ']')) {
       text_copy_printable(comment, COMMENT_SIZE, c);
       *c = '\0';

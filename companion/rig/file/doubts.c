@@ -204,6 +204,18 @@ static void doubt_relays_look(const Section* const section, const Rig* const rig
   }
 }
 
+static void doubt_parameter(const Section* const section, const Entry* const entry)
+{
+  const Entry* const named = section_find(section, "look");
+  const LookType* const look = named ? look_type_find(named->value) : NULL;
+  for (Parameter i = 0; look && !section_find(section, "idle") && i < PARAMETER_COUNT; ++i) {
+    if (is_word(entry->key, parameter_names[i]) && !look_type_uses(look, i)) {
+      section_warn(section, entry->key, "the look %s has no %s (remove this, or change the look)",
+                   look->name, parameter_names[i]);
+    }
+  }
+}
+
 static void doubt_section(const Section* const section, const Rig* const rig)
 {
   FixtureKind kind = FIXTURE_STRIP;
@@ -214,6 +226,7 @@ static void doubt_section(const Section* const section, const Rig* const rig)
     const Entry* const entry = &section->entries[i];
     const char* const dot = strrchr(entry->key, '.');
     doubt_comment(section, entry);
+    doubt_parameter(section, entry);
     doubt_value(section, fixture, entry->key, dot ? dot + 1 : entry->key, entry->value);
     if (dot) {
       doubt_relays_look(section, rig, entry->key, dot);

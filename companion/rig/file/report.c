@@ -2,6 +2,8 @@
 
 #include "companion/rig/file/report.h"
 
+#include "companion/look/colour_text.h"
+#include "companion/look/rgb.h"
 #include "companion/output/capacity.h"
 #include "companion/output/url.h"
 #include "companion/rig/file/placement.h"
@@ -89,14 +91,42 @@ static void print_source(const Fixture* const fixture, FILE* const out)
   }
 }
 
+/// Prints where a style differs from another.
+static void print_style(const Style* const style, const Style* const usual, FILE* const out)
+{
+  char text[THEME_TEXT_SIZE];
+  if (!theme_equals(&style->theme, &usual->theme)) {
+    theme_describe(&style->theme, text);
+    fprintf(out, ", theme %s", text);
+  }
+  if (style->pulse != usual->pulse) {
+    fprintf(out, ", pulse %g%%", style->pulse * 100);
+  }
+  if (style->idle != usual->idle) {
+    fprintf(out, ", idle %s", style->idle ? style->idle->name : "off");
+  }
+  if (style->speed != usual->speed) {
+    fprintf(out, ", speed %g", style->speed);
+  }
+  if (style->size != usual->size) {
+    fprintf(out, ", size %g", style->size);
+  }
+  if (style->direction != usual->direction) {
+    fprintf(out, ", %s", direction_names[style->direction]);
+  }
+  if (!rgb_equals(style->colour, usual->colour)) {
+    colour_describe(style->colour, text);
+    fprintf(out, ", colour %s", text);
+  }
+}
+
 static void print_levels(const Fixture* const fixture, FILE* const out)
 {
   const ChordlightRgb balance = fixture->white_balance;
   fprintf(out, ", look %s, brightness %g%%, gamma %g%s", fixture->look->name,
           fixture->brightness * 100, fixture->gamma, fixture->dither ? ", dither" : "");
-  if (fixture->pulse_depth != DEFAULT_PULSE_DEPTH) {
-    fprintf(out, ", pulse %g%%", fixture->pulse_depth * 100);
-  }
+  const Style usual = style_default();
+  print_style(&fixture->style, &usual, out);
   if (balance.red < 1 || balance.green < 1 || balance.blue < 1) {
     fprintf(out, "\n    white balance %g%%, %g%%, %g%%", balance.red * 100, balance.green * 100,
             balance.blue * 100);
@@ -169,8 +199,10 @@ static void print_scene(const Rig* const rig, const Scene* const scene, FILE* co
     const Fixture* const fixture = &rig->fixtures[i];
     const Cue cue = scene->cues[i];
     if (fixture->kind != FIXTURE_RELAY) {
-      fprintf(out, "  %s: %s at %.3g%%\n", fixture->name, cue.look->name,
+      fprintf(out, "  %s: %s at %.3g%%", fixture->name, cue.look->name,
               powf(cue.level, fixture->gamma) * 100);
+      print_style(&cue.style, &fixture->style, out);
+      fputc('\n', out);
     }
   }
 }

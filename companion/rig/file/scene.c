@@ -4,27 +4,9 @@
 
 #include "companion/base/suggest.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-/// Settings in which a look or a brightness shows whether its key was given.
-static Settings unset(const float fade_seconds)
-{
-  return (Settings){.fixture.brightness = NAN, .fade_seconds = fade_seconds};
-}
-
-static void change_cue(Cue* const cue, const Fixture* const fixture, const Settings* const settings)
-{
-  if (settings->fixture.look) {
-    cue->look = settings->fixture.look;
-  }
-  if (!isnan(settings->fixture.brightness)) {
-    // Brightness is a share of the output everywhere in the file, but a level acts before gamma.
-    cue->level = powf(settings->fixture.brightness, 1 / fixture->gamma);
-  }
-}
 
 /// Reads an entry such as "shelf.look = cells".
 static bool read_cue(const Rig* const rig, const Scene* const scene, const Entry* const entry,
@@ -41,12 +23,22 @@ static bool read_cue(const Rig* const rig, const Scene* const scene, const Entry
     }
     return suggestion_error(&suggestion, "fixture", error);
   }
-  Settings settings = unset(0);
-  if (!settings_set(&settings, IN_CUE, dot + 1, entry->value, error)) {
-    return false;
+  return settings_set_cue(&scene->cues[fixture - rig->fixtures], fixture, IN_CUE, dot + 1,
+                          entry->value, error);
+}
+
+/// Reads an entry such as "look = cells", or the scene's own fade.
+static bool read_for_all(const Rig* const rig, Scene* const scene, const Entry* const entry,
+                         Error* const error)
+{
+  Settings own = {.fade_seconds = scene->fade_seconds};
+  bool ok = settings_set(&own, IN_SCENE, entry->key, entry->value, error);
+  scene->fade_seconds = own.fade_seconds;
+  for (size_t i = 0; ok && i < rig->fixture_count; ++i) {
+    ok = settings_set_cue(&scene->cues[i], &rig->fixtures[i], IN_SCENE, entry->key, entry->value,
+                          error);
   }
-  change_cue(&scene->cues[fixture - rig->fixtures], fixture, &settings);
-  return true;
+  return ok;
 }
 
 /// Keys for one fixture win over keys for all, wherever they stand.
@@ -54,16 +46,10 @@ static bool read_scene(const Rig* const rig, Scene* const scene, const Section* 
                        Error* const error)
 {
   const Entry* const end = section->entries ? section->entries + section->entry_count : NULL;
-  Settings all = unset(scene->fade_seconds);
   for (const Entry* entry = section->entries; entry != end; ++entry) {
-    if (!strchr(entry->key, '.') &&
-        !settings_set(&all, IN_SCENE, entry->key, entry->value, error)) {
+    if (!strchr(entry->key, '.') && !read_for_all(rig, scene, entry, error)) {
       return section_blame_entry(section, entry, error);
     }
-  }
-  scene->fade_seconds = all.fade_seconds;
-  for (size_t i = 0; i < rig->fixture_count; ++i) {
-    change_cue(&scene->cues[i], &rig->fixtures[i], &all);
   }
   for (const Entry* entry = section->entries; entry != end; ++entry) {
     if (strchr(entry->key, '.') && !read_cue(rig, scene, entry, error)) {
@@ -89,7 +75,7 @@ bool scene_add(Rig* const rig, const Section* const section, const Settings* con
     return error_set(error, "out of memory");
   }
   for (size_t i = 0; i < rig->fixture_count; ++i) {
-    scene->cues[i] = (Cue){rig->fixtures[i].look, 1};
+    scene->cues[i] = (Cue){rig->fixtures[i].look, 1, rig->fixtures[i].style};
   }
   return !section || read_scene(rig, scene, section, error);
 }

@@ -4,12 +4,14 @@
 
 #include "companion/base/parse.h"
 #include "companion/base/suggest.h"
+#include "companion/look/colour_text.h"
 #include "companion/output/url.h"
 #include "companion/rig/rig.h"
 #include "companion/rig/value.h"
 #include "wire/ports.h"
 
 #include <limits.h>
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
@@ -18,6 +20,7 @@ enum {
   IN_PIXELS = IN_LINE | IN_MATRIX,
   IN_LIGHTS = IN_PIXELS | IN_DMX,
   IN_FIXTURES = IN_LIGHTS | IN_RELAY,
+  IN_CUES = IN_LIGHTS | IN_RIG | IN_SCENE | IN_CUE | IN_STYLE,
 };
 
 typedef enum {
@@ -32,6 +35,10 @@ typedef enum {
   TYPE_BALANCE,
   TYPE_ORDER,
   TYPE_LOOK,
+  TYPE_IDLE,
+  TYPE_THEME,
+  TYPE_COLOUR,
+  TYPE_DIRECTION,
   TYPE_SOURCE,
 } KeyType;
 
@@ -52,10 +59,18 @@ static const Key keys[] = {
     {"pixels", IN_PIXELS, TYPE_INTEGER, AT(pixels), 1, RIG_MAX_PIXELS},
     {"width", IN_MATRIX, TYPE_INTEGER, AT(width), 1, RIG_MAX_PIXELS},
     {"height", IN_MATRIX, TYPE_INTEGER, AT(height), 1, RIG_MAX_PIXELS},
-    {"look", IN_LIGHTS | IN_RIG | IN_SCENE | IN_CUE, TYPE_LOOK, AT(fixture.look), 0, 0},
+    {"look", IN_CUES, TYPE_LOOK, AT(fixture.look), 0, 0},
     {"brightness", IN_LIGHTS | IN_RIG | IN_SCENE | IN_CUE, TYPE_SHARE, AT(fixture.brightness), 0,
      0},
-    {"pulse", IN_LIGHTS | IN_RIG, TYPE_SHARE, AT(fixture.pulse_depth), 0, 0},
+    {"theme", IN_CUES, TYPE_THEME, AT(fixture.style.theme), 0, 0},
+    {"pulse", IN_CUES, TYPE_SHARE, AT(fixture.style.pulse), 0, 0},
+    {"idle", IN_CUES, TYPE_IDLE, AT(fixture.style.idle), 0, 0},
+    {"speed", IN_CUES, TYPE_NUMBER, AT(fixture.style.speed), STYLE_LEAST_FACTOR,
+     1 / STYLE_LEAST_FACTOR},
+    {"size", IN_CUES, TYPE_NUMBER, AT(fixture.style.size), STYLE_LEAST_FACTOR,
+     1 / STYLE_LEAST_FACTOR},
+    {"direction", IN_CUES, TYPE_DIRECTION, AT(fixture.style.direction), 0, 0},
+    {"colour", IN_CUES, TYPE_COLOUR, AT(fixture.style.colour), 0, 0},
     {"order", IN_PIXELS, TYPE_ORDER, AT(fixture.order), 0, 0},
     {"start", IN_PIXELS, TYPE_INTEGER, AT(start), 1, RIG_MAX_PIXELS},
     {"reverse", IN_LIGHTS, TYPE_SWITCH, AT(fixture.reverse), 0, 0},
@@ -96,7 +111,7 @@ Settings settings_default(void)
       .fixture = {.look = &look_types[0],
                   .source_id = FIXTURE_ANY_SOURCE,
                   .brightness = 1,
-                  .pulse_depth = DEFAULT_PULSE_DEPTH,
+                  .style = style_default(),
                   .gamma = 2.2F, // That of a screen, so that the lights match the preview.
                   .white_balance = {1, 1, 1}},
       .format = RIG_FORMAT,
@@ -108,15 +123,20 @@ Settings settings_default(void)
 
 static bool read_look(const char* const text, const LookType** const look, Error* const error)
 {
-  *look = look_type_find(text);
-  if (*look) {
-    return true;
-  }
+  *look = look_type_parse(text, error);
+  return *look;
+}
+
+static bool read_direction(const char* const text, Direction* const direction, Error* const error)
+{
   Suggestion suggestion = {.word = text};
-  for (size_t i = 0; i < look_type_count; ++i) {
-    suggestion_offer(&suggestion, look_types[i].name);
+  for (*direction = 0; *direction < DIRECTION_COUNT; ++*direction) {
+    if (!strcasecmp(text, direction_names[*direction])) {
+      return true;
+    }
+    suggestion_offer(&suggestion, direction_names[*direction]);
   }
-  return suggestion_error(&suggestion, "look", error);
+  return suggestion_error(&suggestion, "direction", error);
 }
 
 static bool read_number(const Key* const key, const char* const text, float* const value,
@@ -161,6 +181,15 @@ static bool read_value(const Key* const key, const char* const text, void* const
     return value_order(text, value, error);
   case TYPE_LOOK:
     return read_look(text, value, error);
+  case TYPE_IDLE:
+    *(const LookType**)value = NULL;
+    return !strcasecmp(text, "off") || read_look(text, value, error);
+  case TYPE_THEME:
+    return theme_parse(text, value, error);
+  case TYPE_COLOUR:
+    return colour_parse(text, value, error);
+  case TYPE_DIRECTION:
+    return read_direction(text, value, error);
   }
   return false;
 }
@@ -206,6 +235,22 @@ bool settings_set(Settings* const settings, const Scope scope, const char* const
     }
   }
   return suggestion_error(&suggestion, "key", error);
+}
+
+bool settings_set_cue(Cue* const cue, const Fixture* const fixture, const Scope scope,
+                      const char* const key, const char* const value, Error* const error)
+{
+  Settings settings = {.fixture = {.look = cue->look, .style = cue->style, .brightness = NAN}};
+  if (!settings_set(&settings, scope, key, value, error)) {
+    return false;
+  }
+  cue->look = settings.fixture.look;
+  cue->style = settings.fixture.style;
+  if (!isnan(settings.fixture.brightness)) {
+    // Brightness is a share of the output everywhere in the file, but a level acts before gamma.
+    cue->level = powf(settings.fixture.brightness, 1 / fixture->gamma);
+  }
+  return true;
 }
 
 bool settings_has_key(const char* const key)

@@ -16,7 +16,8 @@ typedef enum {
   IN_RIG = 1 << FIXTURE_KIND_COUNT,
   IN_OUTPUT = IN_RIG << 1,
   IN_SCENE = IN_RIG << 2,
-  IN_CUE = IN_RIG << 3, ///< After a fixture's name and a dot, in a scene.
+  IN_CUE = IN_RIG << 3,   ///< After a fixture's name and a dot, in a scene.
+  IN_STYLE = IN_RIG << 4, ///< In a request to a running show.
 } Scope;
 
 /// The value of every key. A count is 0 and a string null while its key is not given.
@@ -51,6 +52,10 @@ Settings settings_default(void);
 /// Reads one key's value. The error names the key.
 bool settings_set(Settings* settings, Scope scope, const char* key, const char* value,
                   Error* error);
+
+/// Reads one key's value into the cue of a fixture. On failure, the cue stays as it is.
+bool settings_set_cue(Cue* cue, const Fixture* fixture, Scope scope, const char* key,
+                      const char* value, Error* error);
 
 /// Returns whether there is such a key in any kind of section.
 bool settings_has_key(const char* key);

@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: ISC
+
+// Every fourth lamp is lit, and the light takes a step at each beat, with a short trail. Each step
+// has the next tone of the chord.
+
+#include "companion/look/painter.h"
+#include "companion/look/rgb.h"
+
+enum {
+  PERIOD = 4
+};
+
+// From the lit lamp back along its trail.
+static const float brightnesses[PERIOD] = {1, 0.72F, 0.42F, 0.25F};
+
+// A strip is cut into this many blocks.
+static const float usual_block_count = 12;
+
+static void paint(void* const state, const Music* const music, const Canvas canvas)
+{
+  (void)state;
+  const size_t width = canvas.layout.width;
+  const size_t block_count = canvas_block_count(canvas, usual_block_count / music->style->size);
+  const size_t period = block_count < PERIOD ? block_count : PERIOD;
+  const size_t count = music_step(music, 1).count;
+
+  for (size_t x = 0; x < width; ++x) {
+    const size_t age = (count + period - x * block_count / width % period) % period;
+    const ChordlightRgb colour =
+        music->tones[(count + (size_t)PERIOD * TONE_COUNT - age) % TONE_COUNT];
+    const float duck = age ? music->pulse.duck : music->pulse.duck / 2;
+    canvas.pixels[x] = rgb_scale(colour, brightnesses[age] * (1 - duck));
+  }
+  canvas_repeat_row(canvas);
+}
+
+const LookPainter chase_painter = {.paints_lamps = true, .paint = paint};
