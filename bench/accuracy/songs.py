@@ -6,7 +6,7 @@ import subprocess
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Iterator
+from typing import Callable, Iterator
 
 import mido
 import numpy as np
@@ -16,6 +16,7 @@ from hearing import RATE_HZ
 SONGS = Path("/usr/share/games/openttd/baseset/openmsx")
 SOUNDFONT = Path("/usr/share/sounds/sf2/FluidR3_GM.sf2")
 SECONDS = 30
+LEAST_NOTE_COUNT = 10
 
 # General MIDI, counted from 0.
 DRUM_CHANNEL = 9
@@ -99,13 +100,15 @@ def render(timeline: Timeline, folder: Path) -> np.ndarray:
     return np.frombuffer(data, "f4").reshape(-1, 2).sum(axis=1)
 
 
-def rendered_songs() -> Iterator[Song]:
+def rendered_songs(arrange: Callable[[Timeline], Timeline] = list) -> Iterator[Song]:
+    """Leaves out a song of which the arrangement keeps too little."""
     paths = sorted(SONGS.glob("*.mid"))
     if not paths or not SOUNDFONT.exists():
         raise SystemExit("accuracy: the music is missing; run scripts/setup accuracy")
     with tempfile.TemporaryDirectory() as folder:
-        for timeline in map(opening, paths):
-            yield render(timeline, Path(folder)), pitched_notes(timeline)
+        for timeline in map(arrange, map(opening, paths)):
+            if len(notes := pitched_notes(timeline)) >= LEAST_NOTE_COUNT:
+                yield render(timeline, Path(folder)), notes
 
 
 def read_labels(path: Path) -> list[Note]:
