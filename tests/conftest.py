@@ -77,6 +77,6 @@ def strip(cleanup):
 
 
 @pytest.fixture
-def jack(spawn):
+def jack(spawn, cleanup):
     """A private JACK server on the dummy driver. Give its `env` to each client."""
-    return JackServer(spawn)
+    return JackServer(spawn, cleanup)

@@ -36,7 +36,7 @@ def test_live_hears_jack_and_a_restarted_server_at_another_rate(
         metro.stop()
 
     hear(A_HZ, YELLOW)
-    jack.process.stop()
+    jack.stop()
     live.wait_for("lost the sound device")
     strip.wait_for_black()
     jack.start(rate_hz=44100)
