@@ -91,12 +91,14 @@ static json_t* describe_fixture(const FixtureStatus* const fixture, const size_t
   const bool has_output = fixture->output != FIXTURE_NO_OUTPUT;
   const bool has_source = fixture->source_id != FIXTURE_ANY_SOURCE;
   // clang-format off
-  return json_pack("{so ss si so so ss ss so sf ss? so}",
+  return json_pack("{so ss si so so so sb ss ss so sf ss? so}",
                    "name", json_text(fixture->name),
                    "kind", fixture_kind_name(fixture->kind),
                    "pixels", (int)layout_pixel_count(fixture->layout),
                    "output", has_output ? json_integer((int)fixture->output) : json_null(),
                    "source", has_source ? json_integer(fixture->source_id) : json_null(),
+                   "group", fixture->group ? json_text(fixture->group) : json_null(),
+                   "is_apart", fixture->is_apart,
                    "look", fixture->cue.look->name,
                    "shown_look", fixture->shown_look->name,
                    "style", describe_style(&fixture->cue.style),

@@ -7,6 +7,11 @@
 #include <math.h>
 #include <string.h>
 
+void canvas_clear(const Canvas canvas)
+{
+  memset(canvas.pixels, 0, layout_pixel_count(canvas.layout) * sizeof *canvas.pixels);
+}
+
 void canvas_fill(const Canvas canvas, const ChordlightRgb colour)
 {
   const size_t count = layout_pixel_count(canvas.layout);

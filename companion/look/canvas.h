@@ -32,6 +32,9 @@ static inline Canvas canvas_row(const Canvas canvas, const size_t y)
   return canvas_rows(canvas, y, 1);
 }
 
+/// Makes every pixel black.
+void canvas_clear(Canvas canvas);
+
 /// Gives every pixel one colour.
 void canvas_fill(Canvas canvas, ChordlightRgb colour);
 

@@ -63,6 +63,7 @@ struct Limiter {
   double seconds;
   MeanLight light; ///< Of the picture in hand, before any dimming.
   float gain;
+  float last_gain;               ///< With that of the fixtures together.
   float gaps[QUARTER_COUNT + 1]; ///< The share of each area that has no light.
 };
 
@@ -215,7 +216,13 @@ static void dim(Limiter* const limiter, const float gain, ChordlightRgb* const p
   if (gain < 1) {
     canvas_dim((Canvas){limiter->layout, pixels}, gain);
   }
+  limiter->last_gain = gain;
   follow(limiter, gain);
+}
+
+float limiter_last_gain(const Limiter* const limiter)
+{
+  return limiter->last_gain;
 }
 
 void limiter_apply(Limiter* const limiter, const float elapsed_seconds, ChordlightRgb* const pixels)

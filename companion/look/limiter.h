@@ -31,6 +31,9 @@ void limiter_inherit(Limiter* limiter, const Limiter* old);
 /// Dims the pixels in place if they would flash too soon, given the time since the last call.
 void limiter_apply(Limiter* limiter, float elapsed_seconds, ChordlightRgb* pixels);
 
+/// Returns by what it last multiplied the pixels, together with other fixtures or alone.
+float limiter_last_gain(const Limiter* limiter);
+
 /// A fixture's picture, with its own limiter.
 typedef struct {
   Limiter* limiter;

@@ -71,11 +71,6 @@ void look_free(Look* const look)
   }
 }
 
-static void clear(const Canvas canvas)
-{
-  memset(canvas.pixels, 0, layout_pixel_count(canvas.layout) * sizeof *canvas.pixels);
-}
-
 // Where lights add up past 1, all three components come down together, which keeps the hue.
 static void finish(const Canvas canvas, const float gain)
 {
@@ -99,7 +94,7 @@ static void paint_in_direction(const Look* const look, const Music* const music,
     part.layout.width = (canvas.layout.width + 1) / 2;
     part.layout.shape = canvas.layout.shape == LAYOUT_RING ? LAYOUT_STRIP : canvas.layout.shape;
   }
-  clear(part);
+  canvas_clear(part);
   look->type->painter->paint(look->state, music, part);
   if (direction == DIRECTION_BACKWARD || direction == DIRECTION_INWARD) {
     canvas_reverse(part);
@@ -123,7 +118,7 @@ void look_paint(Look* const look, const Music* const music, const Style* const s
   } else if (look->is_lit) {
     memset(look->state, 0, painter->state_size);
     look->styling = (Styling){0};
-    clear(look->canvas);
+    canvas_clear(look->canvas);
   }
   look->is_lit = brightness > 0;
 }

@@ -9,7 +9,6 @@
 #include "companion/look/rgb.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum {
   LAYER_COUNT = 4
@@ -39,8 +38,9 @@ struct Mixer {
   float start_level;
 
   LookLayer layers[LAYER_COUNT];
-  LookLayer* front; ///< The one that the others fade to.
+  LookLayer* front; ///< The one that the others fade to, or null if they all yield.
   Fade layer_fade;
+  float start_yielded, yielded; ///< The share that no layer has.
 };
 
 Cue cue_of(const LookType* const look)
@@ -50,7 +50,12 @@ Cue cue_of(const LookType* const look)
 
 bool cue_equals(const Cue* const a, const Cue* const b)
 {
-  return a->look == b->look && a->level == b->level && style_equals(&a->style, &b->style);
+  return a->level == b->level && cue_looks_alike(a, b);
+}
+
+bool cue_looks_alike(const Cue* const a, const Cue* const b)
+{
+  return a->look == b->look && style_equals(&a->style, &b->style);
 }
 
 static float progress(const Fade fade)
@@ -103,19 +108,24 @@ static const LookType* wanted_look(const Mixer* const mixer)
   return cued->painter ? cued : director_look(&mixer->director, mixer->layout);
 }
 
-static bool fade_layers(Mixer* const mixer, const float seconds)
+static void bring_to_front(Mixer* const mixer, LookLayer* const front, const float seconds)
 {
-  LookLayer* const front = find_layer(mixer, wanted_look(mixer));
-  if (!front) {
-    return false;
-  }
-  front->style = mixer->cue.style;
   mixer->front = front;
   mixer->layer_fade = (Fade){seconds, 0};
+  mixer->start_yielded = mixer->yielded;
   for (LookLayer* layer = mixer->layers; layer < mixer->layers + LAYER_COUNT; ++layer) {
     layer->start_share = layer->share;
   }
-  return true;
+}
+
+static bool fade_layers(Mixer* const mixer, const float seconds)
+{
+  LookLayer* const front = find_layer(mixer, wanted_look(mixer));
+  if (front) {
+    front->style = mixer->cue.style;
+    bring_to_front(mixer, front, seconds);
+  }
+  return front;
 }
 
 Mixer* mixer_new(const Layout layout, const Cue cue)
@@ -151,12 +161,33 @@ void mixer_join(Mixer* const mixer, const Mixer* const other)
   mixer->director = other->director;
 }
 
-void mixer_fade(Mixer* const mixer, const Cue cue, const float seconds)
+static void take_cue(Mixer* const mixer, const Cue cue, const float seconds)
 {
   mixer->start_level = mixer_level(mixer);
   mixer->level_fade = (Fade){seconds, 0};
   mixer->cue = cue;
+}
+
+void mixer_fade(Mixer* const mixer, const Cue cue, const float seconds)
+{
+  take_cue(mixer, cue, seconds);
   fade_layers(mixer, seconds);
+}
+
+void mixer_yield(Mixer* const mixer, const Cue cue, const float seconds)
+{
+  take_cue(mixer, cue, seconds);
+  bring_to_front(mixer, NULL, seconds);
+}
+
+bool mixer_yields(const Mixer* const mixer)
+{
+  return !mixer->front;
+}
+
+float mixer_yielded_share(const Mixer* const mixer)
+{
+  return mixer->yielded;
 }
 
 Cue mixer_cue(const Mixer* const mixer)
@@ -166,7 +197,7 @@ Cue mixer_cue(const Mixer* const mixer)
 
 const LookType* mixer_look(const Mixer* const mixer)
 {
-  return mixer->front->type;
+  return mixer->front ? mixer->front->type : wanted_look(mixer);
 }
 
 const Music* mixer_music(const Mixer* const mixer)
@@ -185,7 +216,7 @@ void mixer_render(Mixer* const mixer, const ChordlightFrame* const frame,
 {
   music_follow(&mixer->music, frame, elapsed_seconds);
   director_follow(&mixer->director, &mixer->music);
-  if (wanted_look(mixer) != mixer->front->type) {
+  if (wanted_look(mixer) != mixer_look(mixer)) {
     fade_layers(mixer, mixer->director.fade_seconds);
   }
   advance(&mixer->level_fade, elapsed_seconds);
@@ -200,7 +231,11 @@ void mixer_render(Mixer* const mixer, const ChordlightFrame* const frame,
       look_paint(layer->look, &mixer->music, &layer->style);
     }
   }
-  idle_follow(&mixer->idle, &mixer->music, &mixer->cue.style, mixer->layout);
+  mixer->yielded = (1 - gone) * mixer->start_yielded + (mixer->front ? 0 : gone);
+
+  Style style = mixer->cue.style;
+  style.idle = mixer->yielded < 1 ? style.idle : NULL;
+  idle_follow(&mixer->idle, &mixer->music, &style, mixer->layout);
 }
 
 static void add_look(const Look* const look, const float gain, const Canvas canvas)
@@ -210,13 +245,17 @@ static void add_look(const Look* const look, const float gain, const Canvas canv
   }
 }
 
-void mixer_read(const Mixer* const mixer, const float gain, ChordlightRgb* const pixels)
+void mixer_add(const Mixer* const mixer, const float gain, ChordlightRgb* const pixels)
 {
   const Canvas canvas = {mixer->layout, pixels};
-  const float level = gain * mixer_level(mixer);
-  memset(pixels, 0, layout_pixel_count(mixer->layout) * sizeof *pixels);
   for (const LookLayer* layer = mixer->layers; layer < mixer->layers + LAYER_COUNT; ++layer) {
-    add_look(layer->look, level * layer->share * (1 - mixer->idle.share), canvas);
+    add_look(layer->look, gain * layer->share * (1 - mixer->idle.share), canvas);
   }
-  add_look(mixer->idle.look, level * mixer->idle.share, canvas);
+  add_look(mixer->idle.look, gain * mixer->idle.share * (1 - mixer->yielded), canvas);
+}
+
+void mixer_read(const Mixer* const mixer, const float gain, ChordlightRgb* const pixels)
+{
+  canvas_clear((Canvas){mixer->layout, pixels});
+  mixer_add(mixer, gain * mixer_level(mixer), pixels);
 }

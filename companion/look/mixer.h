@@ -26,6 +26,9 @@ Cue cue_of(const LookType* look);
 
 bool cue_equals(const Cue* a, const Cue* b);
 
+/// Returns whether two cues differ at most in their level.
+bool cue_looks_alike(const Cue* a, const Cue* b);
+
 /// Makes a mixer that shows a cue. Returns null if memory runs out.
 Mixer* mixer_new(Layout layout, Cue cue);
 
@@ -37,6 +40,15 @@ void mixer_join(Mixer* mixer, const Mixer* other);
 
 /// Starts to fade from what it shows now to a cue. If memory runs out, it keeps its look.
 void mixer_fade(Mixer* mixer, Cue cue, float seconds);
+
+/// Likewise, but gives way to a picture that is painted elsewhere. It goes on hearing the music.
+void mixer_yield(Mixer* mixer, Cue cue, float seconds);
+
+/// Returns whether the last fade was begun by mixer_yield().
+bool mixer_yields(const Mixer* mixer);
+
+/// Returns the share of the picture that it leaves to the other, from 0 to 1.
+float mixer_yielded_share(const Mixer* mixer);
 
 /// Returns the cue that it shows, or is fading to.
 Cue mixer_cue(const Mixer* mixer);
@@ -60,5 +72,8 @@ void mixer_render(Mixer* mixer, const ChordlightFrame* frame, float elapsed_seco
 
 /// Writes the picture of the last mixer_render(), times `gain`.
 void mixer_read(const Mixer* mixer, float gain, ChordlightRgb* pixels);
+
+/// Adds that picture to the pixels, times `gain` but without the cue's level.
+void mixer_add(const Mixer* mixer, float gain, ChordlightRgb* pixels);
 
 #endif

@@ -6,9 +6,34 @@ const char* fixture_kind_name(const FixtureKind kind)
 {
   static const char* const names[FIXTURE_KIND_COUNT] = {
       [FIXTURE_STRIP] = "strip", [FIXTURE_RING] = "ring",   [FIXTURE_MATRIX] = "matrix",
-      [FIXTURE_DMX] = "dmx",     [FIXTURE_RELAY] = "relay",
+      [FIXTURE_DMX] = "dmx",     [FIXTURE_RELAY] = "relay", [FIXTURE_GROUP] = "group",
   };
   return names[kind];
+}
+
+size_t fixture_depth(const Fixture* fixture)
+{
+  size_t depth = 0;
+  for (; fixture->group; fixture = fixture->group) {
+    ++depth;
+  }
+  return depth;
+}
+
+const Fixture* fixture_outermost(const Fixture* fixture)
+{
+  while (fixture->group) {
+    fixture = fixture->group;
+  }
+  return fixture;
+}
+
+bool fixture_is_within(const Fixture* fixture, const Fixture* const other)
+{
+  while (fixture && fixture != other) {
+    fixture = fixture->group;
+  }
+  return fixture == other;
 }
 
 /// Unturned, the wire runs along the rows from the top left. It is then turned clockwise.

@@ -14,7 +14,7 @@ enum {
   FIXTURE_ANY_SOURCE = -1, ///< Stands for a source id when the rig names none.
 };
 
-/// Stands for an output's index in a fixture that is only previewed.
+/// Stands for an output's index in a group, or in a fixture that is only previewed.
 #define FIXTURE_NO_OUTPUT SIZE_MAX
 
 typedef enum {
@@ -23,6 +23,7 @@ typedef enum {
   FIXTURE_MATRIX,
   FIXTURE_DMX,   ///< One or more lamps of one kind.
   FIXTURE_RELAY, ///< Passes its source's frames to a PAYLOAD_FRAME output. Its patch is idle.
+  FIXTURE_GROUP, ///< One picture, of which other fixtures each show a region. It has no patch.
   FIXTURE_KIND_COUNT,
 } FixtureKind;
 
@@ -37,8 +38,15 @@ typedef struct {
   uint32_t cells[]; ///< For each LED in the order of the wire, row after row from the top left.
 } PixelMap;
 
-/// Lights that show one look together.
+/// The part of a group's picture that a member shows, stretched or squeezed to fit it.
 typedef struct {
+  size_t left, top;
+  size_t width, height;
+  bool is_upright; ///< The member is a line that runs from the bottom up.
+} Region;
+
+/// Lights that show one look together.
+typedef struct Fixture {
   char name[RIG_NAME_SIZE]; ///< UTF-8, and unique in the rig.
   FixtureKind kind;
   Layout layout;
@@ -49,6 +57,11 @@ typedef struct {
   Style style;          ///< Likewise.
   long source_id;       ///< Or FIXTURE_ANY_SOURCE.
   float delay_seconds;  ///< From 0 to FIXTURE_MAX_DELAY_SECONDS.
+
+  const struct Fixture* group; ///< The one that it is a member of, later in the rig. Or null.
+  Region region;               ///< In that group.
+  bool mirror;                 ///< Of a group: its right half reflects its left.
+  long repeat;                 ///< Of a group: how often the look stands side by side.
 
   // For the patch:
   float brightness; ///< The share of its full output.
@@ -65,7 +78,7 @@ typedef struct {
   PixelMap* map; ///< In place of those three, or null. Its grid is the layout.
 
   /// Where each unit starts in the output's bytes, in the order of the wire. A unit is a pixel,
-  /// or a DMX lamp. A relay has none.
+  /// or a DMX lamp. A relay and a group have none.
   uint32_t* offsets;
   size_t unit_count;
   size_t unit_size; ///< Bytes.
@@ -78,6 +91,21 @@ typedef struct {
 
 /// Returns the word that starts the section of such a fixture.
 const char* fixture_kind_name(FixtureKind kind);
+
+/// Returns in how many groups a fixture is, one within another.
+size_t fixture_depth(const Fixture* fixture);
+
+/// Returns the largest group that a fixture is in, or else the fixture.
+const Fixture* fixture_outermost(const Fixture* fixture);
+
+/// Returns whether a fixture is the other one or lies within it. All lie within null.
+bool fixture_is_within(const Fixture* fixture, const Fixture* other);
+
+/// Returns the width that a group's repeats share: all of it, or with a mirror the left half.
+static inline size_t fixture_side_width(const Fixture* const group)
+{
+  return group->mirror ? (group->layout.width + 1) / 2 : group->layout.width;
+}
 
 /// Returns which of the layout's pixels is shown by the pixel, or the head, at a place on the wire.
 /// It is not for a fixture with a map.

@@ -3,6 +3,7 @@ foreach name : ['expat', 'jansson', 'libzip']
 endforeach
 
 companion_sources += files(
+  'arrangement.c',
   'definition/definition.c',
   'definition/description.c',
   'definition/gdtf.c',
@@ -23,6 +24,7 @@ companion_sources += files(
   'file/doubts.c',
   'file/draft.c',
   'file/edit.c',
+  'file/group.c',
   'file/load.c',
   'file/placement.c',
   'file/report.c',

@@ -2,6 +2,8 @@
 
 #include "companion/rig/rig.h"
 
+#include "companion/base/suggest.h"
+
 #include <stdlib.h>
 #include <strings.h>
 
@@ -43,6 +45,19 @@ const Fixture* rig_find_fixture(const Rig* const rig, const char* const name)
     }
   }
   return NULL;
+}
+
+const Fixture* rig_parse_fixture(const Rig* const rig, const char* const name, Error* const error)
+{
+  const Fixture* const fixture = rig_find_fixture(rig, name);
+  if (!fixture) {
+    Suggestion suggestion = {.word = name};
+    for (size_t i = 0; i < rig->fixture_count; ++i) {
+      suggestion_offer(&suggestion, rig->fixtures[i].name);
+    }
+    suggestion_error(&suggestion, "fixture", error);
+  }
+  return fixture;
 }
 
 const Scene* rig_find_scene(const Rig* const rig, const char* const name)

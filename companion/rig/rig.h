@@ -13,7 +13,8 @@ enum {
   RIG_MAX_OUTPUTS = 256,
   RIG_MAX_FIXTURES = 1024,
   RIG_MAX_SCENES = 256,
-  RIG_MAX_PIXELS = 1000000, ///< Of all fixtures together.
+  RIG_MAX_GROUP_DEPTH = 4,
+  RIG_MAX_PIXELS = 1000000, ///< Of all fixtures together, and again of all groups.
 };
 
 /// A device, and the bytes that its fixtures fill: the arguments of output_open().
@@ -33,7 +34,7 @@ typedef struct {
 typedef struct {
   RigOutput* outputs;
   size_t output_count;
-  Fixture* fixtures; ///< At least one.
+  Fixture* fixtures; ///< At least one. The groups come last.
   size_t fixture_count;
   Scene* scenes; ///< At least one. The first is "default": the fixtures as their sections say.
   size_t scene_count;
@@ -53,6 +54,9 @@ void rig_lift_cable_limits(Rig* rig);
 
 /// Returns the fixture of that name in any letter case, or null.
 const Fixture* rig_find_fixture(const Rig* rig, const char* name);
+
+/// Likewise, but says what is wrong with an unknown name.
+const Fixture* rig_parse_fixture(const Rig* rig, const char* name, Error* error);
 
 /// Returns the scene of that name in any letter case, or null.
 const Scene* rig_find_scene(const Rig* rig, const char* name);

@@ -10,12 +10,6 @@
 // Quick enough to feel direct, and no flash.
 static const float look_fade_seconds = 0.5F;
 
-/// A run of a stage's lights.
-typedef struct {
-  Light* first;
-  Light* end;
-} Selection;
-
 void show_set_master(Show* const show, const float master)
 {
   pthread_mutex_lock(&show->mutex);
@@ -94,38 +88,21 @@ bool show_set_scene(Show* const show, const char* const scene, const float fade_
   return found;
 }
 
-/// Returns the light of that name, or all for null. It is empty if there is no such fixture.
-static Selection select_lights(const Stage* const stage, const char* const name, Error* const error)
-{
-  const Rig* const rig = stage->rig;
-  if (!name) {
-    return (Selection){stage->lights, stage->lights + rig->fixture_count};
-  }
-  const Fixture* const fixture = rig_find_fixture(rig, name);
-  if (fixture) {
-    Light* const light = &stage->lights[fixture - rig->fixtures];
-    return (Selection){light, light + 1};
-  }
-
-  Suggestion suggestion = {.word = name};
-  for (size_t i = 0; i < rig->fixture_count; ++i) {
-    suggestion_offer(&suggestion, rig->fixtures[i].name);
-  }
-  suggestion_error(&suggestion, "fixture", error);
-  return (Selection){stage->lights, stage->lights};
-}
-
 bool show_set_style(Show* const show, const char* const fixture, const char* const key,
                     const char* const value, Error* const error)
 {
   pthread_mutex_lock(&show->mutex);
-  const Selection lights = select_lights(show->stage, fixture, error);
-  bool ok = lights.first != lights.end;
-  for (Light* light = lights.first; ok && light < lights.end; ++light) {
-    Cue cue = mixer_cue(light->mixer);
-    ok = settings_set_cue(&cue, light->fixture, IN_STYLE, key, value, error);
-    if (ok) {
-      mixer_fade(light->mixer, cue, look_fade_seconds);
+  const Rig* const rig = show->stage->rig;
+  const Fixture* const named = fixture ? rig_parse_fixture(rig, fixture, error) : NULL;
+  bool ok = named || !fixture;
+  for (size_t i = rig->fixture_count; ok && i-- > 0;) {
+    const Light* const light = &show->stage->lights[i];
+    if (fixture_is_within(light->fixture, named)) {
+      Cue cue = mixer_cue(light->mixer);
+      ok = settings_set_cue(&cue, light->fixture, IN_STYLE, key, value, error);
+      if (ok) {
+        light_fade(light, cue, look_fade_seconds);
+      }
     }
   }
   pthread_mutex_unlock(&show->mutex);
@@ -146,11 +123,18 @@ bool show_set_pattern(Show* const show, const char* const fixture, const char* c
     return false;
   }
   pthread_mutex_lock(&show->mutex);
-  const Selection lights = select_lights(show->stage, fixture, error);
-  for (Light* light = lights.first; light < lights.end; ++light) {
-    light->pattern = found;
-    light->pattern_seconds = 0;
+  const Rig* const rig = show->stage->rig;
+  const Fixture* const named = fixture ? rig_parse_fixture(rig, fixture, error) : NULL;
+  const bool ok = named || !fixture;
+  for (size_t i = 0; ok && i < rig->fixture_count; ++i) {
+    Light* const light = &show->stage->lights[i];
+    if (fixture_is_within(light->fixture, named)) {
+      // Unless a group is named, each member shows its own wiring.
+      const bool draws = named ? light->fixture == named : light->fixture->kind != FIXTURE_GROUP;
+      light->pattern = draws ? found : NULL;
+      light->pattern_seconds = 0;
+    }
   }
   pthread_mutex_unlock(&show->mutex);
-  return lights.first != lights.end;
+  return ok;
 }

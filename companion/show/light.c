@@ -2,7 +2,8 @@
 
 #include "companion/show/light.h"
 
-#include "companion/look/canvas.h"
+#include "companion/look/rgb.h"
+#include "companion/show/region.h"
 #include "lib/frame/frame.h"
 #include "wire/frame_values.h"
 #include "wire/ports.h"
@@ -10,7 +11,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void darken_gaps(const Light* const light)
+Canvas light_canvas(const Light* const light)
+{
+  return (Canvas){light->fixture->layout, light->pixels};
+}
+
+void light_darken_gaps(const Light* const light)
 {
   for (size_t i = 0; light->is_gap && i < layout_pixel_count(light->fixture->layout); ++i) {
     if (light->is_gap[i]) {
@@ -19,40 +25,64 @@ static void darken_gaps(const Light* const light)
   }
 }
 
-static bool find_gaps(Light* const light, const PixelMap* const map)
+/// Whitens the pixels that have an LED. A group's members have done that for it.
+static void draw_coverage(const Light* const light)
 {
-  const Canvas canvas = {light->fixture->layout, light->pixels};
-  light->is_gap = malloc(layout_pixel_count(canvas.layout) * sizeof(bool));
-  if (!light->is_gap) {
-    return false;
-  }
-  memset(light->is_gap, true, layout_pixel_count(canvas.layout) * sizeof(bool));
-  for (size_t i = 0; i < map->led_count; ++i) {
+  const ChordlightRgb white = {1, 1, 1};
+  const PixelMap* const map = light->fixture->map;
+  for (size_t i = 0; map && i < map->led_count; ++i) {
     if (map->cells[i] != MAP_NO_CELL) {
-      light->is_gap[map->cells[i]] = false;
+      light->pixels[map->cells[i]] = white;
     }
   }
-  canvas_fill(canvas, (ChordlightRgb){1, 1, 1});
-  darken_gaps(light);
-  limiter_set_coverage(light->limiter, light->pixels);
-  canvas_fill(canvas, (ChordlightRgb){0, 0, 0});
+  if (!map && light->fixture->kind != FIXTURE_GROUP) {
+    canvas_fill(light_canvas(light), white);
+  }
+  if (light->group) {
+    region_paste(light_canvas(light), light->fixture->region, light_canvas(light->group));
+  }
+}
+
+bool light_find_gaps(Light* const light)
+{
+  const size_t count = layout_pixel_count(light->fixture->layout);
+  draw_coverage(light);
+  for (size_t i = 0; i < count; ++i) {
+    if (rgb_brightness(light->pixels[i]) == 0) {
+      light->is_gap = light->is_gap ? light->is_gap : calloc(count, sizeof(bool));
+      if (!light->is_gap) {
+        return false;
+      }
+      light->is_gap[i] = true;
+    }
+  }
+  if (light->is_gap) {
+    limiter_set_coverage(light->limiter, light->pixels);
+  }
+  canvas_clear(light_canvas(light));
   return true;
 }
 
-bool light_init(Light* const light, const Fixture* const fixture, const Cue cue)
+bool light_init(Light* const light, const Fixture* const fixture, Light* const group, const Cue cue)
 {
+  const bool is_group = fixture->kind == FIXTURE_GROUP;
   *light = (Light){
       .fixture = fixture,
-      .mixer = mixer_new(fixture->layout, cue),
+      .group = group,
+      .mixer = mixer_new(tile_layout(fixture), cue),
       .limiter = limiter_new(fixture->layout),
-      .patch = patch_new(fixture),
+      .patch = is_group ? NULL : patch_new(fixture),
       .frame = frame_silence(),
       .pixels = calloc(layout_pixel_count(fixture->layout), sizeof(ChordlightRgb)),
   };
   light->frame.source_id =
       fixture->source_id == FIXTURE_ANY_SOURCE ? FIRST_SOURCE_ID : (uint32_t)fixture->source_id;
-  return light->mixer && light->limiter && light->patch && light->pixels &&
-         (!fixture->map || find_gaps(light, fixture->map));
+  if (!tile_init(&light->tile, fixture) || !light->mixer || !light->limiter ||
+      !(light->patch || is_group) || !light->pixels) {
+    return false;
+  }
+  light_fade(light, cue, 0);
+  return true;
 }
 
 void light_clear(Light* const light)
@@ -62,6 +92,26 @@ void light_clear(Light* const light)
   patch_free(light->patch);
   free(light->pixels);
   free(light->is_gap);
+  tile_clear(&light->tile);
+}
+
+static bool follows_group(const Light* const light, const Cue* const cue)
+{
+  if (!light->group) {
+    return false;
+  }
+  const Cue groups = mixer_cue(light->group->mixer);
+  return cue_looks_alike(cue, &groups);
+}
+
+void light_fade(const Light* const light, const Cue cue, const float seconds)
+{
+  (follows_group(light, &cue) ? mixer_yield : mixer_fade)(light->mixer, cue, seconds);
+}
+
+static bool layout_equals(const Layout a, const Layout b)
+{
+  return a.shape == b.shape && a.width == b.width && a.height == b.height;
 }
 
 void light_inherit(Light* const light, Light* const old, const float fade_seconds)
@@ -71,29 +121,72 @@ void light_inherit(Light* const light, Light* const old, const float fade_second
   light->frame = old->frame;
 
   const Layout layout = light->fixture->layout;
-  const Layout old_layout = old->fixture->layout;
-  if (layout.shape != old_layout.shape || layout.width != old_layout.width ||
-      layout.height != old_layout.height) {
+  if (layout_equals(layout, old->fixture->layout)) {
+    limiter_inherit(light->limiter, old->limiter);
+    memcpy(light->pixels, old->pixels, layout_pixel_count(layout) * sizeof(ChordlightRgb));
+  }
+  if (!layout_equals(tile_layout(light->fixture), tile_layout(old->fixture))) {
     return;
   }
 
-  const Light fresh = *light;
+  Mixer* const fresh = light->mixer;
   light->mixer = old->mixer;
-  old->mixer = fresh.mixer;
-  limiter_inherit(light->limiter, old->limiter);
-  memcpy(light->pixels, old->pixels, layout_pixel_count(layout) * sizeof(ChordlightRgb));
+  old->mixer = fresh;
 
   // A fade that is already on its way to this cue keeps its own time.
-  const Cue cue = mixer_cue(fresh.mixer);
+  const Cue cue = mixer_cue(fresh);
   const Cue old_cue = mixer_cue(light->mixer);
-  if (!cue_equals(&cue, &old_cue)) {
-    mixer_fade(light->mixer, cue, fade_seconds);
+  if (!cue_equals(&cue, &old_cue) || mixer_yields(fresh) != mixer_yields(light->mixer)) {
+    light_fade(light, cue, fade_seconds);
   }
+}
+
+const Light* light_painter(const Light* light)
+{
+  while (light->group && mixer_yields(light->mixer)) {
+    light = light->group;
+  }
+  return light;
+}
+
+const Pattern* light_pattern(const Light* light)
+{
+  while (light->group && !light->pattern) {
+    light = light->group;
+  }
+  return light->pattern;
 }
 
 static float faders_gain(const Faders faders)
 {
   return faders.blackout ? 0 : faders.master;
+}
+
+static void draw_groups_part(const Light* const light, const float gain, const Canvas canvas)
+{
+  if (light->group && gain > 0) {
+    region_cut(light_canvas(light->group), light->fixture->region, canvas);
+    if (gain < 1) {
+      canvas_dim(canvas, gain);
+    }
+  } else {
+    canvas_clear(canvas);
+  }
+}
+
+static void draw(const Light* const light, const Faders faders, const Canvas canvas)
+{
+  const bool is_group = light->fixture->kind == FIXTURE_GROUP;
+  const float gain = is_group ? 1 : faders_gain(faders);
+  if (light->pattern) {
+    pattern_render(light->pattern, canvas.layout, light->pattern_seconds, gain, canvas.pixels);
+  } else if (light_pattern(light)) {
+    draw_groups_part(light, gain, canvas);
+  } else {
+    const float level = is_group ? 1 : gain * mixer_level(light->mixer);
+    draw_groups_part(light, level * mixer_yielded_share(light->mixer), canvas);
+    mixer_add(light->mixer, level, canvas.pixels);
+  }
 }
 
 void light_render(Light* const light, const ChordlightFrame* const frame, const Faders faders,
@@ -108,14 +201,13 @@ void light_render(Light* const light, const ChordlightFrame* const frame, const 
     mixer_render(light->mixer, frame, elapsed_seconds);
   }
 
-  if (light->pattern) {
-    pattern_render(light->pattern, light->fixture->layout, light->pattern_seconds,
-                   faders_gain(faders), light->pixels);
-    light->pattern_seconds += elapsed_seconds;
+  if (light->tile.columns) {
+    draw(light, faders, light->tile.canvas);
+    tile_spread(&light->tile, light_canvas(light));
   } else {
-    mixer_read(light->mixer, faders_gain(faders), light->pixels);
+    draw(light, faders, light_canvas(light));
   }
-  darken_gaps(light);
+  light->pattern_seconds += light->pattern ? elapsed_seconds : 0;
 }
 
 ChordlightFrame light_dimmed_frame(const Light* const light, const Faders faders)

@@ -1,10 +1,13 @@
 companion_sources += files(
   'controls.c',
+  'flashes.c',
   'light.c',
   'pace.c',
   'pattern.c',
+  'region.c',
   'show.c',
   'snapshot.c',
   'sources.c',
   'stage.c',
+  'tile.c',
 )

@@ -8,7 +8,7 @@
 
 typedef struct {
   OutputStart start; ///< What to do about devices that are absent at first.
-  Preview* preview;  ///< Shows the first fixture. May be null, and must outlive the show.
+  Preview* preview;  ///< Shows the first fixture or its group. Null, or outlives the show.
   bool unpaced;      ///< Time passes by show_advance() rather than by the clock.
 } ShowOptions;
 

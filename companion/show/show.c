@@ -39,7 +39,8 @@ static void draw(Show* const show, const double now_seconds)
   ++show->picture_count;
 
   if (show->options.preview) {
-    const Light* const first = show->stage->lights;
+    const Light* const first =
+        stage_light(show->stage, fixture_outermost(show->stage->rig->fixtures));
     preview_draw(show->options.preview, now_seconds, &first->frame, first->fixture->layout,
                  first->pixels);
   }

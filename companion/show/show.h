@@ -38,7 +38,8 @@ void show_present(Show* show);
 /// Moves an unpaced show's time on and presents, letting each quick output send the picture.
 void show_advance(Show* show, double seconds);
 
-// Controls. Each takes effect in the next picture. Names match in any letter case.
+// Controls. Each takes effect in the next picture. Names match in any letter case. What a
+// group is given, its members get too.
 
 /// Scales every fixture, from 0 to 1.
 void show_set_master(Show* show, float master);

@@ -16,7 +16,8 @@ static bool copy_fixture(FixtureStatus* const status, const Light* const light)
       .layout = fixture->layout,
       .output = fixture->output,
       .source_id = fixture->source_id,
-      .shown_look = mixer_look(light->mixer),
+      .shown_look = mixer_look(light_painter(light)->mixer),
+      .is_apart = light->group && !mixer_yields(light->mixer),
       .cue = mixer_cue(light->mixer),
       .pattern = light->pattern,
       .pixels = malloc(size),
@@ -52,6 +53,8 @@ static bool copy_stage(Snapshot* const snapshot, const Stage* const stage)
     if (!copy_fixture(&snapshot->fixtures[i], &stage->lights[i])) {
       return false;
     }
+    const Fixture* const group = rig->fixtures[i].group;
+    snapshot->fixtures[i].group = group ? snapshot->fixtures[group - rig->fixtures].name : NULL;
   }
   snapshot->output_count = rig->output_count;
   for (size_t i = 0; i < rig->output_count; ++i) {

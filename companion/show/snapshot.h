@@ -11,6 +11,8 @@ typedef struct {
   Layout layout;
   size_t output;              ///< An index into the outputs, or FIXTURE_NO_OUTPUT.
   long source_id;             ///< Or FIXTURE_ANY_SOURCE.
+  const char* group;          ///< The name of the one that it is in, or null.
+  bool is_apart;              ///< Whether it is in one, but has a look or a style of its own.
   const LookType* shown_look; ///< For `auto`, the director's choice.
   Cue cue;                    ///< What it shows, or is fading to.
   const Pattern* pattern;     ///< Or null.

@@ -4,6 +4,7 @@
 
 #include "companion/output/capacity.h"
 #include "companion/output/url.h"
+#include "companion/show/flashes.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -13,6 +14,11 @@
 // Soon enough to show what an edit did, and no flash.
 static const float edit_fade_seconds = 0.3F;
 
+Light* stage_light(const Stage* const stage, const Fixture* const fixture)
+{
+  return &stage->lights[fixture - stage->rig->fixtures];
+}
+
 static bool allocate(Stage* const stage)
 {
   const Rig* const rig = stage->rig;
@@ -20,8 +26,13 @@ static bool allocate(Stage* const stage)
   stage->slots = calloc(rig->output_count + 1, sizeof(OutputSlot));
   stage->limiter = limiter_new((Layout){LAYOUT_STRIP, 1, 1});
   bool ok = stage->lights && stage->slots && stage->limiter;
+  for (size_t i = rig->fixture_count; ok && i-- > 0;) {
+    const Fixture* const fixture = &rig->fixtures[i];
+    Light* const group = fixture->group ? stage_light(stage, fixture->group) : NULL;
+    ok = light_init(&stage->lights[i], fixture, group, stage->scene->cues[i]);
+  }
   for (size_t i = 0; ok && i < rig->fixture_count; ++i) {
-    ok = light_init(&stage->lights[i], &rig->fixtures[i], stage->scene->cues[i]);
+    ok = light_find_gaps(&stage->lights[i]);
   }
   for (size_t i = 0; ok && i < rig->output_count; ++i) {
     stage->slots[i].channels = calloc(rig->outputs[i].shape.channel_count + 1, 1);
@@ -98,22 +109,30 @@ static void inherit_output(Stage* const stage, const size_t index, Stage* const 
   }
 }
 
-/// What the user chose stays, unless the new rig changes the scene, or that very key in it.
-static void inherit_light(Stage* const stage, const size_t index, Stage* const old,
-                          const size_t old_index)
+static const Cue* scenes_cue(const Stage* const stage, const Light* const light)
 {
-  Light* const light = &stage->lights[index];
-  Light* const old_light = &old->lights[old_index];
-  if (!strcasecmp(stage->scene->name, old->scene->name)) {
-    const Cue* const before = &old->scene->cues[old_index];
-    const Cue* const after = &stage->scene->cues[index];
-    Cue cue = mixer_cue(old_light->mixer);
+  return &stage->scene->cues[light - stage->lights];
+}
+
+/// What the user chose stays, unless the new rig changes the scene, or that very key in it.
+/// `old_light` is null for a new fixture.
+static Cue inherited_cue(const Stage* const stage, const Light* const light, const Stage* const old,
+                         const Light* const old_light)
+{
+  const Cue* const after = scenes_cue(stage, light);
+  const bool is_kept = old_light && !strcasecmp(stage->scene->name, old->scene->name);
+  const bool was_apart = is_kept && old_light->group && !mixer_yields(old_light->mixer);
+  Cue cue = *after;
+  if (light->group && !was_apart && cue_looks_alike(after, scenes_cue(stage, light->group))) {
+    cue = mixer_cue(light->group->mixer);
+  } else if (is_kept) {
+    const Cue* const before = scenes_cue(old, old_light);
+    cue = mixer_cue(old_light->mixer);
     cue.look = before->look == after->look ? cue.look : after->look;
-    cue.level = after->level;
     style_follow_change(&cue.style, &before->style, &after->style);
-    mixer_fade(light->mixer, cue, 0);
   }
-  light_inherit(light, old_light, edit_fade_seconds);
+  cue.level = after->level;
+  return cue;
 }
 
 /// A light that is new to a running show falls in with one that hears the same music.
@@ -141,10 +160,13 @@ void stage_inherit(Stage* const stage, Stage* const old)
   for (size_t i = 0; i < rig->fixture_count; ++i) {
     join_a_peer(&stage->lights[i], old);
   }
-  for (size_t i = 0; i < rig->fixture_count; ++i) {
+  for (size_t i = rig->fixture_count; i-- > 0;) {
     const Fixture* const namesake = rig_find_fixture(old->rig, rig->fixtures[i].name);
-    if (namesake) {
-      inherit_light(stage, i, old, (size_t)(namesake - old->rig->fixtures));
+    Light* const light = &stage->lights[i];
+    Light* const old_light = namesake ? stage_light(old, namesake) : NULL;
+    light_fade(light, inherited_cue(stage, light, old, old_light), 0);
+    if (old_light) {
+      light_inherit(light, old_light, edit_fade_seconds);
     }
   }
   for (size_t i = 0; i < rig->output_count; ++i) {
@@ -172,8 +194,8 @@ size_t stage_release_outputs(Stage* const stage, Output** const outputs)
 void stage_fade(Stage* const stage, const Scene* const scene, const float seconds)
 {
   stage->scene = scene;
-  for (size_t i = 0; i < stage->rig->fixture_count; ++i) {
-    mixer_fade(stage->lights[i].mixer, scene->cues[i], seconds);
+  for (size_t i = stage->rig->fixture_count; i-- > 0;) {
+    light_fade(&stage->lights[i], scene->cues[i], seconds);
   }
 }
 
@@ -216,21 +238,6 @@ double stage_longest_delay_seconds(const Stage* const stage)
   return seconds;
 }
 
-static void limit_flashes(Stage* const stage, const float elapsed_seconds)
-{
-  Limited seen[RIG_MAX_FIXTURES];
-  size_t count = 0;
-  for (size_t i = 0; i < stage->rig->fixture_count; ++i) {
-    const Light* const light = &stage->lights[i];
-    if (light->fixture->kind == FIXTURE_RELAY) { // Its picture is only ever on a screen.
-      limiter_apply(light->limiter, elapsed_seconds, light->pixels);
-    } else {
-      seen[count++] = (Limited){light->limiter, light->pixels};
-    }
-  }
-  limiter_apply_together(stage->limiter, elapsed_seconds, seen, count);
-}
-
 static void fill_slot(OutputSlot* const slot, const Light* const light, const Faders faders)
 {
   if (light->fixture->kind == FIXTURE_RELAY) {
@@ -244,15 +251,14 @@ void stage_render(Stage* const stage, const Sources* const sources, const Faders
                   const double now_seconds, const float elapsed_seconds)
 {
   const Rig* const rig = stage->rig;
-  for (size_t i = 0; i < rig->fixture_count; ++i) {
+  for (size_t i = rig->fixture_count; i-- > 0;) {
     const Fixture* const fixture = &rig->fixtures[i];
     const ChordlightFrame* const frame =
         sources_frame(sources, fixture->source_id, now_seconds, fixture->delay_seconds);
     light_render(&stage->lights[i], frame, faders, elapsed_seconds);
   }
-  if (rig->limit_flashes) {
-    limit_flashes(stage, elapsed_seconds);
-  }
+  flashes_limit(stage->lights, rig->fixture_count, rig->limit_flashes ? stage->limiter : NULL,
+                elapsed_seconds);
 
   for (const Light* light = stage->lights; light < stage->lights + rig->fixture_count; ++light) {
     if (light->fixture->output != FIXTURE_NO_OUTPUT) {

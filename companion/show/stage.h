@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
   Rig* rig;
   const Scene* scene;
-  Light* lights;     ///< One for each fixture.
+  Light* lights;     ///< One for each fixture, so a group comes after its members.
   OutputSlot* slots; ///< One for each output.
   Limiter* limiter;  ///< For all the lights together.
 } Stage;
@@ -28,6 +28,9 @@ Stage* stage_new(Rig* rig, Error* error);
 
 /// Closes the outputs and frees a stage, which may be null.
 void stage_free(Stage* stage);
+
+/// Returns the light of one of the rig's fixtures.
+Light* stage_light(const Stage* stage, const Fixture* fixture);
 
 /// Takes an open output as the one of that index in the rig.
 void stage_connect(Stage* stage, size_t index, Output* output);

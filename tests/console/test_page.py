@@ -13,7 +13,7 @@ from support.frames import A, F, HUES
 from support.namespace import Lan
 from support.network import free_port
 from support.process import wait_until
-from support.strip import is_black
+from support.strip import is_black, pixels
 
 on_both_screens = pytest.mark.parametrize(
     "page", [PHONE, DESKTOP], ids=["phone", "desktop"], indirect=True
@@ -72,6 +72,29 @@ def test_the_page_follows_the_music_and_runs_the_show(page, listen, band, strip,
     page.press("#master")
     remote.wait_for(lambda state: 0.4 < state["master"] < 0.6)
     assert page.misfits() == [] and page.errors() == []
+
+
+@on_both_screens
+def test_a_group_leads_its_members_and_takes_a_look_and_a_pattern(page, listen, rig_path, strip):
+    rig_path.write_text(
+        f"[group wall]\nfixtures = top, bottom\narrange = rows\n"
+        f"[strip top]\nto = {strip.target(24)}\npixels = 12\n"
+        f"[strip bottom]\nto = {strip.target(24)}\npixels = 12\n"
+    )
+    remote = listen()
+    page.open(remote.url)
+    page.find(".fixture:nth-child(1) .note", "group of 24 pixels")
+    page.find(".fixture:nth-child(2) .note", "in wall")
+    page.find(".fixture:nth-child(1) .look").send_keys("wash")
+    remote.wait_for(lambda state: {each["look"] for each in state["fixtures"]} == {"wash"})
+    remote.post("look", name="solid", fixture="top")
+    page.find(".fixture:nth-child(2) .note", "apart from wall")
+    assert page.misfits() == []
+
+    page.press("nav a", "Rig")
+    page.press("#tests button", "white")
+    strip.wait_for(lambda packet: pixels(packet) == [(255, 255, 255)] * 24, "a white wall")
+    assert page.errors() == []
 
 
 def answer_art_polls(node):

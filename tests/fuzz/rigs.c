@@ -14,6 +14,7 @@
 #include "companion/rig/file/report.h"
 #include "companion/rig/heads.h"
 #include "companion/rig/map/map.h"
+#include "companion/show/stage.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -80,6 +81,28 @@ static void report(const Rig* const rig)
   free(text);
 }
 
+/// Draws every scene of a rig, and frees it.
+static void rehearse(Rig* const rig)
+{
+  size_t pixel_count = 0;
+  for (size_t i = 0; i < rig->fixture_count; ++i) {
+    pixel_count += layout_pixel_count(rig->fixtures[i].layout);
+  }
+  if (pixel_count * rig->scene_count > MOST_LIT_CHANNELS) {
+    rig_free(rig);
+    return;
+  }
+  Error error;
+  Stage* const stage = stage_new(rig, &error);
+  Sources* const sources = sources_new();
+  for (size_t i = 0; i < rig->scene_count; ++i) {
+    stage_fade(stage, &rig->scenes[i], rig->scenes[i].fade_seconds);
+    stage_render(stage, sources, (Faders){.master = 1}, (double)i, 0.1F);
+  }
+  sources_free(sources);
+  stage_free(stage);
+}
+
 /// Does with a rig all that a show would, short of sending, and frees it.
 static bool use(Rig* const rig, const Error* const error)
 {
@@ -94,7 +117,7 @@ static bool use(Rig* const rig, const Error* const error)
     drive(rig, i);
   }
   report(rig);
-  rig_free(rig);
+  rehearse(rig);
   return true;
 }
 

@@ -8,6 +8,7 @@ test(
     'test_doubts.c',
     'test_file.c',
     'test_gdtf.c',
+    'test_groups.c',
     'test_lamps.c',
     'test_map.c',
     'test_patch.c',

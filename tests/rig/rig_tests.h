@@ -22,6 +22,7 @@ void add_definition_tests(TCase* tests);
 void add_doubts_tests(TCase* tests);
 void add_file_tests(TCase* tests);
 void add_gdtf_tests(TCase* tests);
+void add_group_tests(TCase* tests);
 void add_lamp_tests(TCase* tests);
 void add_map_tests(TCase* tests);
 void add_patch_tests(TCase* tests);

@@ -39,6 +39,9 @@ static const Verdict doubtful[] = {
      "r.ini:3: universe: \"5\" wins over the URL's \"4\""},
     {"[dmx a]\nto = sacn://127.0.0.1?pixels=4\nchannels = dimmer", "no notice of pixels=4"},
     {NINE "[output box]\nto = ddp://127.0.0.2", "r.ini:4: [output box]: no fixture uses it"},
+    {NINE "look = wash\n[group g]\nfixtures = a", "r.ini:4: look: the group \"g\" sets the look"},
+    {STRIP "pixels = 9\n[group g]\nfixtures = a ; g", "r.ini:5: fixtures: \"; g\" is a comment"},
+    {NINE "span = 3", "r.ini:4: span: only a member of a [group] has a span"},
     {"[relay r]\nto = osc://127.0.0.1\n[scene b]\nr.look = wash", "r.ini:4: r.look: a relay"},
 };
 
@@ -55,6 +58,7 @@ static const char* const plain[] = {
     NINE "max_current = 20 A ; 5 V\npixel_current = 50mA\ndelay = 5 ms\nbrightness = 1%",
     NINE "look = wash ; look = cells\nbrightness = 0% # order = grb\ndelay = 0.04 s",
     PAR "address = 11 ; 2 lamps, stage left\nset = pan: 9 ;; aims at the singer",
+    NINE "look = wash\nreverse = yes\n[group g]\nfixtures = a ; the truss\n[rig]\nlook = wash",
     PAR "address = 11 # 21 ; 31",
     LAMP "channels = red, green, blue, red macro: 0, mode: 0 ; red is the first",
     "[output o]\nto = ddp://127.0.0.1?order=grb\n[strip a]\nto = O\npixels = 9\norder = rgb",

@@ -1,7 +1,27 @@
 test(
   'show',
-  executable('test_show', 'test_show.c', 'test_sources.c', dependencies: [suite_dep, companion_dep]),
+  executable(
+    'test_show',
+    'parts.c',
+    'test_show.c',
+    'test_sources.c',
+    dependencies: [suite_dep, companion_dep],
+  ),
   suite: ['unit', 'thread'],
+  timeout: 300,
+)
+
+test(
+  'stage',
+  executable(
+    'test_stage',
+    'parts.c',
+    'rehearsal.c',
+    'test_groups.c',
+    'test_stage.c',
+    dependencies: [suite_dep, companion_dep, music_dep],
+  ),
+  suite: 'unit',
   timeout: 300,
 )
 

@@ -24,20 +24,6 @@ static Show* show;
 static Error error;
 static uint32_t frame_count;
 
-ChordlightFrame note_frame(const int pitch_class, const uint32_t source_id, const uint32_t sequence)
-{
-  ChordlightFrame frame = {.source_id = source_id, .sequence = sequence, .bass_class = pitch_class};
-  if (pitch_class != NO_NOTE) {
-    const float pitch = 60 + (float)pitch_class;
-    const float hue = chordlight_pitch_hue(CHORDLIGHT_PALETTE_COLORCHORD, pitch);
-    frame.levels[pitch_class] = frame.presences[pitch_class] = frame.energy = 1;
-    frame.hues[pitch_class] = hue;
-    frame.notes[frame.note_count++] = (ChordlightNote){pitch, 1, hue, 0.3F};
-    frame.loudness = 0.8F;
-  }
-  return frame;
-}
-
 /// Two strips on one device, which hear sources 1 and 2. `more` starts in the second's section.
 static Rig* new_rig(const char* const more)
 {
@@ -295,6 +281,46 @@ START_TEST(a_new_rig_keeps_a_chosen_look_unless_it_changes_that_fixtures_look)
 }
 END_TEST
 
+#define GROUP "[group both]\nfixtures = left, right"
+
+static bool is_apart(const size_t fixture)
+{
+  Snapshot* const snapshot = show_snapshot(show);
+  const bool answer = snapshot->fixtures[fixture].is_apart;
+  snapshot_free(snapshot);
+  return answer;
+}
+
+START_TEST(a_group_takes_controls_and_passes_them_to_a_member_that_an_edit_adds)
+{
+  start(GROUP);
+  ck_assert(show_set_look(show, "both", "wash", &error));
+  ck_assert(show_set_look(show, "left", "solid", &error));
+  ck_assert(is_apart(LEFT) && !is_apart(RIGHT));
+  ck_assert(
+      show_replace_rig(show, new_rig(GROUP ", c\n[strip c]\nto = device\npixels = 5"), &error));
+  ck_assert(is_apart(LEFT) && !is_apart(RIGHT) && !is_apart(2));
+  ck_assert_str_eq(look_of(2), "wash");
+  ck_assert(show_set_look(show, "both", "cells", &error));
+  ck_assert(!is_apart(LEFT));
+}
+END_TEST
+
+START_TEST(a_pattern_spans_a_group_only_if_that_is_named)
+{
+  start(GROUP);
+  ck_assert(show_set_pattern(show, NULL, "count", &error));
+  play(NO_NOTE, NO_NOTE, 0.5);
+  ck_assert(pixel(LEFT, 19).red == 1 && pixel(RIGHT, 0).green == 1);
+  ck_assert(show_set_pattern(show, "both", "count", &error));
+  play(NO_NOTE, NO_NOTE, 0.5);
+  ck_assert(pixel(LEFT, 0).green == 1 && pixel(LEFT, 19).blue == 1 && pixel(RIGHT, 19).red == 1);
+  show_set_blackout(show, true);
+  play(NO_NOTE, NO_NOTE, 0.05);
+  ck_assert_float_eq(pixel(RIGHT, 19).red, 0);
+}
+END_TEST
+
 START_TEST(a_new_rig_lets_a_scenes_fade_take_its_time)
 {
   static const char scene[] = "[scene dark]\nfade = 4 s\nbrightness = 0%\n";
@@ -356,6 +382,8 @@ void add_tests(TCase* const tests)
   tcase_add_test(tests, unknown_names_get_a_suggestion);
   tcase_add_test(tests, a_new_rig_keeps_the_picture_the_chosen_scene_and_the_open_output);
   tcase_add_test(tests, a_new_rig_keeps_a_chosen_look_unless_it_changes_that_fixtures_look);
+  tcase_add_test(tests, a_group_takes_controls_and_passes_them_to_a_member_that_an_edit_adds);
+  tcase_add_test(tests, a_pattern_spans_a_group_only_if_that_is_named);
   tcase_add_test(tests, a_new_rig_lets_a_scenes_fade_take_its_time);
   tcase_add_test(tests, controls_and_rigs_may_change_from_another_thread);
 }

@@ -6,8 +6,8 @@
  *   energy: number, tempo_bpm: number, bar_beat: number, beat_confidence: number}} Music
  * @typedef {{shape: string, width: number, height: number, rgb: string}} Picture
  * @typedef {{name: string, kind: string, pixels: number, output: ?number, source: ?number,
- *   look: string, shown_look: string, style: {theme: string}, level: number, pattern: ?string,
- *   picture: Picture}} Fixture
+ *   group: ?string, is_apart: boolean, look: string, shown_look: string, style: {theme: string},
+ *   level: number, pattern: ?string, picture: Picture}} Fixture
  * @typedef {{id: number, name: string, music: Music}} Source
  * @typedef {{name: string, protocol: string, state: string, problem: string, fps: number}} Output
  * @typedef {{master: number, blackout: boolean, freeze: boolean, scene: string, scenes: string[],

@@ -11,11 +11,18 @@ import { drawPicture } from "./picture.js";
  * @param {Fixture} fixture
  * @returns {string}
  */
-function describe({ kind, pixels, source, level, look, shown_look: shown }) {
-  const unit = `${kind === "dmx" ? "DMX light" : "pixel"}${pixels === 1 ? "" : "s"}`;
-  const size = kind === "relay" ? "passes the notes on" : `${pixels} ${unit}`;
-  const details = [size, source && `source ${source}`, level < 1 && `${Math.round(100 * level)}%`];
-  return [...details, shown !== look && shown].filter(Boolean).join(" · ");
+function describe(fixture) {
+  const { kind, pixels, source, group, level, look, shown_look: shown } = fixture;
+  const isLamps = kind === "dmx" || fixture.picture.shape === "group";
+  const count = `${pixels} ${isLamps ? "DMX light" : "pixel"}${pixels === 1 ? "" : "s"}`;
+  const details = [
+    { relay: "passes the notes on", group: `group of ${count}` }[kind] || count,
+    group && `${fixture.is_apart ? "apart from" : "in"} ${group}`,
+    source && `source ${source}`,
+    level < 1 && `${Math.round(100 * level)}%`,
+    shown !== look && shown,
+  ];
+  return details.filter(Boolean).join(" · ");
 }
 
 /**
@@ -64,13 +71,29 @@ function newCard({ name }, catalogue) {
 }
 
 /**
+ * Returns the members of a group, or the fixtures that are in none. Each group leads its own.
+ * @param {Fixture[]} fixtures
+ * @param {?string} group
+ * @returns {Fixture[]}
+ */
+function inOrder(fixtures, group) {
+  const members = fixtures.filter((each) => each.group === group);
+  const groups = members.filter((each) => each.kind === "group");
+  return [
+    ...groups.flatMap((each) => [each, ...inOrder(fixtures, each.name)]),
+    ...members.filter((each) => each.kind !== "group"),
+  ];
+}
+
+/**
  * @param {import("./api.js").Catalogue} catalogue
  * @returns {(fixtures: Fixture[]) => void}
  */
 export function newFixtureView(catalogue) {
-  return newList(
+  const showCards = newList(
     find("#fixtures", HTMLElement),
-    (fixture) => fixture.name,
+    (/** @type {Fixture} */ fixture) => fixture.name,
     (fixture) => newCard(fixture, catalogue),
   );
+  return (fixtures) => showCards(inOrder(fixtures, null));
 }

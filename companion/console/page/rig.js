@@ -18,7 +18,7 @@ import {
  * @typedef {import("./api.js").Addition} Addition
  * @typedef {import("./api.js").Choice} Choice
  * @typedef {import("./api.js").Rig} Rig
- * @typedef {{name: string, pattern: ?string, output: import("./api.js").Output,
+ * @typedef {{name: string, pattern: ?string, output: ?import("./api.js").Output,
  *   addition: Addition | undefined}} Test
  */
 
@@ -184,7 +184,8 @@ function newTestCard({ name, addition }, patterns) {
   const update = (/** @type {Test} */ { pattern, output }) => {
     const shown = patterns.find((each) => each.name === pattern);
     pads.forEach((pad, index) => setPressed(pad, patterns[index] === shown));
-    setText(".note", `${output.name} · ${output.problem || output.state}`, element);
+    const note = output ? `${output.name} · ${output.problem || output.state}` : "group";
+    setText(".note", note, element);
     setText(".meaning", shown ? sentence(shown.summary) : "", element);
   };
   return { element, update };
@@ -201,9 +202,10 @@ export function newTestView(catalogue) {
     (test) => newTestCard(test, catalogue.patterns),
   );
   return (state) => {
-    const tests = state.fixtures.flatMap(({ name, pattern, output }) => {
+    const tests = state.fixtures.flatMap(({ name, kind, pattern, output }) => {
       const addition = unsaved.find((each) => each.name === name);
-      return output === null ? [] : { name, pattern, output: state.outputs[output], addition };
+      const device = output === null ? null : state.outputs[output];
+      return device || kind === "group" ? { name, pattern, output: device, addition } : [];
     });
     showCards(tests.reverse()); // The newest is nearest to the form.
   };

@@ -7,6 +7,7 @@
 #include "companion/output/protocol.h"
 #include "companion/output/url.h"
 #include "companion/rig/file/doubts.h"
+#include "companion/rig/file/group.h"
 #include "companion/rig/file/placement.h"
 #include "companion/rig/file/scene.h"
 
@@ -173,16 +174,27 @@ static bool read_target(const Builder* const builder, FixtureDraft* const draft,
          section_blame(section, "universe", error);
 }
 
+/// Returns the draft of the rig's next fixture, or null.
+static FixtureDraft* begin_draft(const Builder* const builder, const Section* const section)
+{
+  if (builder->rig->fixture_count == RIG_MAX_FIXTURES) {
+    error_set(builder->error, "more than the limit of %d fixtures", RIG_MAX_FIXTURES);
+    section_blame(section, NULL, builder->error);
+    return NULL;
+  }
+  FixtureDraft* const draft = &builder->drafts[builder->rig->fixture_count];
+  *draft = (FixtureDraft){.section = section, .settings = builder->defaults};
+  return draft;
+}
+
 static bool add_fixture(Builder* const builder, const Section* const section,
                         const FixtureKind kind)
 {
   Rig* const rig = builder->rig;
-  if (rig->fixture_count == RIG_MAX_FIXTURES) {
-    error_set(builder->error, "more than the limit of %d fixtures", RIG_MAX_FIXTURES);
-    return section_blame(section, NULL, builder->error);
+  FixtureDraft* const draft = begin_draft(builder, section);
+  if (!draft) {
+    return false;
   }
-  FixtureDraft* const draft = &builder->drafts[rig->fixture_count];
-  *draft = (FixtureDraft){.section = section, .settings = builder->defaults};
   const bool is_valid =
       read_target(builder, draft, kind) && draft_read(draft, kind, builder->error);
   rig->fixtures[rig->fixture_count++] = draft->settings.fixture;
@@ -212,7 +224,8 @@ static bool read_fixtures(Builder* const builder, const char* const path)
   for (size_t i = 0; i < document->section_count; ++i) {
     const Section* const section = &document->sections[i];
     FixtureKind kind = FIXTURE_STRIP;
-    if (draft_find_kind(section->kind, &kind) && !add_fixture(builder, section, kind)) {
+    if (draft_find_kind(section->kind, &kind) && kind != FIXTURE_GROUP &&
+        !add_fixture(builder, section, kind)) {
       return false;
     }
   }
@@ -221,6 +234,21 @@ static bool read_fixtures(Builder* const builder, const char* const path)
                    "%s: there is no fixture (add a section like [strip shelf], "
                    "with \"to = ddp://wled.local\" and \"pixels = 60\")",
                    path);
+}
+
+static bool read_groups(const Builder* const builder)
+{
+  const Document* const document = builder->document;
+  for (size_t i = 0; i < document->section_count; ++i) {
+    const Section* const section = &document->sections[i];
+    if (is_kind(section, "group") &&
+        !(begin_draft(builder, section) &&
+          group_add(builder->rig, builder->drafts, document, builder->error))) {
+      return false;
+    }
+  }
+  groups_hand_down(builder->rig, builder->drafts);
+  return true;
 }
 
 static bool choose_start_scene(const Builder* const builder)
@@ -295,7 +323,7 @@ Rig* build_rig(Document* const document, const char* const path, Error* const er
   builder.rig = new_rig(room, &builder.defaults, error);
   const bool is_valid = builder.rig && read_fixtures(&builder, path) &&
                         placement_assign(builder.rig, builder.drafts, error) &&
-                        read_scenes(&builder);
+                        read_groups(&builder) && read_scenes(&builder);
   free(builder.drafts);
   if (!is_valid) {
     rig_free(builder.rig);

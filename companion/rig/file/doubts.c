@@ -43,13 +43,17 @@ static bool is_role(const char* const item)
 // Comments
 
 /// Returns whether a comment reads as more items of a list, of which `first` is the first.
-static bool goes_on_list(const char* const key, const char* const comment, const char* const first)
+static bool goes_on_list(const Rig* const rig, const char* const key, const char* const comment,
+                         const char* const first)
 {
   const bool has_several = strchr(comment, ';');
   const char* const colon = strrchr(first, ':');
   const bool is_pair = colon && is_number(colon + 1);
   if (is_word(key, "address")) {
     return has_several || is_number(first);
+  }
+  if (is_word(key, "fixtures")) {
+    return has_several || rig_find_fixture(rig, first);
   }
   if (is_word(key, "channels")) {
     return has_several || is_number(first) || is_pair || is_role(first);
@@ -58,7 +62,8 @@ static bool goes_on_list(const char* const key, const char* const comment, const
 }
 
 /// A semicolon parts items in French and in spreadsheets, and statements in many languages.
-static void doubt_comment(const Section* const section, const Entry* const entry)
+static void doubt_comment(const Section* const section, const Rig* const rig,
+                          const Entry* const entry)
 {
   if (!entry->comment || entry->comment[0] != ';') {
     return;
@@ -72,7 +77,7 @@ static void doubt_comment(const Section* const section, const Entry* const entry
   const char* remedy = NULL;
   if (comment[length] == '=' && settings_has_key(first) && !section_find(section, first)) {
     remedy = "give each key a line of its own";
-  } else if (goes_on_list(entry->key, comment, first)) {
+  } else if (goes_on_list(rig, entry->key, comment, first)) {
     remedy = "put commas between the items";
   }
   if (remedy) {
@@ -225,7 +230,7 @@ static void doubt_section(const Section* const section, const Rig* const rig)
   for (size_t i = 0; i < section->entry_count; ++i) {
     const Entry* const entry = &section->entries[i];
     const char* const dot = strrchr(entry->key, '.');
-    doubt_comment(section, entry);
+    doubt_comment(section, rig, entry);
     doubt_parameter(section, entry);
     doubt_value(section, fixture, entry->key, dot ? dot + 1 : entry->key, entry->value);
     if (dot) {

@@ -43,11 +43,11 @@ bool draft_kind_of_target(const Target* const target, FixtureKind* const kind, E
   const char* const shape = find_option(target, "shape");
   if (shape) {
     Suggestion suggestion = {.word = shape};
-    for (FixtureKind known = 0; known < FIXTURE_KIND_COUNT; ++known) {
+    for (FixtureKind known = 0; known < FIXTURE_GROUP; ++known) {
       suggestion_offer(&suggestion, fixture_kind_name(known));
     }
-    return draft_find_kind(shape, kind) || suggestion_error(&suggestion, "shape", error) ||
-           error_locate(error, "%s", target->name);
+    return (draft_find_kind(shape, kind) && *kind != FIXTURE_GROUP) ||
+           suggestion_error(&suggestion, "shape", error) || error_locate(error, "%s", target->name);
   }
   if (target->payload == PAYLOAD_FRAME) {
     *kind = FIXTURE_RELAY;

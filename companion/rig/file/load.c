@@ -18,7 +18,7 @@ static void point_out_curly_quotes(Error* const error)
   for (size_t i = 0; i < sizeof marks / sizeof *marks; ++i) {
     if (strstr(error->text, marks[i])) {
       const Error cause = *error;
-      error_set(error, "%.400s; note that %s is no quote here (type \" instead, or nothing)",
+      error_set(error, "%.680s; note that %s is no quote here (type \" instead, or nothing)",
                 cause.text, marks[i]);
       return;
     }

@@ -170,6 +170,41 @@ static void print_lamps(const Fixture* const fixture, const RigOutput* const out
   }
 }
 
+static void print_membership(const Fixture* const fixture, FILE* const out)
+{
+  const Region region = fixture->region;
+  if (!fixture->group) {
+    return;
+  }
+  const bool has_rows = fixture->group->layout.shape == LAYOUT_MATRIX;
+  fprintf(out, "\n    %s %zu-%zu", has_rows ? "columns" : "pixels", region.left + 1,
+          region.left + region.width);
+  if (has_rows) {
+    fprintf(out, " and rows %zu-%zu", region.top + 1, region.top + region.height);
+  }
+  fprintf(out, " of [group %s]", fixture->group->name);
+}
+
+static void print_group(const Fixture* const group, FILE* const out)
+{
+  static const char* const units[] = {
+      [LAYOUT_STRIP] = "pixels", [LAYOUT_RING] = "pixels in a ring", [LAYOUT_GROUP] = "lamps"};
+  const Layout layout = group->layout;
+  fprintf(out, "[group %s] %zu ", group->name, layout.width);
+  if (layout.shape == LAYOUT_MATRIX) {
+    fprintf(out, "x %zu", layout.height);
+  } else {
+    fputs(units[layout.shape], out);
+  }
+  print_wiring(group, out);
+  if (group->repeat > 1) {
+    fprintf(out, ", repeated %ld times", group->repeat);
+  }
+  fputs(group->mirror ? ", mirrored" : "", out);
+  print_membership(group, out);
+  fputs("\n\n", out);
+}
+
 static void print_fixture(const Fixture* const fixture, const RigOutput* const output,
                           FILE* const out)
 {
@@ -181,6 +216,7 @@ static void print_fixture(const Fixture* const fixture, const RigOutput* const o
     print_place(fixture, output, 0, fixture->unit_count - 1, out);
   }
   print_wiring(fixture, out);
+  print_membership(fixture, out);
   fputs("\n    ", out);
   print_source(fixture, out);
   if (fixture->kind != FIXTURE_RELAY) {
@@ -202,6 +238,10 @@ static void print_scene(const Rig* const rig, const Scene* const scene, FILE* co
       fprintf(out, "  %s: %s at %.3g%%", fixture->name, cue.look->name,
               powf(cue.level, fixture->gamma) * 100);
       print_style(&cue.style, &fixture->style, out);
+      const Fixture* const group = fixture->group;
+      if (group && !cue_looks_alike(&cue, &scene->cues[group - rig->fixtures])) {
+        fprintf(out, ", apart from %s", group->name);
+      }
       fputc('\n', out);
     }
   }
@@ -217,6 +257,11 @@ void report_print(const Rig* const rig, FILE* const out)
       }
     }
     fputc('\n', out);
+  }
+  for (size_t i = 0; i < rig->fixture_count; ++i) {
+    if (rig->fixtures[i].kind == FIXTURE_GROUP) {
+      print_group(&rig->fixtures[i], out);
+    }
   }
   for (size_t i = 1; i < rig->scene_count; ++i) {
     print_scene(rig, &rig->scenes[i], out);

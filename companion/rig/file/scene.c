@@ -2,29 +2,33 @@
 
 #include "companion/rig/file/scene.h"
 
-#include "companion/base/suggest.h"
-
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-/// Reads an entry such as "shelf.look = cells".
+/// Sets a key for a fixture and all within it, or for all if that is null.
+static bool set_cues(const Rig* const rig, const Scene* const scene, const Fixture* const named,
+                     const char* const key, const char* const value, Error* const error)
+{
+  bool ok = true;
+  for (size_t i = 0; ok && i < rig->fixture_count; ++i) {
+    const Fixture* const fixture = &rig->fixtures[i];
+    ok = !fixture_is_within(fixture, named) ||
+         settings_set_cue(&scene->cues[i], fixture, named ? IN_CUE : IN_SCENE, key, value, error);
+  }
+  return ok;
+}
+
+/// Reads an entry such as "shelf.look = cells", if that fixture is in so many groups.
 static bool read_cue(const Rig* const rig, const Scene* const scene, const Entry* const entry,
-                     Error* const error)
+                     const size_t depth, Error* const error)
 {
   const char* const dot = strrchr(entry->key, '.');
   char name[2 * RIG_NAME_SIZE];
   snprintf(name, sizeof name, "%.*s", (int)(dot - entry->key), entry->key);
-  const Fixture* const fixture = rig_find_fixture(rig, name);
-  if (!fixture) {
-    Suggestion suggestion = {.word = name};
-    for (size_t i = 0; i < rig->fixture_count; ++i) {
-      suggestion_offer(&suggestion, rig->fixtures[i].name);
-    }
-    return suggestion_error(&suggestion, "fixture", error);
-  }
-  return settings_set_cue(&scene->cues[fixture - rig->fixtures], fixture, IN_CUE, dot + 1,
-                          entry->value, error);
+  const Fixture* const fixture = rig_parse_fixture(rig, name, error);
+  return fixture && (fixture_depth(fixture) != depth ||
+                     set_cues(rig, scene, fixture, dot + 1, entry->value, error));
 }
 
 /// Reads an entry such as "look = cells", or the scene's own fade.
@@ -32,16 +36,12 @@ static bool read_for_all(const Rig* const rig, Scene* const scene, const Entry* 
                          Error* const error)
 {
   Settings own = {.fade_seconds = scene->fade_seconds};
-  bool ok = settings_set(&own, IN_SCENE, entry->key, entry->value, error);
+  const bool ok = settings_set(&own, IN_SCENE, entry->key, entry->value, error);
   scene->fade_seconds = own.fade_seconds;
-  for (size_t i = 0; ok && i < rig->fixture_count; ++i) {
-    ok = settings_set_cue(&scene->cues[i], &rig->fixtures[i], IN_SCENE, entry->key, entry->value,
-                          error);
-  }
-  return ok;
+  return ok && set_cues(rig, scene, NULL, entry->key, entry->value, error);
 }
 
-/// Keys for one fixture win over keys for all, wherever they stand.
+/// A member's keys win over its group's, and those over keys for all, wherever they stand.
 static bool read_scene(const Rig* const rig, Scene* const scene, const Section* const section,
                        Error* const error)
 {
@@ -51,9 +51,11 @@ static bool read_scene(const Rig* const rig, Scene* const scene, const Section* 
       return section_blame_entry(section, entry, error);
     }
   }
-  for (const Entry* entry = section->entries; entry != end; ++entry) {
-    if (strchr(entry->key, '.') && !read_cue(rig, scene, entry, error)) {
-      return section_blame_entry(section, entry, error);
+  for (size_t depth = 0; depth <= RIG_MAX_GROUP_DEPTH; ++depth) {
+    for (const Entry* entry = section->entries; entry != end; ++entry) {
+      if (strchr(entry->key, '.') && !read_cue(rig, scene, entry, depth, error)) {
+        return section_blame_entry(section, entry, error);
+      }
     }
   }
   return true;

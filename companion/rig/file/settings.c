@@ -20,7 +20,8 @@ enum {
   IN_PIXELS = IN_LINE | IN_MATRIX,
   IN_LIGHTS = IN_PIXELS | IN_DMX,
   IN_FIXTURES = IN_LIGHTS | IN_RELAY,
-  IN_CUES = IN_LIGHTS | IN_RIG | IN_SCENE | IN_CUE | IN_STYLE,
+  IN_PICTURES = IN_LIGHTS | IN_GROUP,
+  IN_CUES = IN_PICTURES | IN_RIG | IN_SCENE | IN_CUE | IN_STYLE,
 };
 
 typedef enum {
@@ -60,7 +61,7 @@ static const Key keys[] = {
     {"width", IN_MATRIX, TYPE_INTEGER, AT(width), 1, RIG_MAX_PIXELS},
     {"height", IN_MATRIX, TYPE_INTEGER, AT(height), 1, RIG_MAX_PIXELS},
     {"look", IN_CUES, TYPE_LOOK, AT(fixture.look), 0, 0},
-    {"brightness", IN_LIGHTS | IN_RIG | IN_SCENE | IN_CUE, TYPE_SHARE, AT(fixture.brightness), 0,
+    {"brightness", IN_PICTURES | IN_RIG | IN_SCENE | IN_CUE, TYPE_SHARE, AT(fixture.brightness), 0,
      0},
     {"theme", IN_CUES, TYPE_THEME, AT(fixture.style.theme), 0, 0},
     {"pulse", IN_CUES, TYPE_SHARE, AT(fixture.style.pulse), 0, 0},
@@ -73,7 +74,7 @@ static const Key keys[] = {
     {"colour", IN_CUES, TYPE_COLOUR, AT(fixture.style.colour), 0, 0},
     {"order", IN_PIXELS, TYPE_ORDER, AT(fixture.order), 0, 0},
     {"start", IN_PIXELS, TYPE_INTEGER, AT(start), 1, RIG_MAX_PIXELS},
-    {"reverse", IN_LIGHTS, TYPE_SWITCH, AT(fixture.reverse), 0, 0},
+    {"reverse", IN_PICTURES, TYPE_SWITCH, AT(fixture.reverse), 0, 0},
     {"serpentine", IN_MATRIX, TYPE_SWITCH, AT(fixture.serpentine), 0, 0},
     {"rotate", IN_RING | IN_MATRIX, TYPE_INTEGER, AT(fixture.rotate_degrees), -360, 360},
     {"map", IN_PIXELS, TYPE_PATH, AT(map), 0, 0},
@@ -84,9 +85,15 @@ static const Key keys[] = {
     {"definition", IN_DMX, TYPE_PATH, AT(definition), 0, 0},
     {"mode", IN_DMX, TYPE_TEXT, AT(mode), 0, 0},
     {"set", IN_DMX, TYPE_TEXT, AT(set), 0, 0},
-    {"source", IN_FIXTURES | IN_RIG, TYPE_SOURCE, AT(fixture.source_id), FIRST_SOURCE_ID,
+    {"fixtures", IN_GROUP, TYPE_TEXT, AT(fixtures), 0, 0},
+    {"arrange", IN_GROUP, TYPE_TEXT, AT(arrange), 0, 0},
+    {"gap", IN_GROUP, TYPE_INTEGER, AT(gap), 0, RIG_MAX_PIXELS},
+    {"mirror", IN_GROUP, TYPE_SWITCH, AT(fixture.mirror), 0, 0},
+    {"repeat", IN_GROUP, TYPE_INTEGER, AT(fixture.repeat), 1, RIG_MAX_PIXELS},
+    {"span", IN_PICTURES, TYPE_INTEGER, AT(span), 1, RIG_MAX_PIXELS},
+    {"source", IN_FIXTURES | IN_GROUP | IN_RIG, TYPE_SOURCE, AT(fixture.source_id), FIRST_SOURCE_ID,
      LAST_SOURCE_ID},
-    {"delay", IN_FIXTURES | IN_RIG, TYPE_SECONDS, AT(fixture.delay_seconds), 0,
+    {"delay", IN_FIXTURES | IN_GROUP | IN_RIG, TYPE_SECONDS, AT(fixture.delay_seconds), 0,
      FIXTURE_MAX_DELAY_SECONDS},
     {"gamma", IN_LIGHTS | IN_RIG, TYPE_NUMBER, AT(fixture.gamma), 1, 4},
     {"white_balance", IN_LIGHTS, TYPE_BALANCE, AT(fixture.white_balance), 0, 0},
@@ -110,6 +117,7 @@ Settings settings_default(void)
   return (Settings){
       .fixture = {.look = &look_types[0],
                   .source_id = FIXTURE_ANY_SOURCE,
+                  .repeat = 1,
                   .brightness = 1,
                   .style = style_default(),
                   .gamma = 2.2F, // That of a screen, so that the lights match the preview.

@@ -13,6 +13,7 @@ typedef enum {
   IN_MATRIX = 1 << FIXTURE_MATRIX,
   IN_DMX = 1 << FIXTURE_DMX,
   IN_RELAY = 1 << FIXTURE_RELAY,
+  IN_GROUP = 1 << FIXTURE_GROUP,
   IN_RIG = 1 << FIXTURE_KIND_COUNT,
   IN_OUTPUT = IN_RIG << 1,
   IN_SCENE = IN_RIG << 2,
@@ -38,6 +39,10 @@ typedef struct {
   const char* definition;
   const char* mode;
   const char* set;
+  const char* fixtures;
+  const char* arrange;
+  long gap;
+  long span;
 
   long format;
   float fps;

@@ -1,0 +1,8 @@
+// SPDX-License-Identifier: ISC
+
+#include "tests/show/parts.h"
+
+void add_tests(TCase* const tests)
+{
+  add_group_tests(tests);
+}
