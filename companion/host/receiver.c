@@ -75,6 +75,7 @@ Received receiver_read(const int descriptor, FrameOrigin* const origin,
   char service[6] = "";
   getnameinfo((struct sockaddr*)&from, from_size, host, sizeof host, service, sizeof service,
               NI_NUMERICHOST | NI_NUMERICSERV);
+  *origin = (FrameOrigin){0};
   snprintf(origin->name, sizeof origin->name, "%s:%s", host, service);
 
   FrameMessage message;
