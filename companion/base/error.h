@@ -7,7 +7,7 @@
 
 /// One line for the user, with the cause and the remedy. Built where the cause is known.
 typedef struct {
-  char text[768];
+  char text[1024];
 } Error;
 
 /// Sets the text and returns false, so that a function can end with `return error_set(...)`.

@@ -16,7 +16,7 @@ typedef struct {
   const char* word;    ///< What the user wrote.
   const char* nearest; ///< The best name so far, or null while none is close.
   size_t distance;     ///< Edits from the word to the nearest name.
-  char names[480];     ///< The names offered so far, with commas between them.
+  char names[640];     ///< The names offered so far, with commas between them.
 } Suggestion;
 
 /// Considers one name, which must outlive the suggestion. Letter case does not count.

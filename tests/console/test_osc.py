@@ -45,6 +45,8 @@ def test_every_control_works_by_osc(serve, rig_path):
         "next_scene": lambda state: state["scene"] == "dark",
         "previous_scene f 1": lambda state: state["scene"] == "verse",
         "look ss wash <script>": lambda state: state["fixtures"][0]["look"] == "wash",
+        "theme/ice": lambda state: state["fixtures"][0]["style"]["theme"] == "ice",
+        "style/speed f 2": lambda state: state["fixtures"][0]["style"]["speed"] == 2,
         "pattern/count": lambda state: state["fixtures"][0]["pattern"] == "count",
         "preset S bass": lambda state: state["plugin"]["highest_note"] < highest_note,
         "set/gate d -50": lambda state: state["plugin"]["gate"] == -50,

@@ -29,4 +29,5 @@ void add_tests(TCase* const tests)
   add_map_tests(tests);
   add_group_tests(tests);
   add_save_tests(tests);
+  add_style_tests(tests);
 }

@@ -27,5 +27,6 @@ void add_lamp_tests(TCase* tests);
 void add_map_tests(TCase* tests);
 void add_patch_tests(TCase* tests);
 void add_save_tests(TCase* tests);
+void add_style_tests(TCase* tests);
 
 #endif

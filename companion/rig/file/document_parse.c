@@ -71,31 +71,41 @@ static char* skip_enclosed(char* const line)
   return end ? end : line;
 }
 
-/// Returns whether a "#" starts an item, such as "#ff8000", in the value of a key that takes
-/// colours.
+static bool ends_in(const char* const text, const size_t length, const char* const end)
+{
+  return length >= strlen(end) && !strncasecmp(text + length - strlen(end), end, strlen(end));
+}
+
+/// Takes a key, or a line that starts with one.
+static bool takes_colours(const char* const key)
+{
+  size_t length = strcspn(key, "=:#;");
+  while (length > 0 && key[length - 1] == ' ') {
+    --length;
+  }
+  return ends_in(key, length, "theme") || ends_in(key, length, "colour");
+}
+
+/// Returns whether a "#" starts an item of a list, and has nothing but hex digits after it.
 static bool starts_colour(const char* const line, const char* const mark)
 {
-  size_t key_end = strcspn(line, "=:");
-  while (key_end > 0 && line[key_end - 1] == ' ') {
-    --key_end;
-  }
   const char* before = mark;
   while (before > line && before[-1] == ' ') {
     --before;
   }
-  const bool is_key = (key_end >= 5 && !strncasecmp(line + key_end - 5, "theme", 5)) ||
-                      (key_end >= 6 && !strncasecmp(line + key_end - 6, "colour", 6));
-  return is_key && before > line && strchr("=:,", before[-1]) && isxdigit((unsigned char)mark[1]);
+  const size_t digit_count = strspn(mark + 1, "0123456789abcdefABCDEF");
+  return (before == line || strchr("=:,", before[-1])) && digit_count > 0 &&
+         strchr(", ", mark[1 + digit_count]);
 }
 
-/// A comment starts a line or follows a space. The "#" of "Par #2" starts none.
-static char* cut_comment(char* const line, char comment[COMMENT_SIZE])
+/// A comment starts a line or follows a space. The "#" of "Par #2" starts none, nor does a colour.
+static char* cut_comment(char* const line, const bool has_colours, char comment[COMMENT_SIZE])
 {
   comment[0] = '\0';
   for (char* c = skip_enclosed(line); *c; ++c) {
+    const bool is_number = c > line && isdigit((unsigned char)c[1]);
     const bool is_marker =
-        *c == ';' ||
-        (*c == '#' && (c == line || !(isdigit((unsigned char)c[1]) || starts_colour(line, c))));
+        *c == ';' || (*c == '#' && !is_number && !(has_colours && starts_colour(line, c)));
     if (is_marker && (c == line || c[-1] == ' ' || c[-1] == ']')) {
       text_copy_printable(comment, COMMENT_SIZE, c);
       *c = '\0';
@@ -196,10 +206,12 @@ static bool keep_comment(const Reader* const reader, const char* const comment)
 
 static bool read_line(Reader* const reader)
 {
-  char* const raw = take_line(reader);
-  make_spaces_plain(raw);
+  char* line = take_line(reader);
+  make_spaces_plain(line);
+  line = text_trim(line);
+  const char* const key = continues_list(reader, line) ? last_entry(reader)->key : line;
   char comment[COMMENT_SIZE];
-  char* const line = cut_comment(text_trim(raw), comment);
+  line = cut_comment(line, takes_colours(key), comment);
   if (!line[0]) {
     return true;
   }
