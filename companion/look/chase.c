@@ -11,7 +11,7 @@ enum {
 };
 
 // From the lit lamp back along its trail.
-static const float brightnesses[PERIOD] = {1, 0.72F, 0.42F, 0.25F};
+static const float brightnesses[PERIOD] = {1, 0.85F, 0.5F, 0.28F};
 
 // A strip is cut into this many blocks.
 static const float usual_block_count = 12;
@@ -28,7 +28,7 @@ static void paint(void* const state, const Music* const music, const Canvas canv
     const size_t age = (count + period - x * block_count / width % period) % period;
     const ChordlightRgb colour =
         music->tones[(count + (size_t)PERIOD * TONE_COUNT - age) % TONE_COUNT];
-    const float duck = age ? music->pulse.duck : music->pulse.duck / 2;
+    const float duck = age ? music->pulse.duck : 0.6F * music->pulse.duck;
     canvas.pixels[x] = rgb_scale(colour, brightnesses[age] * (1 - duck));
   }
   canvas_repeat_row(canvas);

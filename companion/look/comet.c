@@ -9,10 +9,10 @@
 #include <math.h>
 
 // In lengths of the fixture.
-static const float usual_tail = 0.6F;
+static const float usual_tail = 0.75F;
 static const float nose = 0.03F;
 
-static const float ground_brightness = 0.42F;
+static const float ground_brightness = 0.52F;
 
 // Returns the light at a place that the head passed `age` lengths ago, in a cycle of some length.
 static float glow_at(float age, const float cycle, const float tail)
@@ -31,14 +31,14 @@ static void paint(void* const state, const Music* const music, const Canvas canv
   const float tail = lesser(usual_tail * music->style->size, cycle);
   const ChordlightRgb ground =
       rgb_scale(music->tones[1], ground_brightness * (1 - music->pulse.duck));
-  const ChordlightRgb light = rgb_scale(music->tones[0], 1 - 0.8F * music->pulse.duck);
+  const ChordlightRgb light = rgb_scale(music->tones[0], 1 - 0.6F * music->pulse.duck);
 
   const int width = (int)canvas.layout.width;
   for (int x = 0; x < width; ++x) {
     const float place = ((float)x + 0.5F) / (float)width;
     const float back = is_ring ? 0 : glow_at(head - (cycle - place), cycle, tail);
     const float glow = greater(glow_at(head - place, cycle, tail), back);
-    const ChordlightRgb trail = rgb_scale(light, 0.5F + 0.5F * glow * glow * glow);
+    const ChordlightRgb trail = rgb_scale(light, 0.6F + 0.4F * glow * glow);
     canvas.pixels[x] = rgb_mix(ground, trail, ease(3 * glow));
   }
   canvas_repeat_row(canvas);

@@ -38,19 +38,34 @@ static bool suits(const LookType* const type, const Form form, const Passage pas
   return type->forms >> form & type->passages >> passage & 1U;
 }
 
-// Takes the look that has waited longest.
+static size_t commonest_root(const Director* const director)
+{
+  size_t root = 0;
+  for (size_t i = 1; i < CHORDLIGHT_CLASS_COUNT; ++i) {
+    root = director->class_seconds[i] > director->class_seconds[root] ? i : root;
+  }
+  return root;
+}
+
+// Takes the look that has waited longest. The song's key breaks a tie, so that songs differ.
 static void choose(Director* const director, const Form form)
 {
-  unsigned* const last_uses = director->last_uses[form];
-  const LookType* choice = NULL;
-  for (const LookType* type = look_types; type < look_types + look_type_count; ++type) {
-    if (suits(type, form, director->passage) &&
-        (!choice || last_uses[type - look_types] < last_uses[choice - look_types])) {
-      choice = type;
+  size_t suited[LOOK_TYPE_ROOM] = {0};
+  size_t count = 0;
+  for (size_t i = 0; i < look_type_count; ++i) {
+    if (suits(&look_types[i], form, director->passage)) {
+      suited[count++] = i;
     }
   }
-  director->looks[form] = choice ? choice : look_types;
-  last_uses[director->looks[form] - look_types] = director->change_count;
+  unsigned* const last_uses = director->last_uses[form];
+  const size_t first = commonest_root(director);
+  size_t choice = 0;
+  for (size_t i = 0; i < count; ++i) {
+    const size_t candidate = suited[(first + i) % count];
+    choice = i == 0 || last_uses[candidate] < last_uses[choice] ? candidate : choice;
+  }
+  director->looks[form] = &look_types[choice];
+  last_uses[choice] = director->change_count;
 }
 
 static void change(Director* const director, const Passage passage)
@@ -71,6 +86,9 @@ static void change(Director* const director, const Passage passage)
 
 static Passage passage_heard(const Director* const director)
 {
+  if (!intensity_has_low_end(&director->intensity)) {
+    return PASSAGE_FREE;
+  }
   const IntensityReading reading = intensity_read(&director->intensity);
   if (reading.rise_db > building_rise_db && reading.level_db < peak_db) {
     return PASSAGE_BUILDING;
@@ -85,9 +103,10 @@ static Passage passage_heard(const Director* const director)
 static void pass_bar_line(Director* const director)
 {
   const Passage passage = passage_heard(director);
-  const bool had_no_beat = director->passage == PASSAGE_FREE;
+  const bool band_enters = director->passage == PASSAGE_FREE && passage != PASSAGE_FREE;
   const unsigned wanted_bars = passage == director->passage ? phrase_bars : least_bars;
-  if (++director->held_bars >= wanted_bars || (had_no_beat && director->held_seconds > 6)) {
+  if (++director->held_bars >= wanted_bars ||
+      (band_enters && director->held_seconds > beatless_seconds)) {
     change(director, passage);
   }
 }
@@ -121,6 +140,7 @@ void director_follow(Director* const director, const Music* const music)
     change(director, PASSAGE_FREE);
   }
   director->root = music->root;
+  director->class_seconds[music->root] += elapsed * music->sureness;
 }
 
 const LookType* director_look(const Director* const director, const Layout layout)

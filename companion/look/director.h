@@ -19,11 +19,12 @@ typedef struct {
   unsigned change_count;
   float fade_seconds; ///< Of the last change.
 
-  float held_seconds;   ///< Since the last change.
-  unsigned held_bars;   ///< Likewise.
-  float silent_seconds; ///< Since the music was last heard.
-  float free_seconds;   ///< Since it last had a beat.
-  int root;             ///< In the last picture.
+  float held_seconds;                          ///< Since the last change.
+  unsigned held_bars;                          ///< Likewise.
+  float silent_seconds;                        ///< Since the music was last heard.
+  float free_seconds;                          ///< Since it last had a beat.
+  float class_seconds[CHORDLIGHT_CLASS_COUNT]; ///< How long each has been the root.
+  int root;                                    ///< In the last picture.
 
   const LookType* looks[FORM_MATRIX + 1];              ///< The choice for each form, or null.
   unsigned last_uses[FORM_MATRIX + 1][LOOK_TYPE_ROOM]; ///< The change that last chose each look.

@@ -9,7 +9,7 @@
 // The edge runs through its quarter in this share of a beat.
 static const float run_share = 0.15F;
 
-static const float unlit_brightness = 0.4F;
+static const float unlit_brightness = 0.45F;
 
 static void paint(void* const state, const Music* const music, const Canvas canvas)
 {
@@ -18,7 +18,7 @@ static void paint(void* const state, const Music* const music, const Canvas canv
   const size_t bar = step.count / STEPS_PER_BAR;
   const float filled =
       ((float)(step.count % STEPS_PER_BAR) + ease(0.5F + step.phase / run_share)) / STEPS_PER_BAR;
-  const float gain = 1 - music->pulse.duck;
+  const float gain = 1 - 0.8F * music->pulse.duck;
   const ChordlightRgb lit = rgb_scale(music->tones[(bar + 1) % TONE_COUNT], gain);
   const ChordlightRgb unlit = rgb_scale(music->tones[bar % TONE_COUNT], unlit_brightness * gain);
 

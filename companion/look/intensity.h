@@ -19,6 +19,7 @@ typedef struct {
   int count;                           ///< Of the slices that have been filled.
   float energy, bass, seconds;         ///< Of the slice that is under way.
   float top_db, bottom_db;             ///< Of the song's passages.
+  float top_bass;                      ///< Likewise, of their mean bass.
   float drop_seconds;                  ///< How much longer the last drop rules out another.
 } Intensity;
 
@@ -30,6 +31,9 @@ typedef struct {
 
 /// Hears the music, and returns whether a drop has just begun.
 bool intensity_follow(Intensity* intensity, const Music* music);
+
+/// Returns whether a bass or a kick drum has played in this song, and not long ago.
+bool intensity_has_low_end(const Intensity* intensity);
 
 IntensityReading intensity_read(const Intensity* intensity);
 

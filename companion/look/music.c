@@ -45,6 +45,7 @@ static const float hue_seconds = 0.08F;
 static const float least_lead_share = 0.4F;
 static const float challenge_seconds = 0.25F;
 
+static const float least_tone_level = 0.12F;
 static const int bass_band_count = 3; // Up to 100 Hz.
 static const int middle_c = 60;
 
@@ -172,6 +173,21 @@ static void follow_brightness(Music* const music, const ChordlightFrame* const f
                               life * lesser(frame->energy / full_energy, 1), fade_seconds);
 }
 
+// The tones are the notes that have lasted, among those that still sound.
+static void follow_chord(Music* const music, const ChordlightFrame* const frame)
+{
+  if (music->brightness == 0) {
+    harmony_let_go(&music->harmony);
+  }
+  float claims[CHORDLIGHT_CLASS_COUNT];
+  harmony_recall(&music->harmony, claims);
+  for (int i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
+    claims[i] = music->levels[i] > least_tone_level ? claims[i] : 0;
+  }
+  const int root = music->levels[music->root] > least_tone_level ? music->root : music->leading;
+  chord_follow_tones(&music->chord, frame, root, claims);
+}
+
 void music_follow(Music* const music, const ChordlightFrame* const frame,
                   const float elapsed_seconds)
 {
@@ -189,12 +205,7 @@ void music_follow(Music* const music, const ChordlightFrame* const frame,
   steps_follow(&music->steps, &music->beat, &music->pulse, music->elapsed_seconds);
   follow_brightness(music, &safe);
 
-  if (music->brightness == 0) {
-    harmony_let_go(&music->harmony);
-  }
-  float lasting[CHORDLIGHT_CLASS_COUNT];
-  harmony_recall(&music->harmony, lasting);
-  chord_follow_tones(&music->chord, &safe, music->root, lasting);
+  follow_chord(music, &safe);
   music->loudness = safe.loudness;
   music->bass = 0;
   for (int i = 0; i < bass_band_count; ++i) {

@@ -7,7 +7,7 @@
 #include "companion/look/rgb.h"
 
 // The second colour is dimmer, so that the trade also shows under a single note.
-static const float second_brightness = 0.72F;
+static const float second_brightness = 0.78F;
 
 static const float usual_block_count = 6;
 
@@ -17,7 +17,7 @@ static void paint(void* const state, const Music* const music, const Canvas canv
   const Layout layout = canvas.layout;
   const size_t count = music_step(music, 1).count;
   const ChordlightRgb second = music->tones[1 + count / STEPS_PER_BAR % 2];
-  const float gain = 1 - music->pulse.duck;
+  const float gain = 1 - 0.9F * music->pulse.duck;
   const ChordlightRgb colours[] = {rgb_scale(music->tones[0], gain),
                                    rgb_scale(second, second_brightness * gain)};
 

@@ -11,7 +11,7 @@ typedef enum {
   PASSAGE_STEADY,
   PASSAGE_BUILDING,
   PASSAGE_PEAK,
-  PASSAGE_FREE, ///< Any that has no beat.
+  PASSAGE_FREE, ///< Any that has no beat, or no rhythm section: a solo, or an introduction.
 } Passage;
 
 /// The kinds of fixture for which it chooses.

@@ -67,7 +67,7 @@ bool theme_parse(const char* const text, Theme* const theme, Error* const error)
 void theme_describe(const Theme* const theme, char text[THEME_TEXT_SIZE])
 {
   for (const ThemeType* type = theme_types; type < theme_types + theme_type_count; ++type) {
-    Theme named;
+    Theme named = {0};
     Error ignored;
     if (read_list(type->colours, &named, &ignored) && theme_equals(&named, theme)) {
       snprintf(text, THEME_TEXT_SIZE, "%s", type->name);

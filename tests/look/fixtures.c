@@ -2,6 +2,7 @@
 
 #include "tests/look/fixtures.h"
 
+#include "companion/look/rgb.h"
 #include "lib/frame/frame.h"
 
 #include <math.h>
@@ -51,9 +52,40 @@ float random_unit(unsigned* const seed)
   return (float)(rand_r(seed) % 65536) / 65536;
 }
 
+float top_brightness(const Stage stage)
+{
+  float top = 0;
+  for (size_t i = 0; i < stage.count; ++i) {
+    top = fmaxf(top, rgb_brightness(stage.pixels[i]));
+  }
+  return top;
+}
+
+float difference(const ChordlightRgb a, const ChordlightRgb b)
+{
+  return fmaxf(fabsf(a.red - b.red), fmaxf(fabsf(a.green - b.green), fabsf(a.blue - b.blue)));
+}
+
+float mean_difference(const Stage a, const Stage b)
+{
+  float sum = 0;
+  for (size_t i = 0; i < a.count; ++i) {
+    sum += difference(a.pixels[i], b.pixels[i]);
+  }
+  return sum / (float)a.count;
+}
+
+void add_for_musical_looks(TCase* const tests, const TTest* const test)
+{
+  const int solid = (int)(look_type_find("solid") - look_types);
+  tcase_add_loop_test(tests, test, 0, solid);
+  tcase_add_loop_test(tests, test, solid + 1, (int)look_type_count);
+}
+
 void add_tests(TCase* const tests)
 {
   add_look_tests(tests);
+  add_style_tests(tests);
   add_limiter_tests(tests);
   add_preview_tests(tests);
 }

@@ -29,7 +29,18 @@ ChordlightFrame frame_of(const int* notes);
 /// Returns the next number from 0 up to 1 of a seeded sequence.
 float random_unit(unsigned* seed);
 
+float top_brightness(Stage stage);
+
+/// Returns the largest difference in one component.
+float difference(ChordlightRgb a, ChordlightRgb b);
+
+float mean_difference(Stage a, Stage b);
+
+/// Adds a test for the index of each look but `solid`.
+void add_for_musical_looks(TCase* tests, const TTest* test);
+
 void add_look_tests(TCase* tests);
+void add_style_tests(TCase* tests);
 void add_limiter_tests(TCase* tests);
 void add_preview_tests(TCase* tests);
 

@@ -7,6 +7,7 @@ test(
     'test_limiter.c',
     'test_looks.c',
     'test_preview.c',
+    'test_style.c',
     dependencies: [companion_dep, suite_dep],
   ),
   suite: 'unit',

@@ -25,29 +25,6 @@ static const size_t layout_count = sizeof layouts / sizeof *layouts;
 
 static const Layout strip = {LAYOUT_STRIP, 120, 1};
 
-static float top_brightness(const Stage stage)
-{
-  float top = 0;
-  for (size_t i = 0; i < stage.count; ++i) {
-    top = fmaxf(top, rgb_brightness(stage.pixels[i]));
-  }
-  return top;
-}
-
-static float difference(const ChordlightRgb a, const ChordlightRgb b)
-{
-  return fmaxf(fabsf(a.red - b.red), fmaxf(fabsf(a.green - b.green), fabsf(a.blue - b.blue)));
-}
-
-static float mean_difference(const Stage a, const Stage b)
-{
-  float sum = 0;
-  for (size_t i = 0; i < a.count; ++i) {
-    sum += difference(a.pixels[i], b.pixels[i]);
-  }
-  return sum / (float)a.count;
-}
-
 static bool shows(const ChordlightRgb pixel, const int note)
 {
   const float hue = chordlight_pitch_hue(CHORDLIGHT_PALETTE_COLORCHORD, (float)note);
@@ -179,12 +156,16 @@ START_TEST(a_slow_change_of_chord_makes_no_jump)
   ChordlightFrame frame = FRAME(RED_NOTE, BLUE_NOTE, YELLOW_NOTE);
   frame.levels[YELLOW_NOTE % 12] = 0;
   stage_play(stage, &frame, 2, 50);
+
+  // The looks from `chase` on show three tones, each of which fades to its next note within 70 ms.
+  const float most_change = &look_types[_i] < look_type_find("chase") ? 0.06F : 0.25F;
   for (int step = 1; step <= 100; ++step) {
     frame.levels[YELLOW_NOTE % 12] = (float)step / 100;
     frame.levels[BLUE_NOTE % 12] = 0.95F * (1 - (float)step / 100);
     memcpy(before.pixels, stage.pixels, stage.count * sizeof *stage.pixels);
     stage_play(stage, &frame, 0.01F, 100);
-    ck_assert_msg(mean_difference(stage, before) < 0.06F, "%s", look_types[_i].name);
+    ck_assert_msg(mean_difference(stage, before) < most_change, "%s: %f", look_types[_i].name,
+                  mean_difference(stage, before));
   }
   stage_free(stage);
   stage_free(before);
@@ -315,13 +296,6 @@ START_TEST(history_carries_older_notes_further_along)
   stage_free(stage);
 }
 END_TEST
-
-static void add_for_musical_looks(TCase* const tests, const TTest* const test)
-{
-  const int solid = (int)(look_type_find("solid") - look_types);
-  tcase_add_loop_test(tests, test, 0, solid);
-  tcase_add_loop_test(tests, test, solid + 1, (int)look_type_count);
-}
 
 void add_look_tests(TCase* const tests)
 {
