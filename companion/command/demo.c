@@ -24,6 +24,7 @@ static bool run(const Arguments* const arguments, Error* const error)
   const Track track = {
       .info = {.name = "demo", .rate_hz = SYNTH_RATE_HZ, .stereo = true},
       .sound_is_optional = true,
+      .look = "auto",
       .read = read_song,
       .rewind = rewind_song,
       .context = &song,

@@ -14,6 +14,7 @@
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 const Flag to_flag = {
@@ -113,6 +114,18 @@ static bool start_console(Run* const run, const Arguments* const arguments, Erro
                        run->editor, error);
 }
 
+static bool show_own_look(const Run* const run, const Arguments* const arguments,
+                          Error* const error)
+{
+  const char* urls[ARGUMENTS_MAX_FLAGS];
+  const size_t url_count = arguments_values(arguments, &to_flag, urls);
+  bool is_wanted = run->performance->look && !run->rig_path;
+  for (size_t i = 0; i < url_count; ++i) {
+    is_wanted = is_wanted && !strcasestr(urls[i], "look=");
+  }
+  return !is_wanted || show_set_look(run->show, NULL, run->performance->look, error);
+}
+
 static bool set_up(Run* const run, const Arguments* const arguments, Error* const error)
 {
   Rig* const rig = read_rig(run, arguments, error);
@@ -131,7 +144,8 @@ static bool set_up(Run* const run, const Arguments* const arguments, Error* cons
   };
   run->show = show_new(rig, options, error);
   const char* const scene = arguments_value(arguments, &scene_flag);
-  return run->show && (!scene || show_set_scene(run->show, scene, 0, error));
+  return run->show && (!scene || show_set_scene(run->show, scene, 0, error)) &&
+         show_own_look(run, arguments, error);
 }
 
 /// Lets the delayed fixtures show the end of the music.

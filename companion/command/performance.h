@@ -22,8 +22,9 @@ typedef struct {
   /// Feeds the show in a thread of its own, until it has no more or stop_requested().
   bool (*feed)(void* context, Show* show, Error* error);
   void* context;
-  Host* host;   ///< The plugin that `feed` runs, or null if it runs none.
-  bool unpaced; ///< Whether `feed` moves the show's time on.
+  Host* host;       ///< The plugin that `feed` runs, or null if it runs none.
+  bool unpaced;     ///< Whether `feed` moves the show's time on.
+  const char* look; ///< Shown if there is no rig file and no target names a look. May be null.
 } Performance;
 
 /// Runs the show that the flags ask for, reloading its rig when saved. It always ends in black.

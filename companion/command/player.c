@@ -211,7 +211,7 @@ bool player_run(const Track* const track, const Arguments* const arguments, Erro
   };
   snprintf(player.origin.name, sizeof player.origin.name, "%s", basename(track->info.name));
 
-  const Performance performance = {feed, &player, player.host, player.fast};
+  const Performance performance = {feed, &player, player.host, player.fast, track->look};
   const bool ok = player.host && player_duration(arguments, &player.duration_seconds, error) &&
                   follow_format(&player, error) && open_speaker(&player, arguments, error) &&
                   performance_run(&performance, arguments, error);

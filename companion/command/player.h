@@ -21,6 +21,7 @@ extern const Flag duration_flag;
 typedef struct {
   AudioInfo info;         ///< `read` may change it, to that of the block it gives.
   bool sound_is_optional; ///< Whether to go on in silence if there is no sound device.
+  const char* look;       ///< As in Performance.
   bool (*read)(void* context, AudioBlock* block, Error* error);
   bool (*rewind)(void* context, Error* error);
   void* context;
