@@ -56,8 +56,10 @@ def wrong_light(levels: np.ndarray, notes: list[Note], allowed: np.ndarray) -> n
     return np.bincount(first_cause[~allowed], levels[~allowed], len(causes))
 
 
-def score_song(hearing: Hearing, samples: np.ndarray, notes: list[Note]) -> SongScore:
-    levels = hearing.levels(samples * (PEAK / abs(samples).max()))
+def score_song(
+    hearing: Hearing, samples: np.ndarray, notes: list[Note], peak: float = PEAK
+) -> SongScore:
+    levels = hearing.levels(samples * (peak / abs(samples).max()))
     required = roll(notes, len(levels), LATE_START_SECONDS, 0)
     allowed = roll(notes, len(levels), 0, LATE_END_SECONDS)
     lit = levels > np.multiply.outer(LIT_SHARES, levels.max(axis=1))[..., None]
