@@ -20,7 +20,7 @@ static Still stills[SONG_WIDTH];
 
 static const Still* still_of(const char* const look, const Layout layout)
 {
-  take_play(&take, look, layout, moment_seconds, stills, 1);
+  take_play(&take, cue_of(look_type_find(look)), layout, moment_seconds, stills, 1);
   return stills;
 }
 
@@ -58,6 +58,15 @@ static void write_centred(cairo_t* const cairo, const double x, const double y, 
   cairo_new_path(cairo);
 }
 
+// A strip through the whole song, with time from left to right.
+static void draw_film(cairo_t* const cairo, const Cue cue, const size_t pixel_count,
+                      const size_t width, const double left, const double top)
+{
+  const double seconds = (double)take.count * take.frame_seconds;
+  take_play(&take, cue, (Layout){LAYOUT_STRIP, pixel_count, 1}, seconds, stills, width);
+  lamps_draw_film(cairo, stills, width, left, top);
+}
+
 static cairo_t* draw_look(const char* const look)
 {
   cairo_t* const cairo = begin_picture(880, 376);
@@ -69,9 +78,23 @@ static cairo_t* draw_look(const char* const look)
   }
   lamps_draw_grid(cairo, still_of(look, (Layout){LAYOUT_STRIP, 104, 1}), 24, 240, 8);
 
-  const double seconds = (double)take.count * take.frame_seconds;
-  take_play(&take, look, (Layout){LAYOUT_STRIP, 80, 1}, seconds, stills, FILM_WIDTH);
-  lamps_draw_film(cairo, stills, FILM_WIDTH, 24, 272);
+  draw_film(cairo, cue_of(look_type_find(look)), 80, FILM_WIDTH, 24, 272);
+  return cairo;
+}
+
+static cairo_t* draw_themes(void)
+{
+  const int pitch = 48;
+  cairo_t* const cairo = begin_picture(FILM_WIDTH + 120, 40 + pitch * (int)theme_type_count);
+  for (size_t i = 0; i < theme_type_count; ++i) {
+    const double top = 24 + pitch * (double)i;
+    Cue cue = cue_of(look_types);
+    Error unused;
+    theme_parse(theme_types[i].name, &cue.style.theme, &unused);
+    draw_film(cairo, cue, 40, FILM_WIDTH, 96, top);
+    cairo_set_source_rgb(cairo, 0.75, 0.78, 0.85);
+    write_centred(cairo, 50, top + 26, 16, theme_types[i].name);
+  }
   return cairo;
 }
 
@@ -88,9 +111,7 @@ static cairo_t* draw_song(void)
     cairo_rectangle(cairo, margin + (double)x, margin + (wave_height - height) / 2, 1, height);
     cairo_fill(cairo);
   }
-  const double seconds = (double)take.count * take.frame_seconds;
-  take_play(&take, look_types[0].name, (Layout){LAYOUT_STRIP, 120, 1}, seconds, stills, SONG_WIDTH);
-  lamps_draw_film(cairo, stills, SONG_WIDTH, margin, margin + wave_height + 12);
+  draw_film(cairo, cue_of(look_types), 120, SONG_WIDTH, margin, margin + wave_height + 12);
   return cairo;
 }
 
@@ -161,6 +182,7 @@ int main(const int argc, char** const argv)
   moment_seconds = take_best_moment(&take);
   bool ok = save_picture(draw_stage(), argv[1], "", "chordlight") &&
             save_picture(draw_song(), argv[1], "", "song") &&
+            save_picture(draw_themes(), argv[1], "", "themes") &&
             save_picture(draw_display(), argv[1], "", "display");
   for (size_t i = 0; ok && i < look_type_count; ++i) {
     ok = save_picture(draw_look(look_types[i].name), argv[1], "look-", look_types[i].name);

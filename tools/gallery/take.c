@@ -87,10 +87,10 @@ double take_best_moment(const Take* const take)
   return (double)best_index * take->frame_seconds;
 }
 
-void take_play(const Take* const take, const char* const look_name, const Layout layout,
-               const double seconds, Still* const stills, const size_t count)
+void take_play(const Take* const take, const Cue cue, const Layout layout, const double seconds,
+               Still* const stills, const size_t count)
 {
-  Mixer* const mixer = mixer_new(layout, cue_of(look_type_find(look_name)));
+  Mixer* const mixer = mixer_new(layout, cue);
   Limiter* const limiter = limiter_new(layout);
   if (!mixer || !limiter || layout_pixel_count(layout) > MOST_PIXELS) {
     abort();

@@ -40,7 +40,7 @@ double take_best_moment(const Take* take);
 
    Writes `count` stills, evenly spread over that time. Ends the program if memory runs out.
 */
-void take_play(const Take* take, const char* look_name, Layout layout, double seconds,
-               Still* stills, size_t count);
+void take_play(const Take* take, Cue cue, Layout layout, double seconds, Still* stills,
+               size_t count);
 
 #endif
