@@ -23,8 +23,8 @@ static const float starting_confidence = 0.3F;
 
 // The clock's speed changes by this share for an error of a whole beat, and never turns back.
 static const float steering = 3;
-static const float least_haste = 0.1F;
-static const float most_haste = 2;
+static const float least_pace = 0.1F;
+static const float most_pace = 2;
 
 // A frame is seen for some time after it is made, so the beat goes to the frame just before it.
 static const float lead_steps = 0.5F;
@@ -66,9 +66,9 @@ static void steer(BeatTracker* const tracker)
   }
 
   const float behind = past_nearest_beat(phase - clock->phase);
-  const float haste = clamp(1 + steering * behind, least_haste, most_haste);
+  const float pace = clamp(1 + steering * behind, least_pace, most_pace);
   clock->period = grid.period;
-  tracker->speed = haste / (FRAMES_PER_STEP * grid.period);
+  tracker->speed = pace / (FRAMES_PER_STEP * grid.period);
   if (tracker->coast_steps < LONGEST_COAST_STEPS && tracker->confidence > starting_confidence) {
     tracker->coast_steps += COAST_PER_SURE_STEP * STEPS_PER_CHOICE;
   }

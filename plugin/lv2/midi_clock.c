@@ -13,7 +13,7 @@ enum {
 
 // The speed changes by this share for an error of a whole beat, within a limit.
 static const float steering = 0.6F;
-static const float most_haste = 0.1F;
+static const float most_correction = 0.1F;
 
 // The clock may be turned on in the middle of a beat.
 static const float latest_phase = 0.25F;
@@ -65,7 +65,7 @@ void midi_clock_follow(MidiClock* const clock, const bool is_wanted,
   if (clock->is_running && has_beat) {
     const double beats = clock->ticks / TICKS_PER_BEAT;
     const float behind = past_nearest_beat(frame->beat_phase - (float)(beats - floor(beats)));
-    const float haste = 1 + clamp(steering * behind, -most_haste, most_haste);
-    clock->ticks_per_sample = haste * frame->tempo_bpm * TICKS_PER_BEAT / (60 * rate_hz);
+    const float pace = 1 + clamp(steering * behind, -most_correction, most_correction);
+    clock->ticks_per_sample = pace * frame->tempo_bpm * TICKS_PER_BEAT / (60 * rate_hz);
   }
 }
