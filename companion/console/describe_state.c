@@ -21,6 +21,7 @@ static const char* const output_state_names[] = {
     [OUTPUT_CONNECTING] = "connecting",
     [OUTPUT_UP] = "up",
     [OUTPUT_DOWN] = "down",
+    [OUTPUT_RELEASED] = "released",
 };
 
 static json_t* list_by_class(const float values[CHORDLIGHT_CLASS_COUNT])

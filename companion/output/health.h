@@ -11,6 +11,7 @@ typedef enum {
   OUTPUT_CONNECTING, ///< Not yet tried.
   OUTPUT_UP,         ///< Over UDP, this only means that nothing speaks against it.
   OUTPUT_DOWN,
+  OUTPUT_RELEASED, ///< It sends nothing, and so knows nothing of the device.
 } OutputState;
 
 typedef struct {

@@ -20,8 +20,8 @@ bool mailbox_init(Mailbox* const mailbox, const size_t channel_count)
   *mailbox = (Mailbox){
       .channel_count = channel_count,
       .black = calloc(channel_count + 1, 1),
-      .waiting = {calloc(channel_count + 1, 1), frame_silence()},
-      .taken = {calloc(channel_count + 1, 1), frame_silence()},
+      .waiting = {calloc(channel_count + 1, 1), frame_silence(), false},
+      .taken = {calloc(channel_count + 1, 1), frame_silence(), false},
   };
   pthread_condattr_t attributes;
   pthread_condattr_init(&attributes);
@@ -64,8 +64,37 @@ void mailbox_put(Mailbox* const mailbox, const uint8_t* const channels,
   }
   mailbox->dropped_count += mailbox->is_waiting;
   mailbox->is_waiting = true;
+  mailbox->waiting.is_release = false;
   pthread_mutex_unlock(&mailbox->mutex);
   pthread_cond_broadcast(&mailbox->changed);
+}
+
+void mailbox_put_release(Mailbox* const mailbox)
+{
+  pthread_mutex_lock(&mailbox->mutex);
+  if (!mailbox->waiting.is_release) {
+    memcpy(mailbox->waiting.channels, mailbox->black, mailbox->channel_count);
+    frame_hush(&mailbox->waiting.frame);
+    mailbox->waiting.is_release = true;
+    mailbox->is_waiting = mailbox->was_used;
+    pthread_cond_broadcast(&mailbox->changed);
+  }
+  pthread_mutex_unlock(&mailbox->mutex);
+}
+
+bool mailbox_is_released(Mailbox* const mailbox)
+{
+  pthread_mutex_lock(&mailbox->mutex);
+  const bool is_released = mailbox->waiting.is_release;
+  pthread_mutex_unlock(&mailbox->mutex);
+  return is_released;
+}
+
+void mailbox_rest(Mailbox* const mailbox)
+{
+  pthread_mutex_lock(&mailbox->mutex);
+  mailbox->was_used = false;
+  pthread_mutex_unlock(&mailbox->mutex);
 }
 
 static bool is_dealt_with(const Mailbox* const mailbox)

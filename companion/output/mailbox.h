@@ -13,6 +13,7 @@
 typedef struct {
   uint8_t* channels;
   ChordlightFrame frame;
+  bool is_release; ///< It is black, and none follows for a while.
 } Submission;
 
 /// Hands the newest frame to an output's thread, and wakes that thread to stop.
@@ -26,7 +27,7 @@ typedef struct {
   Submission taken; ///< The reader's own, which it may use without the lock.
   bool is_waiting;
   bool is_reader_busy; ///< With a submission, and not yet back for the next.
-  bool was_used;
+  bool was_used;       ///< Whether the device has had a frame, and has not been released since.
   bool is_closed;
   uint64_t dropped_count;
 } Mailbox;
@@ -42,6 +43,15 @@ void mailbox_set_black(Mailbox* mailbox, const uint8_t* channels);
 /// Replaces the waiting submission. Null stands for black and for silence.
 void mailbox_put(Mailbox* mailbox, const uint8_t* channels, const ChordlightFrame* frame);
 
+/// Replaces the waiting submission by a release, unless the newest was one.
+void mailbox_put_release(Mailbox* mailbox);
+
+/// Returns whether the newest submission is a release.
+bool mailbox_is_released(Mailbox* mailbox);
+
+/// Tells that the device has been released, so that there is nothing to repeat or to black out.
+void mailbox_rest(Mailbox* mailbox);
+
 /// Waits until the reader has dealt with every submission. False if a time comes first.
 bool mailbox_await_reader(Mailbox* mailbox, double time);
 
@@ -55,7 +65,7 @@ bool mailbox_sleep_until(Mailbox* mailbox, double time);
 /// one. False if the mailbox is closed.
 bool mailbox_take(Mailbox* mailbox, double repeat_time);
 
-/// Once closed, makes `taken` black and silent. False if no submission ever came.
+/// Once closed, makes `taken` black and silent. False if the device needs none.
 bool mailbox_take_black(Mailbox* mailbox);
 
 /// Returns how many submissions were replaced unread.

@@ -145,6 +145,41 @@ static void schedule_next(Output* const output)
   }
 }
 
+/// Returns whether a slow line would have to be cut off in the middle of one more frame.
+static bool is_out_of_time(const Output* const output)
+{
+  const double frame_seconds = serial_frame_seconds(&output->target, output->link.shape);
+  return frame_seconds > 0 && clock_now() + frame_seconds > output->link.give_up_time;
+}
+
+/// Returns whether a frame has come since a release.
+static bool is_called_back(Output* const output)
+{
+  return !link_is_stopping(&output->link) && !mailbox_is_released(&output->mailbox);
+}
+
+/// Black comes first, since some receivers hold their last look when a stream is terminated.
+/// Returns whether it has all left.
+static bool send_last(Output* const output)
+{
+  const int count =
+      output->target.protocol->has_termination ? 2 * GOODBYE_REPEATS : GOODBYE_REPEATS;
+  for (int i = 0; i < count; ++i) {
+    if (!drain(output)) {
+      return false;
+    }
+    link_sleep_until(&output->link, clock_now() + goodbye_gap_seconds);
+    if (is_called_back(output)) {
+      return false;
+    }
+    if (i > 0 && is_out_of_time(output)) {
+      break;
+    }
+    send_taken(output, i >= GOODBYE_REPEATS);
+  }
+  return drain(output);
+}
+
 /// Takes one step toward sending the next frame.
 static void serve(Output* const output)
 {
@@ -157,18 +192,14 @@ static void serve(Output* const output)
   } else if (drain(output) && mailbox_sleep_until(mailbox, output->send_time) &&
              mailbox_take(mailbox, output->repeat_time)) {
     schedule_next(output);
-    send_taken(output, false);
+    if (!mailbox->taken.is_release) {
+      send_taken(output, false);
+    } else if (send_last(output)) {
+      mailbox_rest(mailbox);
+    }
   }
 }
 
-/// Returns whether a slow line would have to be cut off in the middle of one more frame.
-static bool is_out_of_time(const Output* const output)
-{
-  const double frame_seconds = serial_frame_seconds(&output->target, output->link.shape);
-  return frame_seconds > 0 && clock_now() + frame_seconds > output->link.give_up_time;
-}
-
-/// Black comes first, since some receivers hold their last look when a stream is terminated.
 static void say_goodbye(Output* const output)
 {
   if (!mailbox_take_black(&output->mailbox)) {
@@ -186,16 +217,7 @@ static void say_goodbye(Output* const output)
   }
   output->link.is_booting = false; // It has been lit, and there is no time to wait.
 
-  const int count =
-      output->target.protocol->has_termination ? 2 * GOODBYE_REPEATS : GOODBYE_REPEATS;
-  for (int i = 0; i < count && drain(output); ++i) {
-    link_sleep_until(&output->link, clock_now() + goodbye_gap_seconds);
-    if (i > 0 && is_out_of_time(output)) {
-      break;
-    }
-    send_taken(output, i >= GOODBYE_REPEATS);
-  }
-  drain(output);
+  send_last(output);
 }
 
 static void* run(void* const argument)
@@ -285,6 +307,11 @@ void output_submit(Output* const output, const uint8_t* const channels,
   mailbox_put(&output->mailbox, channels, frame);
 }
 
+void output_release(Output* const output)
+{
+  mailbox_put_release(&output->mailbox);
+}
+
 void output_flush(Output* const output, const double max_seconds)
 {
   const bool is_first = !monitor_health(&output->monitor).frames_sent;
@@ -309,6 +336,10 @@ uint32_t output_token(const Output* const output)
 OutputHealth output_health(Output* const output)
 {
   OutputHealth health = monitor_health(&output->monitor);
+  if (mailbox_is_released(&output->mailbox)) {
+    health.state = OUTPUT_RELEASED;
+    health.problem = (Error){""};
+  }
   health.frames_dropped = mailbox_dropped_count(&output->mailbox);
   return health;
 }

@@ -33,6 +33,10 @@ void output_set_black(Output* output, const uint8_t* channels);
 /// Null stands for black and for silence. Frames go out as they come, so the caller sets the pace.
 void output_submit(Output* output, const uint8_t* channels, const ChordlightFrame* frame);
 
+/// Leaves the device as at the exit, and sends nothing more until a frame is submitted. The link
+/// stays open. It returns at once, and a repeated call does nothing.
+void output_release(Output* output);
+
 /// Waits up to `max_seconds` for the submitted frame to be sent, for a caller without a pace of its
 /// own. Returns at once if the output is down. One that is limited by a serial line or by `fps` is
 /// awaited only for its first frame, and then for as much longer as its board may need to start.

@@ -53,10 +53,11 @@ typedef struct Fixture {
   size_t output; ///< An index into the rig's outputs, or FIXTURE_NO_OUTPUT.
 
   // For the show:
-  const LookType* look; ///< In the first scene.
-  Style style;          ///< Likewise.
-  long source_id;       ///< Or FIXTURE_ANY_SOURCE.
-  float delay_seconds;  ///< From 0 to FIXTURE_MAX_DELAY_SECONDS.
+  const LookType* look;  ///< In the first scene.
+  Style style;           ///< Likewise.
+  long source_id;        ///< Or FIXTURE_ANY_SOURCE.
+  float delay_seconds;   ///< From 0 to FIXTURE_MAX_DELAY_SECONDS.
+  float release_seconds; ///< The silence after which it can do without its device, or 0 for never.
 
   const struct Fixture* group; ///< The one that it is a member of, later in the rig. Or null.
   Region region;               ///< In that group.

@@ -61,6 +61,17 @@ bool value_seconds(const char* const text, const double max, float* const second
                    text, max, comma_hint(text));
 }
 
+bool value_timeout(const char* const text, float* const seconds, Error* const error)
+{
+  static const Unit units[] = {{"ms", 0.001}, {"s", 1}, {"min", 60}, {NULL, 0}};
+  *seconds = 0;
+  return !strcasecmp(text, "off") || (read_quantity(text, units, 3600, seconds) && *seconds >= 1) ||
+         error_set(
+             error,
+             "\"%.60s\" is not a time from 1 s to 60 min (write it like 30 s, 5 min or off%s)",
+             text, comma_hint(text));
+}
+
 bool value_amperes(const char* const text, const double max, float* const amperes,
                    Error* const error)
 {

@@ -21,10 +21,14 @@ bool value_share(const char* text, float* share, Error* error);
 /// Reads "40 ms" or "0.04 s". Only 0 may go without its unit.
 bool value_seconds(const char* text, double max, float* seconds, Error* error);
 
+/// Reads "30 s" or "5 min", from a second to an hour, or "off" as 0.
+bool value_timeout(const char* text, float* seconds, Error* error);
+
 /// Reads "500 mA", "0.5 A" or "0.5".
 bool value_amperes(const char* text, double max, float* amperes, Error* error);
 
-// For text that one of those three has read: whether its unit may be a slip, and if so, why.
+// For a share, seconds or amperes that have been read: whether its unit may be a slip, and if so,
+// why.
 bool value_doubt_share(const char* text, Error* doubt);
 bool value_doubt_seconds(const char* text, Error* doubt);
 bool value_doubt_amperes(const char* text, Error* doubt);

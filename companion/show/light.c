@@ -118,6 +118,7 @@ void light_inherit(Light* const light, Light* const old, const float fade_second
 {
   light->pattern = old->pattern;
   light->pattern_seconds = old->pattern_seconds;
+  light->unneeded_seconds = old->unneeded_seconds;
   light->frame = old->frame;
 
   const Layout layout = light->fixture->layout;

@@ -27,9 +27,10 @@ typedef struct Light {
   Patch* patch;           ///< Null for a group.
   const Pattern* pattern; ///< Shown in place of the look, or null.
   double pattern_seconds;
-  ChordlightFrame frame; ///< The last that it heard, which may be silence.
-  ChordlightRgb* pixels; ///< The last that it showed.
-  bool* is_gap;          ///< Whether each pixel lacks an LED. Null if none does.
+  double unneeded_seconds; ///< How long it has had no need of its device. See release.h.
+  ChordlightFrame frame;   ///< The last that it heard, which may be silence.
+  ChordlightRgb* pixels;   ///< The last that it showed.
+  bool* is_gap;            ///< Whether each pixel lacks an LED. Null if none does.
 } Light;
 
 /// Sets a light up in a cue, after its group. Returns false if memory runs out. Either way, clear

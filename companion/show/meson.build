@@ -5,6 +5,7 @@ companion_sources += files(
   'pace.c',
   'pattern.c',
   'region.c',
+  'release.c',
   'show.c',
   'snapshot.c',
   'sources.c',

@@ -5,6 +5,7 @@
 #include "companion/output/capacity.h"
 #include "companion/output/url.h"
 #include "companion/show/flashes.h"
+#include "companion/show/release.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -238,6 +239,27 @@ double stage_longest_delay_seconds(const Stage* const stage)
   return seconds;
 }
 
+/// The fixtures of one device fade out together, once the last of them can do without it.
+static void weigh_claims(Stage* const stage, const Faders faders, const float elapsed_seconds)
+{
+  Light* const end = stage->lights + stage->rig->fixture_count;
+  for (size_t i = 0; i < stage->rig->output_count; ++i) {
+    stage->slots[i].claim = 0;
+  }
+  for (Light* light = stage->lights; light < end; ++light) {
+    if (light->fixture->output != FIXTURE_NO_OUTPUT) {
+      OutputSlot* const slot = &stage->slots[light->fixture->output];
+      slot->claim = fmaxf(slot->claim, release_follow(light, faders, elapsed_seconds));
+    }
+  }
+  for (const Light* light = stage->lights; light < end; ++light) {
+    const size_t output = light->fixture->output;
+    if (output != FIXTURE_NO_OUTPUT && stage->slots[output].claim < 1) {
+      canvas_dim(light_canvas(light), stage->slots[output].claim);
+    }
+  }
+}
+
 static void fill_slot(OutputSlot* const slot, const Light* const light, const Faders faders)
 {
   if (light->fixture->kind == FIXTURE_RELAY) {
@@ -257,6 +279,7 @@ void stage_render(Stage* const stage, const Sources* const sources, const Faders
         sources_frame(sources, fixture->source_id, now_seconds, fixture->delay_seconds);
     light_render(&stage->lights[i], frame, faders, elapsed_seconds);
   }
+  weigh_claims(stage, faders, elapsed_seconds);
   flashes_limit(stage->lights, rig->fixture_count, rig->limit_flashes ? stage->limiter : NULL,
                 elapsed_seconds);
 
@@ -267,8 +290,10 @@ void stage_render(Stage* const stage, const Sources* const sources, const Faders
   }
 
   for (OutputSlot* slot = stage->slots; slot < stage->slots + rig->output_count; ++slot) {
-    if (slot->output) {
+    if (slot->output && slot->claim > 0) {
       output_submit(slot->output, slot->channels, &slot->frame);
+    } else if (slot->output) {
+      output_release(slot->output);
     }
   }
 }

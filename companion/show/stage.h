@@ -12,6 +12,7 @@ typedef struct {
   Output* output; ///< Null while it is not open.
   uint8_t* channels;
   ChordlightFrame frame; ///< For an output that relays frames.
+  float claim;           ///< The strongest of its fixtures'. At 0 the device is released.
 } OutputSlot;
 
 /// All that a show has for one rig. It has no clock, thread or lock.

@@ -155,3 +155,14 @@ def test_stalled_browsers_hold_up_nothing_and_are_dropped(listen, band, strip, c
     assert remote.get()["master"] == 1
     connect(remote).sendall(b"GET / HT")
     assert remote.process.stop() == 0
+
+
+def test_a_device_is_released_in_silence_but_never_in_a_blackout(listen, band, rig_path, strip):
+    rig_path.write_text(f"[strip shelf]\nto = {strip.target()}\nrelease = 1 s\n")
+    remote = listen()
+    strip.wait_for_hue(HUES[A])
+    band.close()
+    remote.wait_for(lambda state: state["outputs"][0]["state"] == "released")
+    remote.post("blackout", value=True)
+    remote.wait_for(lambda state: state["outputs"][0]["state"] == "up")
+    strip.wait_for_black()

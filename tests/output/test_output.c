@@ -190,6 +190,38 @@ START_TEST(a_flushed_frame_has_been_sent)
 }
 END_TEST
 
+/// Expects a packet of E1.31, whose options are byte 112 and whose channels start at byte 126.
+static void assert_sacn_arrives(const int receiver, const uint8_t red, const bool is_terminated)
+{
+  uint8_t packet[126 + sizeof yellow];
+  do { // A busy machine may have had time for a keep-alive.
+    ck_assert(wait_for_descriptor(receiver, POLLIN, clock_now() + patience_seconds));
+    ck_assert_int_eq(read(receiver, packet, sizeof packet), sizeof packet);
+  } while (packet[126] > red);
+  ck_assert_int_eq(packet[112], is_terminated ? 0x40 : 0);
+  ck_assert_int_eq(packet[126], red);
+}
+
+START_TEST(a_released_output_terminates_rests_until_the_next_frame_and_exits_in_silence)
+{
+  int receiver = -1;
+  Output* const output = open_udp("sacn://127.0.0.1", OUTPUT_REQUIRE_DEVICE, &receiver);
+  for (int turn = 0; turn < 2; ++turn) {
+    output_submit(output, yellow, NULL);
+    assert_sacn_arrives(receiver, 255, false);
+    ck_assert_int_eq(output_health(output).state, OUTPUT_UP);
+    for (int i = 0; i < 6; ++i) {
+      output_release(output);
+      assert_sacn_arrives(receiver, 0, i >= 3);
+    }
+    ck_assert_int_eq(output_health(output).state, OUTPUT_RELEASED);
+    ck_assert(turn || !wait_for_descriptor(receiver, POLLIN, clock_now() + 1));
+  }
+  output_close(output);
+  ck_assert(!wait_for_descriptor(receiver, POLLIN, 0));
+}
+END_TEST
+
 START_TEST(an_output_that_was_given_nothing_sends_nothing)
 {
   int receiver = -1;
@@ -271,6 +303,8 @@ void add_output_tests(TCase* const tests)
   tcase_add_test(tests, an_awaited_host_gets_the_newest_frame_when_it_appears);
   tcase_add_test(tests, a_hung_look_up_holds_up_neither_the_others_nor_the_exit);
   tcase_add_test(tests, a_flushed_frame_has_been_sent);
+  tcase_add_test(tests,
+                 a_released_output_terminates_rests_until_the_next_frame_and_exits_in_silence);
   tcase_add_test(tests, an_output_that_was_given_nothing_sends_nothing);
   tcase_add_test(tests, relayed_silence_is_never_a_source_of_its_own);
   tcase_add_test(tests, open_dmx_repeats_itself_with_a_break_before_each_frame);

@@ -41,6 +41,8 @@ static const Verdict doubtful[] = {
     {NINE "[output box]\nto = ddp://127.0.0.2", "r.ini:4: [output box]: no fixture uses it"},
     {NINE "look = wash\n[group g]\nfixtures = a", "r.ini:4: look: the group \"g\" sets the look"},
     {STRIP "pixels = 9\n[group g]\nfixtures = a ; g", "r.ini:5: fixtures: \"; g\" is a comment"},
+    {NINE "release = 9 s\n[ring b]\nto = ddp://127.0.0.1\npixels = 9",
+     "r.ini:5: [ring b]: it keeps the device that \"a\" would release"},
     {NINE "span = 3", "r.ini:4: span: only a member of a [group] has a span"},
     {"[relay r]\nto = osc://127.0.0.1\n[scene b]\nr.look = wash", "r.ini:4: r.look: a relay"},
 };

@@ -79,6 +79,8 @@ static const struct {
     {STRIP "brightness = 50", "r.ini:3: brightness: \"50\" is not from 0% to 100%"},
     {STRIP "brightness = 0,5", "with a point, not a comma"},
     {STRIP "delay = 2", "r.ini:3: delay: \"2\" is not a time"},
+    {STRIP "release = 30", "r.ini:3: release: \"30\" is not a time from 1 s to 60 min (write it"},
+    {STRIP "release = 0 s", "30 s, 5 min or off"},
     {STRIP "order = rgg", "r.ini:3: order: \"rgg\" is not"},
     {STRIP "width = 3", "r.ini:3: \"width\" does not apply here (it is a key of [matrix])"},
     {STRIP "white_balance = 1, 1", "r.ini:3: white_balance:"},

@@ -18,6 +18,7 @@ test(
     'parts.c',
     'rehearsal.c',
     'test_groups.c',
+    'test_release.c',
     'test_stage.c',
     dependencies: [suite_dep, companion_dep, music_dep],
   ),

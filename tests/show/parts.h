@@ -19,6 +19,7 @@ enum {
 ChordlightFrame note_frame(int pitch_class, uint32_t source_id, uint32_t sequence);
 
 void add_group_tests(TCase* tests);
+void add_release_tests(TCase* tests);
 void add_sources_tests(TCase* tests);
 
 #endif

@@ -5,4 +5,5 @@
 void add_tests(TCase* const tests)
 {
   add_group_tests(tests);
+  add_release_tests(tests);
 }

@@ -221,12 +221,32 @@ static void doubt_parameter(const Section* const section, const Entry* const ent
   }
 }
 
+static void doubt_release(const Section* const section, const Rig* const rig,
+                          const Fixture* const fixture)
+{
+  if (fixture->release_seconds > 0 || fixture->kind == FIXTURE_GROUP ||
+      section_find(section, "release")) {
+    return;
+  }
+  for (const Fixture* other = rig->fixtures; other < rig->fixtures + rig->fixture_count; ++other) {
+    if (other->output == fixture->output && other->release_seconds > 0) {
+      section_warn(section, NULL,
+                   "it keeps the device that \"%s\" would release (give it a release too)",
+                   other->name);
+      return;
+    }
+  }
+}
+
 static void doubt_section(const Section* const section, const Rig* const rig)
 {
   FixtureKind kind = FIXTURE_STRIP;
   const Fixture* const fixture =
       draft_find_kind(section->kind, &kind) ? rig_find_fixture(rig, section->name) : NULL;
   doubt_url(section, fixture);
+  if (fixture) {
+    doubt_release(section, rig, fixture);
+  }
   for (size_t i = 0; i < section->entry_count; ++i) {
     const Entry* const entry = &section->entries[i];
     const char* const dot = strrchr(entry->key, '.');

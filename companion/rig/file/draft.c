@@ -38,6 +38,11 @@ static const char* find_option(const Target* const target, const char* const key
   return NULL;
 }
 
+bool draft_has_key(const FixtureDraft* const draft, const char* const key)
+{
+  return section_find(draft->section, key) || find_option(&draft->target, key);
+}
+
 bool draft_kind_of_target(const Target* const target, FixtureKind* const kind, Error* const error)
 {
   const char* const shape = find_option(target, "shape");

@@ -23,6 +23,9 @@ bool draft_find_kind(const char* word, FixtureKind* kind);
 /// Tells from a URL's protocol and options which kind of fixture it describes.
 bool draft_kind_of_target(const Target* target, FixtureKind* kind, Error* error);
 
+/// Returns whether a fixture's section or its URL gives a key.
+bool draft_has_key(const FixtureDraft* draft, const char* key);
+
 /// Reads `draft->section` and the options in `draft->target` over the defaults in
 /// `draft->settings`. Even on failure, the caller owns the fixture's profile and map.
 bool draft_read(FixtureDraft* draft, FixtureKind kind, Error* error);

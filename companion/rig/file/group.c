@@ -193,6 +193,9 @@ void groups_hand_down(Rig* const rig, const FixtureDraft* const drafts)
       member->source_id = group->source_id;
       member->delay_seconds = group->delay_seconds;
       member->brightness *= group->brightness;
+      if (!draft_has_key(&drafts[i], "release")) {
+        member->release_seconds = group->release_seconds;
+      }
     } else if (drafts[i].settings.span) {
       section_warn(drafts[i].section, "span", "only a member of a [group] has a span (remove it)");
     }

@@ -89,6 +89,9 @@ static void print_source(const Fixture* const fixture, FILE* const out)
   if (fixture->delay_seconds > 0) {
     fprintf(out, ", delay %g ms", fixture->delay_seconds * 1000);
   }
+  if (fixture->release_seconds > 0) {
+    fprintf(out, ", release after %g s", fixture->release_seconds);
+  }
 }
 
 /// Prints where a style differs from another.

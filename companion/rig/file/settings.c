@@ -32,6 +32,7 @@ typedef enum {
   TYPE_SWITCH,
   TYPE_SHARE,
   TYPE_SECONDS,
+  TYPE_TIMEOUT,
   TYPE_AMPERES,
   TYPE_BALANCE,
   TYPE_ORDER,
@@ -95,6 +96,7 @@ static const Key keys[] = {
      LAST_SOURCE_ID},
     {"delay", IN_FIXTURES | IN_GROUP | IN_RIG, TYPE_SECONDS, AT(fixture.delay_seconds), 0,
      FIXTURE_MAX_DELAY_SECONDS},
+    {"release", IN_FIXTURES | IN_GROUP | IN_RIG, TYPE_TIMEOUT, AT(fixture.release_seconds), 0, 0},
     {"gamma", IN_LIGHTS | IN_RIG, TYPE_NUMBER, AT(fixture.gamma), 1, 4},
     {"white_balance", IN_LIGHTS, TYPE_BALANCE, AT(fixture.white_balance), 0, 0},
     {"dither", IN_LIGHTS, TYPE_SWITCH, AT(fixture.dither), 0, 0},
@@ -181,6 +183,8 @@ static bool read_value(const Key* const key, const char* const text, void* const
     return value_share(text, value, error);
   case TYPE_SECONDS:
     return value_seconds(text, key->max, value, error);
+  case TYPE_TIMEOUT:
+    return value_timeout(text, value, error);
   case TYPE_AMPERES:
     return value_amperes(text, key->max, value, error);
   case TYPE_BALANCE:
