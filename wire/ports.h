@@ -22,6 +22,12 @@ enum {
   LAST_SOURCE_ID = 999
 };
 
+/// The numbers by which a host calls scenes.
+enum {
+  NO_SCENE_NUMBER = 0,
+  LAST_SCENE_NUMBER = 255
+};
+
 /// The bytes that `events` asks for: all the frames and MIDI of a quarter of a second.
 enum {
   EVENTS_BUFFER_SIZE = 49152

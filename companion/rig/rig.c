@@ -69,3 +69,13 @@ const Scene* rig_find_scene(const Rig* const rig, const char* const name)
   }
   return NULL;
 }
+
+const Scene* rig_numbered_scene(const Rig* const rig, const unsigned number)
+{
+  for (size_t i = 1; i < rig->scene_count; ++i) {
+    if (rig->scenes[i].number == number) {
+      return &rig->scenes[i];
+    }
+  }
+  return NULL;
+}

@@ -26,6 +26,7 @@ typedef struct {
 
 typedef struct {
   char name[RIG_NAME_SIZE];
+  unsigned number;    ///< For a DAW's cues, and unique. Only the default scene has none, or 0.
   float fade_seconds; ///< Of the cross-fade into this scene.
   Cue* cues;          ///< One for each fixture.
 } Scene;
@@ -60,5 +61,8 @@ const Fixture* rig_parse_fixture(const Rig* rig, const char* name, Error* error)
 
 /// Returns the scene of that name in any letter case, or null.
 const Scene* rig_find_scene(const Rig* rig, const char* name);
+
+/// Returns the scene that a cue calls by its number, or null.
+const Scene* rig_numbered_scene(const Rig* rig, unsigned number);
 
 #endif

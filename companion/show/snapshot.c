@@ -63,6 +63,7 @@ static bool copy_stage(Snapshot* const snapshot, const Stage* const stage)
   snapshot->scene_count = rig->scene_count;
   for (size_t i = 0; i < rig->scene_count; ++i) {
     memcpy(snapshot->scenes[i].name, rig->scenes[i].name, RIG_NAME_SIZE);
+    snapshot->scenes[i].number = rig->scenes[i].number;
   }
   snapshot->scene = (size_t)(stage->scene - rig->scenes);
   snapshot->frame = stage->lights[0].frame;

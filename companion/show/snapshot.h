@@ -27,6 +27,7 @@ typedef struct {
 
 typedef struct {
   char name[RIG_NAME_SIZE];
+  unsigned number;
 } SceneStatus;
 
 /// One moment of a show, as data of its own.

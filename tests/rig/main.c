@@ -29,5 +29,6 @@ void add_tests(TCase* const tests)
   add_map_tests(tests);
   add_group_tests(tests);
   add_save_tests(tests);
+  add_scene_tests(tests);
   add_style_tests(tests);
 }

@@ -13,6 +13,7 @@ test(
     'test_map.c',
     'test_patch.c',
     'test_save.c',
+    'test_scenes.c',
     'test_style.c',
     dependencies: [suite_dep, companion_dep],
   ),

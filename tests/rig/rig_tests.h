@@ -27,6 +27,7 @@ void add_lamp_tests(TCase* tests);
 void add_map_tests(TCase* tests);
 void add_patch_tests(TCase* tests);
 void add_save_tests(TCase* tests);
+void add_scene_tests(TCase* tests);
 void add_style_tests(TCase* tests);
 
 #endif

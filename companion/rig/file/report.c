@@ -233,7 +233,8 @@ static void print_fixture(const Fixture* const fixture, const RigOutput* const o
 
 static void print_scene(const Rig* const rig, const Scene* const scene, FILE* const out)
 {
-  fprintf(out, "[scene %s] fade %g s\n", scene->name, scene->fade_seconds);
+  fprintf(out, "[scene %s] fade %g s, number %u\n", scene->name, scene->fade_seconds,
+          scene->number);
   for (size_t i = 0; i < rig->fixture_count; ++i) {
     const Fixture* const fixture = &rig->fixtures[i];
     const Cue cue = scene->cues[i];

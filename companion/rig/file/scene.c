@@ -2,9 +2,14 @@
 
 #include "companion/rig/file/scene.h"
 
+#include "wire/ports.h"
+
+#include <assert.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+static_assert(RIG_MAX_SCENES - 1 <= LAST_SCENE_NUMBER, "every place in the file is a number");
 
 /// Sets a key for a fixture and all within it, or for all if that is null.
 static bool set_cues(const Rig* const rig, const Scene* const scene, const Fixture* const named,
@@ -31,13 +36,14 @@ static bool read_cue(const Rig* const rig, const Scene* const scene, const Entry
                      set_cues(rig, scene, fixture, dot + 1, entry->value, error));
 }
 
-/// Reads an entry such as "look = cells", or the scene's own fade.
+/// Reads an entry such as "look = cells", or the scene's own fade or number.
 static bool read_for_all(const Rig* const rig, Scene* const scene, const Entry* const entry,
                          Error* const error)
 {
-  Settings own = {.fade_seconds = scene->fade_seconds};
+  Settings own = {.fade_seconds = scene->fade_seconds, .number = scene->number};
   const bool ok = settings_set(&own, IN_SCENE, entry->key, entry->value, error);
   scene->fade_seconds = own.fade_seconds;
+  scene->number = (unsigned)own.number;
   return ok && set_cues(rig, scene, NULL, entry->key, entry->value, error);
 }
 
@@ -61,6 +67,24 @@ static bool read_scene(const Rig* const rig, Scene* const scene, const Section* 
   return true;
 }
 
+/// A cue must never have to choose between two scenes.
+static bool check_number(const Rig* const rig, const Scene* const scene,
+                         const Section* const section, Error* const error)
+{
+  const Scene* const first = rig_numbered_scene(rig, scene->number);
+  if (first == scene) {
+    return true;
+  }
+  if (section_find(section, "number")) {
+    error_set(error, "[scene %s] has the number %u too (give one of them another)", first->name,
+              scene->number);
+  } else {
+    error_set(error, "its place makes it number %u, which [scene %s] has (give it a \"number\")",
+              scene->number, first->name);
+  }
+  return section_blame(section, "number", error);
+}
+
 bool scene_add(Rig* const rig, const Section* const section, const Settings* const defaults,
                Error* const error)
 {
@@ -71,6 +95,7 @@ bool scene_add(Rig* const rig, const Section* const section, const Settings* con
   }
   Scene* const scene = &rig->scenes[rig->scene_count++];
   snprintf(scene->name, sizeof scene->name, "%s", section ? section->name : "default");
+  scene->number = (unsigned)(scene - rig->scenes);
   scene->fade_seconds = defaults->fade_seconds;
   scene->cues = calloc(rig->fixture_count, sizeof(Cue));
   if (!scene->cues) {
@@ -79,5 +104,6 @@ bool scene_add(Rig* const rig, const Section* const section, const Settings* con
   for (size_t i = 0; i < rig->fixture_count; ++i) {
     scene->cues[i] = (Cue){rig->fixtures[i].look, 1, rig->fixtures[i].style};
   }
-  return !section || read_scene(rig, scene, section, error);
+  return !section ||
+         (read_scene(rig, scene, section, error) && check_number(rig, scene, section, error));
 }

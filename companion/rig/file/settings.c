@@ -108,6 +108,7 @@ static const Key keys[] = {
     {"flash_limit", IN_RIG, TYPE_SWITCH, AT(limit_flashes), 0, 0},
     {"scene", IN_RIG, TYPE_TEXT, AT(scene), 0, 0},
     {"fade", IN_RIG | IN_SCENE, TYPE_SECONDS, AT(fade_seconds), 0, 60},
+    {"number", IN_SCENE, TYPE_INTEGER, AT(number), 1, LAST_SCENE_NUMBER},
 };
 
 enum {
@@ -214,7 +215,7 @@ static const char* home_of(const Key* const key)
       return fixture_kind_name(kind);
     }
   }
-  return "rig";
+  return key->scopes == IN_SCENE ? "scene" : "rig";
 }
 
 static const Key* find_key(const char* const name)

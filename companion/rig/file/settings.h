@@ -49,6 +49,7 @@ typedef struct {
   bool limit_flashes;
   const char* scene;
   float fade_seconds;
+  long number;
 } Settings;
 
 /// Returns the defaults.
