@@ -25,6 +25,7 @@ companion_sources += custom_target(
     'page/scenes.js',
     'page/status.js',
     'page/style.css',
+    'page/views.js',
     'page/wheel.js',
   ),
   output: 'assets.c',

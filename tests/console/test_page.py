@@ -52,8 +52,11 @@ def test_the_page_follows_the_music_and_runs_the_show(page, listen, band, strip,
     band.beat = 127.6, 0.1, 7, 3, 0.9
     page.find("#beat.sure #tempo", "128 bpm")
     page.find("#beat i.lit:nth-of-type(3)")
-    page.find("#sources", "Source 1")
+    page.press("nav a", "Set up")
     page.find("#outputs [data-state=up]", " fps")
+    page.press("nav a", "Sound")
+    page.find("#sources", "Source 1")
+    page.press("nav a", "Show")
 
     assert page.find(".fixture h3").text == "<script>"
     assert page.run("return document.scripts.length") == 1
@@ -91,7 +94,7 @@ def test_a_group_leads_its_members_and_takes_a_look_and_a_pattern(page, listen, 
     page.find(".fixture:nth-child(2) .note", "apart from wall")
     assert page.misfits() == []
 
-    page.press("nav a", "Rig")
+    page.press("nav a", "Set up")
     page.press("#tests button", "white")
     strip.wait_for(lambda packet: pixels(packet) == [(255, 255, 255)] * 24, "a white wall")
     assert page.errors() == []
@@ -117,7 +120,7 @@ def test_a_newcomer_finds_adds_tests_and_saves_a_device(
     node.bind(("", 6454))
     node.settimeout(30)
     page.open(serve("listen").url)
-    page.press("nav a", "Rig")
+    page.press("nav a", "Set up")
     page.press("#search")
     answer_art_polls(node)
     page.find("#devices h3", "<b>Node</b>")
@@ -155,6 +158,7 @@ def test_the_keyboard_runs_the_show_and_the_plugin(page, serve, rig_path):
     page.find(".fixture select").send_keys("w")
     remote.wait_for(lambda state: state["fixtures"][0]["look"] == "wash")
 
+    page.find("nav a", "Set up").send_keys("\n")
     page.find("nav a", "Sound").send_keys("\n")
     gate = remote.get()["plugin"]["gate"]
     page.find("#port-gate").send_keys("\ue014" * 3)  # The right arrow.
@@ -163,7 +167,7 @@ def test_the_keyboard_runs_the_show_and_the_plugin(page, serve, rig_path):
     page.find("#presets button", "bass").send_keys(" ")
     wait_until(lambda: page.find("#port-highest_note").get_property("value") != before, "a preset")
 
-    page.find("nav a", "Rig").send_keys("\n")
+    page.find("nav a", "Lights").send_keys("\n")
     page.find("#add-name").send_keys("bf1")
     page.find("#add-order").send_keys("b")
     page.find("#add-url").send_keys("dpp://127.0.0.1\n")

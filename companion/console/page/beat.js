@@ -5,8 +5,8 @@ import { find, setText } from "./dom.js";
 
 const SURE_CONFIDENCE = 0.5;
 
-/** @param {import("./api.js").Music} music */
-export function showBeat(music) {
+/** @param {import("./api.js").State} state */
+export function showBeat({ music }) {
   const lamps = [...document.querySelectorAll("#beat i")];
   // The state does not tell how long a bar is, so a fifth beat begins the row again.
   const current = (music.bar_beat - 1) % lamps.length;

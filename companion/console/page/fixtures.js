@@ -87,7 +87,7 @@ function inOrder(fixtures, group) {
 
 /**
  * @param {import("./api.js").Catalogue} catalogue
- * @returns {(fixtures: Fixture[]) => void}
+ * @returns {(state: import("./api.js").State) => void}
  */
 export function newFixtureView(catalogue) {
   const showCards = newList(
@@ -95,5 +95,5 @@ export function newFixtureView(catalogue) {
     (/** @type {Fixture} */ fixture) => fixture.name,
     (fixture) => newCard(fixture, catalogue),
   );
-  return (fixtures) => showCards(inOrder(fixtures, null));
+  return ({ fixtures }) => showCards(inOrder(fixtures, null));
 }

@@ -6,13 +6,14 @@
 
 import { Refusal, ask } from "./api.js";
 import { showBeat } from "./beat.js";
-import { find, sentence, setText } from "./dom.js";
+import { sentence, setText } from "./dom.js";
 import { showFaders } from "./faders.js";
 import { newFixtureView } from "./fixtures.js";
 import { newPluginView } from "./plugin.js";
 import { newTestView, showFile } from "./rig.js";
 import { showScenes } from "./scenes.js";
-import { showOutputs, showSources } from "./status.js";
+import { showStatus } from "./status.js";
+import { showViews } from "./views.js";
 import { showWheel } from "./wheel.js";
 
 const STATE_MS = 30;
@@ -36,14 +37,6 @@ function showLink(link, text) {
   setText("#link", text);
 }
 
-function showView() {
-  const links = [...document.querySelectorAll("nav a")].filter((link) => !link.matches("[hidden]"));
-  const current = links.find((link) => link.getAttribute("href") === location.hash) || links[0];
-  links.forEach((link) => link.setAttribute("aria-current", link === current ? "page" : "false"));
-  document.body.dataset.view = String(current.getAttribute("href")).slice(1);
-  find("main", HTMLElement).scrollTop = 0;
-}
-
 /** @param {KeyboardEvent} event */
 function obeyKey(event) {
   const isTyping = event.target instanceof Element && event.target.closest("form");
@@ -64,15 +57,28 @@ function obeyKey(event) {
   }
 }
 
+/**
+ * Returns the parts of the page, each as what shows a state in it.
+ * @param {import("./api.js").Catalogue} catalogue
+ * @returns {((state: import("./api.js").State) => void)[]}
+ */
+function newParts(catalogue) {
+  return [
+    showFaders,
+    showWheel,
+    showBeat,
+    showScenes,
+    newFixtureView(catalogue),
+    showStatus,
+    newPluginView(catalogue),
+    newTestView(catalogue),
+    showViews,
+  ];
+}
+
 /** Follows one run of the program, until a request fails. */
 async function follow() {
-  /** @type {import("./api.js").Catalogue} */
-  const catalogue = await ask("catalogue");
-  const showFixtures = newFixtureView(catalogue);
-  const showPlugin = newPluginView(catalogue);
-  const showTests = newTestView(catalogue);
-  showView();
-
+  const parts = newParts(await ask("catalogue"));
   for (let rigDue = 0; ; await new Promise(requestAnimationFrame)) {
     const pause = sleep(STATE_MS);
     if (document.body.dataset.view === "rig" && performance.now() >= rigDue) {
@@ -83,15 +89,7 @@ async function follow() {
     const state = await ask("state");
     const downCount = state.outputs.filter((output) => output.state === "down").length;
     showLink(downCount ? "ailing" : "live", downCount ? `${downCount} down` : "Live");
-    showFaders(state);
-    showWheel(state.music);
-    showBeat(state.music);
-    showScenes(state);
-    showFixtures(state.fixtures);
-    showSources(state.sources);
-    showOutputs(state.outputs);
-    showPlugin(state.plugin);
-    showTests(state);
+    parts.forEach((show) => show(state));
     await pause;
   }
 }
@@ -106,6 +104,5 @@ async function followForEver() {
   }
 }
 
-addEventListener("hashchange", showView);
 addEventListener("keydown", obeyKey);
 followForEver();

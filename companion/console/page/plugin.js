@@ -63,7 +63,7 @@ function newCard(port) {
 
 /**
  * @param {import("./api.js").Catalogue} catalogue
- * @returns {(values: Record<string, number>) => void}
+ * @returns {(state: import("./api.js").State) => void}
  */
 export function newPluginView(catalogue) {
   const pads = catalogue.presets.map((name) =>
@@ -72,6 +72,8 @@ export function newPluginView(catalogue) {
   const cards = catalogue.plugin.map(newCard);
   find("#presets", HTMLElement).replaceChildren(...pads);
   find("#ports", HTMLElement).replaceChildren(...cards.map((card) => card.element));
-  find("#sound-tab", HTMLElement).hidden = !cards.length;
-  return (values) => cards.forEach((card) => card.update(values));
+  for (const section of document.querySelectorAll("section.plugin")) {
+    section.toggleAttribute("hidden", !cards.length);
+  }
+  return ({ plugin }) => cards.forEach((card) => card.update(plugin));
 }

@@ -35,14 +35,20 @@ function newOutputRow(output) {
   return { element, update };
 }
 
-export const showSources = newList(
+const showSources = newList(
   find("#sources", HTMLElement),
   (source) => `${source.id} ${source.name}`,
   newSourceRow,
 );
 
-export const showOutputs = newList(
+const showOutputs = newList(
   find("#outputs", HTMLElement),
   (output) => output.name,
   newOutputRow,
 );
+
+/** @param {import("./api.js").State} state */
+export function showStatus({ sources, outputs }) {
+  showSources(sources);
+  showOutputs(outputs);
+}

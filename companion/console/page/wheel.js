@@ -83,8 +83,8 @@ const notes = NAMES.map((name, index) => {
   return { group, petal, magnitude };
 });
 
-/** @param {import("./api.js").Music} music */
-export function showWheel(music) {
+/** @param {import("./api.js").State} state */
+export function showWheel({ music }) {
   notes.forEach(({ group, petal, magnitude }, index) => {
     const level = music.levels[index];
     group.classList.toggle("lit", level > LIT_LEVEL);
