@@ -12,6 +12,10 @@
 void lamp_write(const Profile* profile, const ChordlightRgb* lights, float rounding,
                 uint8_t* channels);
 
+/// Finds the light that each head gives when a lamp is sent some channels: the reverse of
+/// lamp_write(), as far as the lamp can follow it, and through its colour wheel.
+void lamp_read(const Profile* profile, const uint8_t* channels, ChordlightRgb* lights);
+
 /// Writes all channels of one lamp for the end of a show: dark, steady and still.
 void lamp_park(const Profile* profile, uint8_t* channels);
 

@@ -32,6 +32,7 @@ struct Patch {
   size_t white;                 ///< Likewise, if the pixel has four.
   float gains[CURVE_STEPS + 1]; ///< From a pixel to output steps, by its largest component.
   ChordlightRgb* leds;          ///< With a map, the pixels in the order of the wire. Else null.
+  Motors* motors;               ///< Null unless it has lamps.
   uint32_t offsets[];           ///< Of each of those, or of the layout's, in the output's bytes.
 };
 
@@ -196,6 +197,7 @@ static void write_lamps(const Patch* const patch, const ChordlightRgb* const pix
     }
     const float rounding = rounding_for(fixture->dither, peak * UINT8_MAX, phase);
     lamp_write(fixture->profile, lights, rounding, channels + fixture->offsets[lamp]);
+    motors_write(patch->motors, lamp, lights, channels + fixture->offsets[lamp]);
   }
 }
 
@@ -206,8 +208,11 @@ Patch* patch_new(const Fixture* const fixture)
   if (patch && fixture->map) {
     patch->leds = calloc(fixture->map->led_count, sizeof(ChordlightRgb));
   }
-  if (!patch || (fixture->map && !patch->leds)) {
-    free(patch);
+  if (patch && fixture->profile) {
+    patch->motors = motors_new(fixture);
+  }
+  if (!patch || (fixture->map && !patch->leds) || (fixture->profile && !patch->motors)) {
+    patch_free(patch);
     return NULL;
   }
   patch->fixture = fixture;
@@ -227,9 +232,15 @@ Patch* patch_new(const Fixture* const fixture)
 void patch_free(Patch* const patch)
 {
   if (patch) {
+    motors_free(patch->motors);
     free(patch->leds);
     free(patch);
   }
+}
+
+Motors* patch_motors(const Patch* const patch)
+{
+  return patch->motors;
 }
 
 void patch_apply(Patch* const patch, const ChordlightRgb* const pixels, uint8_t* const channels)

@@ -3,7 +3,7 @@
 #ifndef COMPANION_PATCH_PATCH_H
 #define COMPANION_PATCH_PATCH_H
 
-#include "companion/rig/fixture.h"
+#include "companion/patch/motors.h"
 
 /// Turns one fixture's look pixels into its output's channel bytes: wiring, gamma, brightness,
 /// white balance, power limit, colour order and dither. One thread at a time may use it.
@@ -14,6 +14,9 @@ Patch* patch_new(const Fixture* fixture);
 
 /// Frees a patch, which may be null.
 void patch_free(Patch* patch);
+
+/// Returns the moving parts of its lamps, whose channels it writes too, or null for pixels.
+Motors* patch_motors(const Patch* patch);
 
 /**
    Writes all of the fixture's channels for one frame, and no others. It does not allocate.

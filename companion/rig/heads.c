@@ -254,6 +254,23 @@ static void assign_parts(Profile* const profile, const Mixing mixing)
   assign_part(profile, 0, mixing, loose);
 }
 
+/// A wheel before a lamp that mixes its colours would only darken them.
+static void assign_wheels(Profile* const profile, const Mixing mixing)
+{
+  const bool mixes = mixing != MIXING_NONE && mixing != MIXING_PLAIN_LEDS;
+  const bool is_one_each = profile_count_motors(profile, MOTOR_WHEEL) == profile->head_count;
+  uint16_t nth = 0;
+  for (size_t i = 0; i < profile->channel_count; ++i) {
+    ProfileChannel* const channel = &profile->channels[i];
+    if (channel->motor == MOTOR_WHEEL && (mixes || channel->is_fine)) {
+      channel->motor = MOTOR_NONE;
+      channel->doubt = channel->name[0] ? channel->doubt : DOUBT_UNUSED;
+    } else if (channel->motor == MOTOR_WHEEL && is_one_each) {
+      channel->head = nth++;
+    }
+  }
+}
+
 bool heads_assign(Profile* const profile, Error* const error)
 {
   const Counts counts = count_roles(profile, ALL_PARTS);
@@ -269,6 +286,7 @@ bool heads_assign(Profile* const profile, Error* const error)
   }
   dissolve_partial_parts(profile, mixing);
   assign_parts(profile, mixing);
+  assign_wheels(profile, mixing);
   dimmers_settle(profile);
   for (size_t i = 0; i < profile->channel_count; ++i) {
     if (profile->channels[i].is_fine && profile->channels[i].role != ROLE_FIXED) {

@@ -16,6 +16,7 @@ companion_sources += files(
   'definition/ofl_channel.c',
   'definition/ofl_matrix.c',
   'definition/qlc.c',
+  'definition/slot.c',
   'definition/xml.c',
   'dimmers.c',
   'file/build.c',
@@ -40,5 +41,6 @@ companion_sources += files(
   'profile.c',
   'rig.c',
   'value.c',
+  'wheel.c',
   'words.c',
 )

@@ -24,6 +24,21 @@ const char* role_name(const Role role)
   return role_names[role];
 }
 
+const char* motor_name(const Motor motor)
+{
+  static const char* const names[MOTOR_COUNT] = {[MOTOR_NONE] = "", [MOTOR_WHEEL] = "wheel"};
+  return names[motor];
+}
+
+size_t profile_count_motors(const Profile* const profile, const Motor motor)
+{
+  size_t count = 0;
+  for (size_t i = 0; i < profile->channel_count; ++i) {
+    count += profile->channels[i].motor == motor && !profile->channels[i].is_fine;
+  }
+  return count;
+}
+
 static bool read_fixed(const char* const text, ProfileChannel* const channel, Error* const error)
 {
   long value = 0;
@@ -33,19 +48,8 @@ static bool read_fixed(const char* const text, ProfileChannel* const channel, Er
   channel->role = ROLE_FIXED;
   channel->value = (uint8_t)value;
   channel->doubt = DOUBT_NONE;
+  channel->is_set = true;
   return true;
-}
-
-/// Splits "name: value" at its last colon, and returns the value, or null if there is no colon.
-static const char* split_pair(char* const item)
-{
-  char* const colon = strrchr(item, ':');
-  if (!colon) {
-    return NULL;
-  }
-  *colon = '\0';
-  text_trim(item);
-  return text_trim(colon + 1);
 }
 
 /// Takes a suggestion that has been offered every role.
@@ -74,7 +78,7 @@ static bool refuse_channel(Suggestion* const suggestion, Error* const error)
 static bool read_channel(char* const item, ProfileChannel* const channel, Error* const error)
 {
   *channel = (ProfileChannel){.high = UINT8_MAX};
-  const char* const value = split_pair(item);
+  const char* const value = value_split_pair(item);
   if (value) {
     text_copy_printable(channel->name, sizeof channel->name, item);
     channel->is_held_at_exit = words_mention(item, "pan |tilt ");
@@ -94,6 +98,13 @@ static bool read_channel(char* const item, ProfileChannel* const channel, Error*
       return true;
     }
     suggestion_offer(&suggestion, role_names[channel->role]);
+  }
+  channel->role = ROLE_FIXED;
+  for (channel->motor = MOTOR_WHEEL; channel->motor < MOTOR_COUNT; ++channel->motor) {
+    if (!strcasecmp(item, motor_name(channel->motor))) {
+      return true;
+    }
+    suggestion_offer(&suggestion, motor_name(channel->motor));
   }
   return refuse_channel(&suggestion, error);
 }
@@ -115,7 +126,10 @@ bool profile_parse(const char* list, Profile* const profile, Error* const error)
 
 static const char* name_of(const ProfileChannel* const channel)
 {
-  return channel->name[0] ? channel->name : role_names[channel->role];
+  if (channel->name[0]) {
+    return channel->name;
+  }
+  return channel->motor ? motor_name(channel->motor) : role_names[channel->role];
 }
 
 /// Finds a channel by its name, or by its number from 1.
@@ -153,13 +167,13 @@ static ProfileChannel* find_channel(Profile* const profile, const char* const wo
 bool profile_fix(Profile* const profile, const char* list, Warnings* const warnings,
                  Error* const error)
 {
-  bool is_set[DMX_UNIVERSE_SIZE] = {false};
+  bool is_listed[DMX_UNIVERSE_SIZE] = {false};
   while (*list) {
     char item[VALUE_ITEM_SIZE];
     if (!value_next_item(&list, item, error)) {
       return false;
     }
-    const char* const value = split_pair(item);
+    const char* const value = value_split_pair(item);
     if (!value) {
       return error_set(error, "\"%s\" is not a channel and a value, like Tilt: 64", item);
     }
@@ -168,11 +182,11 @@ bool profile_fix(Profile* const profile, const char* list, Warnings* const warni
       return false;
     }
     const ptrdiff_t index = channel - profile->channels;
-    if (is_set[index]) {
+    if (is_listed[index]) {
       warnings_add(warnings, "channel %td is set twice, and the last value counts (remove one)",
                    index + 1);
     }
-    is_set[index] = true;
+    is_listed[index] = true;
   }
   return true;
 }

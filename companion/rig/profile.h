@@ -5,6 +5,7 @@
 
 #include "companion/base/warnings.h"
 #include "companion/output/target.h"
+#include "companion/rig/wheel.h"
 
 #include <stddef.h>
 #include <stdint.h>
@@ -25,6 +26,13 @@ typedef enum {
   ROLE_SATURATION,
   ROLE_COUNT,
 } Role;
+
+/// What a channel moves. Its role is ROLE_FIXED, and its value is where it rests.
+typedef enum {
+  MOTOR_NONE,
+  MOTOR_WHEEL,
+  MOTOR_COUNT,
+} Motor;
 
 /// How a dimmer is driven. Each is off while the whole lamp is black.
 typedef enum {
@@ -61,6 +69,8 @@ typedef struct {
   uint8_t high;  ///< The value for full light.
   char name[48]; ///< As the lamp's definition has it, or empty.
   Doubt doubt;
+  Motor motor;
+  bool is_set; ///< The user gave its value, so no motor moves it.
 
   bool is_held_at_exit; ///< Since 0 would swing the head, or start a strobe or a reset.
   uint8_t exit_value;   ///< Otherwise. It is 0 unless that gives light.
@@ -80,10 +90,23 @@ typedef struct {
   ProfileChannel channels[DMX_UNIVERSE_SIZE];
   size_t channel_count;
   size_t head_count; ///< Pixels of one lamp: 1 for a par can, more for a bar.
+  ColourWheel wheel; ///< Of each channel with MOTOR_WHEEL.
 } Profile;
 
 /// Returns a role's name in a channel list.
 const char* role_name(Role role);
+
+/// Likewise for a motor.
+const char* motor_name(Motor motor);
+
+/// Returns whether the music turns a channel's colour wheel.
+static inline bool profile_turns(const Profile* const profile, const ProfileChannel* const channel)
+{
+  return channel->motor == MOTOR_WHEEL && !channel->is_set && profile->wheel.slot_count;
+}
+
+/// Returns how many channels have a motor, not counting fine ones.
+size_t profile_count_motors(const Profile* profile, Motor motor);
 
 /// Reads a channel list, such as "dimmer, red, green, blue, 255".
 bool profile_parse(const char* list, Profile* profile, Error* error);

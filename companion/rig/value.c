@@ -3,6 +3,7 @@
 #include "companion/rig/value.h"
 
 #include "companion/base/parse.h"
+#include "companion/base/text.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -170,4 +171,15 @@ bool value_next_item(const char** const list, char item[VALUE_ITEM_SIZE], Error*
   snprintf(item, VALUE_ITEM_SIZE, "%.*s", length, start);
   *list = end + (*end == ',');
   return true;
+}
+
+const char* value_split_pair(char* const item)
+{
+  char* const colon = strrchr(item, ':');
+  if (!colon) {
+    return NULL;
+  }
+  *colon = '\0';
+  text_trim(item);
+  return text_trim(colon + 1);
 }

@@ -43,4 +43,7 @@ bool value_order(const char* text, char order[5], Error* error);
 /// The list is used up when `**list` is 0.
 bool value_next_item(const char** list, char item[VALUE_ITEM_SIZE], Error* error);
 
+/// Splits "name: value" at its last colon, and returns the value, or null if there is no colon.
+const char* value_split_pair(char* item);
+
 #endif

@@ -38,23 +38,23 @@ static size_t length_of(const char* const word)
   return strcspn(word, " ") + 1;
 }
 
-static bool starts_with_any(const char* const word, const char* phrases)
+size_t words_match(const char* const word, const char* phrases)
 {
   while (*phrases) {
     const size_t length = (size_t)(strchrnul(phrases, '|') - phrases);
     if (*word == *phrases && !strncmp(word, phrases, length)) {
-      return true;
+      return length;
     }
     phrases += length + (phrases[length] == '|');
   }
-  return false;
+  return 0;
 }
 
 int words_find_last(const Words* const words, const char* const phrases)
 {
   int last = -1;
   for (const char* word = words->text; *word; word += length_of(word)) {
-    if (starts_with_any(word, phrases)) {
+    if (words_match(word, phrases)) {
       last = (int)(word - words->text);
     }
   }
@@ -76,7 +76,7 @@ Words words_without(const Words* const words, const char* const phrases)
 {
   Words rest = {""};
   for (const char* word = words->text; *word; word += length_of(word)) {
-    if (!starts_with_any(word, phrases)) {
+    if (!words_match(word, phrases)) {
       strncat(rest.text, word, length_of(word));
     }
   }

@@ -6,6 +6,7 @@
 // Much of what a lamp's channel does stands only in its name and in the labels of its ranges.
 
 #include <stdbool.h>
+#include <stddef.h>
 
 /// The words and numbers of a text in lower case, each with one space after it.
 /// "PanFine (0-100%)" gives "pan fine 0 100 ".
@@ -19,7 +20,10 @@ Words words_of(const char* text);
 /// between them. "dim" finds "dimmer" too, and "dim " does not.
 int words_find_last(const Words* words, const char* phrases);
 
-/// Returns whether there is such a word.
+/// Returns the length of the first phrase that starts at one word of a Words' text, or 0.
+size_t words_match(const char* word, const char* phrases);
+
+/// Returns whether one of the phrases starts at any word.
 bool words_have(const Words* words, const char* phrases);
 
 /// Does the same for a text that is looked at only once.

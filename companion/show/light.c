@@ -3,6 +3,7 @@
 #include "companion/show/light.h"
 
 #include "companion/look/rgb.h"
+#include "companion/patch/readback.h"
 #include "companion/show/region.h"
 #include "lib/frame/frame.h"
 #include "wire/frame_values.h"
@@ -120,6 +121,9 @@ void light_inherit(Light* const light, Light* const old, const float fade_second
   light->pattern_seconds = old->pattern_seconds;
   light->unneeded_seconds = old->unneeded_seconds;
   light->frame = old->frame;
+  if (light->fixture->profile && old->fixture->profile) {
+    motors_inherit(patch_motors(light->patch), patch_motors(old->patch));
+  }
 
   const Layout layout = light->fixture->layout;
   if (layout_equals(layout, old->fixture->layout)) {
@@ -209,6 +213,18 @@ void light_render(Light* const light, const ChordlightFrame* const frame, const 
     draw(light, faders, light_canvas(light));
   }
   light->pattern_seconds += light->pattern ? elapsed_seconds : 0;
+}
+
+void light_write(const Light* const light, const float elapsed_seconds, uint8_t* const channels)
+{
+  Motors* const motors = patch_motors(light->patch);
+  if (motors) {
+    motors_advance(motors, &(Steering){elapsed_seconds, light_pattern(light)});
+  }
+  patch_apply(light->patch, light->pixels, channels);
+  if (motors) {
+    readback_pixels(light->fixture, channels, light->pixels);
+  }
 }
 
 ChordlightFrame light_dimmed_frame(const Light* const light, const Faders faders)

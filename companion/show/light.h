@@ -66,6 +66,9 @@ Canvas light_canvas(const Light* light);
 /// Blacks out the pixels that have no LED.
 void light_darken_gaps(const Light* light);
 
+/// Writes its channels into its output's frame. The pixels of lamps become what these can show.
+void light_write(const Light* light, float elapsed_seconds, uint8_t* channels);
+
 /// Returns the last frame dimmed as the pixels are, for an output that relays frames.
 ChordlightFrame light_dimmed_frame(const Light* light, Faders faders);
 

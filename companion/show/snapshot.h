@@ -16,7 +16,7 @@ typedef struct {
   const LookType* shown_look; ///< For `auto`, the director's choice.
   Cue cue;                    ///< What it shows, or is fading to.
   const Pattern* pattern;     ///< Or null.
-  ChordlightRgb* pixels;      ///< As last lit: after the master and the limiter, before the patch.
+  ChordlightRgb* pixels;      ///< After the master and the limiter. Of lamps, as they were sent.
 } FixtureStatus;
 
 typedef struct {

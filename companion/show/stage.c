@@ -260,12 +260,13 @@ static void weigh_claims(Stage* const stage, const Faders faders, const float el
   }
 }
 
-static void fill_slot(OutputSlot* const slot, const Light* const light, const Faders faders)
+static void fill_slot(OutputSlot* const slot, const Light* const light, const Faders faders,
+                      const float elapsed_seconds)
 {
   if (light->fixture->kind == FIXTURE_RELAY) {
     slot->frame = light_dimmed_frame(light, faders);
   } else {
-    patch_apply(light->patch, light->pixels, slot->channels);
+    light_write(light, elapsed_seconds, slot->channels);
   }
 }
 
@@ -285,7 +286,7 @@ void stage_render(Stage* const stage, const Sources* const sources, const Faders
 
   for (const Light* light = stage->lights; light < stage->lights + rig->fixture_count; ++light) {
     if (light->fixture->output != FIXTURE_NO_OUTPUT) {
-      fill_slot(&stage->slots[light->fixture->output], light, faders);
+      fill_slot(&stage->slots[light->fixture->output], light, faders, elapsed_seconds);
     }
   }
 

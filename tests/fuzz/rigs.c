@@ -8,6 +8,7 @@
 #include "companion/output/capacity.h"
 #include "companion/output/protocol.h"
 #include "companion/patch/patch.h"
+#include "companion/patch/readback.h"
 #include "companion/rig/definition/definition.h"
 #include "companion/rig/file/edit.h"
 #include "companion/rig/file/load.h"
@@ -33,6 +34,9 @@ static void light(const Fixture* const fixture, uint8_t* const channels)
   }
   Patch* const patch = patch_new(fixture);
   patch_apply(patch, pixels, channels);
+  if (fixture->profile) {
+    readback_pixels(fixture, channels, pixels);
+  }
   patch_free(patch);
   free(pixels);
 }

@@ -33,6 +33,8 @@ SETTING = (
     r"|direction"
 )
 COLOUR = r"^(?!.*(?:dim|master)).*?\b(red|green|blue|white|amber)\b"
+HUE = r"(red|green|blue|yellow|orange|pink|magenta|cyan|purple|\d)"
+BLURRED = rf"rotat|rainbow|spin|shak|split|half|{HUE} ?[+/&>] ?{HUE}"
 # What chordlight keeps off on purpose.
 KEPT_OFF = r"laser|fog|smoke|haze|\buv\b|derby|flash light"
 
@@ -166,5 +168,16 @@ def is_unsteady(mode, values):
             strikes = span.mark == "strike" or says(r"\blamp on\b|\bstrike|ignit", span.label)
             flashes = label_flashes(span.label)
             if span.mark in ("flash", "reset") or resets or flashes or (strikes and has_arc):
+                faults.add(number)
+    return faults
+
+
+def is_off_slot(mode, rest, values):
+    """A colour wheel that has left its rest stands still on one colour."""
+    faults = set()
+    for number, channel, value in sort_out(mode, values)[0]:
+        is_wheel = says("colou?r|wheel", channel.name) and not (channel.kind or colour_of(channel))
+        if is_wheel and value != rest[number - 1]:
+            if any(s.is_blurred or says(BLURRED, s.label) for s in spans_at(channel, value)):
                 faults.add(number)
     return faults

@@ -15,12 +15,14 @@ from xml.etree import ElementTree
 @dataclass
 class Span:
     """Values of a channel. `mark` is what the format's own fields say of them: flash, reset,
-    strike, open, closed, up, down, or nothing."""
+    strike, open, closed, up, down, or nothing. `is_blurred` says that a wheel turns there, or
+    stands between two slots."""
 
     low: int
     high: int
     label: str = ""
     mark: str = ""
+    is_blurred: bool = False
 
 
 @dataclass
@@ -73,8 +75,9 @@ def qlc_channel(element):
     channel = Channel(name, is_fine=is_fine)
     for span in element.iter("Capability"):
         mark = first_mark(span.get("Preset", ""), QLC_MARKS)
+        is_blurred = bool(re.search("Rotation|Double|Shake|Index", span.get("Preset", "")))
         channel.spans.append(
-            Span(int(span.get("Min")), int(span.get("Max")), span.text or "", mark)
+            Span(int(span.get("Min")), int(span.get("Max")), span.text or "", mark, is_blurred)
         )
     group_name = element.findtext("Group", "")
     if preset in QLC_PRESETS:
@@ -161,7 +164,9 @@ def ofl_channel(name, definition):
         label = " ".join(capability.get(key, "") for key in ("effectName", "comment")).strip()
         if capability["type"] in ("NoFunction", "ShutterStrobe", "Intensity", "ColorIntensity"):
             label = ""  # The type says it all, and the comment may speak of other channels.
-        channel.spans.append(Span(low, high, label, ofl_mark(capability)))
+        is_blurred = bool(re.search("Rotation|Shake", capability["type"]))
+        is_blurred |= "slotNumberStart" in capability or capability.get("slotNumber", 0) % 1 > 0
+        channel.spans.append(Span(low, high, label, ofl_mark(capability), is_blurred))
         channel.colour = capability.get("color", channel.colour).lower()
         types.add(capability["type"])
     kinds = {"ColorIntensity": "emitter", "Intensity": "dimmer", "ShutterStrobe": "shutter"}
@@ -293,7 +298,8 @@ def gdtf_channel(element, master_values):
         mark = first_mark(attribute, GDTF_MARKS)
         sets = function.findall("ChannelSet")
         mark = "down" if attribute == "Iris" and not sets and not rises else mark
-        channel.spans.append(Span(low, high, "" if sets else function.get("Name", ""), mark))
+        label = "" if sets else function.get("Name", "")
+        channel.spans.append(Span(low, high, label, mark, "Wheel" in attribute))
         for part, start, end in gdtf_runs(sets, high):
             # Of the sets within one coarse value, the first is sent.
             if channel.spans[-1].low != start or not channel.spans[-1].label:

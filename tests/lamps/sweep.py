@@ -139,6 +139,9 @@ def faults_of(trial):
         "light in black": judge.glows(mode, sent["black"]) | judge.glows(mode, sent["exit"]),
         "no light in red": judge.stays_dark(mode, sent["red"]),
         "flash, reset or strike": set().union(*(judge.is_unsteady(mode, s) for s in sent.values())),
+        "wheel off its slots": set().union(
+            *(judge.is_off_slot(mode, sent["black"], sent[state]) for state in STATES)
+        ),
         "swing at the exit": {n for n in positions if sent["exit"][n - 1] != sent["red"][n - 1]},
     }
 

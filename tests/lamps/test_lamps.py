@@ -5,9 +5,10 @@ import struct
 import zipfile
 from pathlib import Path
 
+import judge
 import pytest
 import sweep
-from libraries import read_library
+from libraries import read_library, read_qlc
 
 ROOT = Path(__file__).resolve().parents[2]
 CORPUS = ROOT / "tests" / "fuzz" / "corpus"
@@ -67,6 +68,12 @@ def trials(build_dir):
     trials = sweep.run_trials(build_dir / "companion" / "chordlight", modes)
     assert len(trials) == len(modes)
     return trials
+
+
+@pytest.mark.parametrize("value, faults", [(15, set()), (25, {4}), (200, {4})])
+def test_the_sweep_finds_a_wheel_off_its_slots(value, faults):
+    (mode,) = read_qlc(CORPUS / "definition" / "spot.qxf")
+    assert judge.is_off_slot(mode, bytes(5), bytes([0, 0, 0, value, 255])) == faults
 
 
 def test_the_sweep_finds_no_fault_in_our_own_lamps(trials):

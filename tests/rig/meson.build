@@ -15,6 +15,7 @@ test(
     'test_save.c',
     'test_scenes.c',
     'test_style.c',
+    'test_wheels.c',
     dependencies: [suite_dep, companion_dep],
   ),
   suite: 'unit',

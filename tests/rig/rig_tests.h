@@ -29,5 +29,6 @@ void add_patch_tests(TCase* tests);
 void add_save_tests(TCase* tests);
 void add_scene_tests(TCase* tests);
 void add_style_tests(TCase* tests);
+void add_wheel_tests(TCase* tests);
 
 #endif

@@ -56,6 +56,8 @@ START_TEST(quotes_protect_comment_marks_and_a_comma_continues_a_list)
 }
 END_TEST
 
+#define WHEEL LAMP "channels = dimmer, wheel\nwheel = "
+
 static const struct {
   const char* text;
   const char* message;
@@ -84,6 +86,13 @@ static const struct {
     {STRIP "order = rgg", "r.ini:3: order: \"rgg\" is not"},
     {STRIP "width = 3", "r.ini:3: \"width\" does not apply here (it is a key of [matrix])"},
     {STRIP "white_balance = 1, 1", "r.ini:3: white_balance:"},
+    {LAMP "channels = dimmer, wheel", "r.ini:3: channels: the wheel's colours are missing (add"},
+    {LAMP "channels = red, wheel\nwheel = red: 1", "r.ini:4: wheel: the lamp mixes its colours"},
+    {WHEEL "red, blue", "r.ini:4: wheel: \"red\" is not a colour and a value, like red: 15"},
+    {WHEEL "rde: 1", "r.ini:4: wheel: unknown colour \"rde\" (did you mean \"red\"?)"},
+    {WHEEL "red: 10-19", "r.ini:4: wheel: \"10-19\" is not a whole number"},
+    {WHEEL "red: 1, blue: 1", "r.ini:4: wheel: two colours have the value 1"},
+    {WHEEL "red: 1, #800: 2", "r.ini:4: wheel: \"#800\" is black, or as an earlier colour"},
     {STRIP "pixels = 3\naddress = 4", "r.ini:4: address: only DMX has addresses"},
     {STRIP "pixels = 3\nuniverse = 4", "r.ini:4: universe: DDP has no universes"},
     {STRIP "pixels = 600\nmax_current = 0.5A", "r.ini:4: max_current: 600 pixels draw 0.6 A"},

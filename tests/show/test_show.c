@@ -239,6 +239,17 @@ START_TEST(unknown_names_get_a_suggestion)
 }
 END_TEST
 
+START_TEST(a_lamp_is_shown_in_the_colour_of_its_wheel)
+{
+  start("[dmx spot]\nto = artnet://127.0.0.1:9\nsource = 1\nlook = prominent\n"
+        "channels = dimmer, wheel\nwheel = orange: 5, cyan: 15\n");
+  play(RED, RED, 1);
+  ck_assert_float_eq_tol(pixel(2, 0).green / pixel(2, 0).red, 96 / 255.0F, 0.001F);
+  play(BLUE, BLUE, 1);
+  ck_assert(pixel(2, 0).red == 0 && pixel(2, 0).green > 0.9F);
+}
+END_TEST
+
 START_TEST(a_new_rig_keeps_the_picture_the_chosen_scene_and_the_open_output)
 {
   start("[scene solo]\nright.brightness = 0%\n");
@@ -380,6 +391,7 @@ void add_tests(TCase* const tests)
   tcase_add_loop_test(tests, flashes_are_limited_unless_the_rig_says_not_to, 0, 2);
   tcase_add_test(tests, a_pattern_takes_over_one_fixture_until_it_is_cleared);
   tcase_add_test(tests, unknown_names_get_a_suggestion);
+  tcase_add_test(tests, a_lamp_is_shown_in_the_colour_of_its_wheel);
   tcase_add_test(tests, a_new_rig_keeps_the_picture_the_chosen_scene_and_the_open_output);
   tcase_add_test(tests, a_new_rig_keeps_a_chosen_look_unless_it_changes_that_fixtures_look);
   tcase_add_test(tests, a_group_takes_controls_and_passes_them_to_a_member_that_an_edit_adds);

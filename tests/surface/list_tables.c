@@ -46,6 +46,9 @@ static void list_names(void)
   for (Role role = ROLE_FIXED + 1; role < ROLE_COUNT; ++role) {
     printf("role %s\n", role_name(role));
   }
+  for (Motor motor = MOTOR_NONE + 1; motor < MOTOR_COUNT; ++motor) {
+    printf("role %s\n", motor_name(motor));
+  }
   for (PortId id = 0; id < PORT_COUNT; ++id) {
     if (host_offers(id)) {
       printf("control %s\n", port_info(id)->symbol);

@@ -43,6 +43,7 @@ typedef struct {
   bool is_master;                  ///< Likewise.
   RangeKind ranges[UINT8_MAX + 1]; ///< By value.
   char open_label[64];             ///< Of the first open range, which may name what it opens.
+  ColourWheel wheel;               ///< The ranges that claim to be a colour's slot.
   char flaw[160];                  ///< The first thing in it that could not be read, or empty.
 } Description;
 

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: ISC
 
 #include "companion/base/parse.h"
+#include "companion/look/rgb.h"
 #include "companion/rig/definition/gdtf.h"
+#include "companion/rig/definition/slot.h"
 #include "companion/rig/words.h"
 
 #include <fnmatch.h>
@@ -17,6 +19,8 @@ enum {
   MAX_WHEELS = 64, // Later wheels and slots are as good as nameless.
   MAX_SLOTS = 256,
 };
+
+static const double most_slot_offset = 0.1;
 
 /// What an attribute of the standard's Annex A means to us.
 typedef struct {
@@ -186,21 +190,26 @@ static const XmlElement* find_wheel(const XmlElement* const wheels, const char* 
   return NULL;
 }
 
-/// A set on a wheel may leave its name to its slot.
-static const char* label_of(const XmlElement* const set, const XmlElement* const wheel)
+/// Returns the slot of a wheel that a set links to, or null.
+static const XmlElement* slot_of(const XmlElement* const set, const XmlElement* const wheel)
 {
-  const char* const name = xml_attribute(set, "Name");
   long number = 0;
   Error ignored;
-  if (name[0] ||
-      !parse_integer(xml_attribute(set, "WheelSlotIndex"), 1, MAX_SLOTS, &number, &ignored)) {
-    return name;
+  if (!parse_integer(xml_attribute(set, "WheelSlotIndex"), 1, MAX_SLOTS, &number, &ignored)) {
+    return NULL;
   }
   const XmlElement* slot = xml_any_child(wheel);
   while (slot && --number) {
     slot = xml_any_next(slot);
   }
-  return xml_attribute(slot, "Name");
+  return slot;
+}
+
+/// A set on a wheel may leave its name to its slot.
+static const char* label_of(const XmlElement* const set, const XmlElement* const wheel)
+{
+  const char* const name = xml_attribute(set, "Name");
+  return name[0] ? name : xml_attribute(slot_of(set, wheel), "Name");
 }
 
 static double physical(const XmlElement* const element, const char* const name, double otherwise)
@@ -274,6 +283,49 @@ static RangeKind kind_of_part(const GdtfFunction* const function, const XmlEleme
   return is_vague ? outer : guess;
 }
 
+/// Turns the chromaticity of a CIE "x,y,Y" into sRGB, clipped to its gamut. Black if it has none.
+static ChordlightRgb cie_colour(const char* const text)
+{
+  char parts[2][32];
+  double x = 0;
+  double y = 0;
+  Error ignored;
+  if (sscanf(text, " %31[^, ] , %31[^, ]", parts[0], parts[1]) != 2 ||
+      !parse_number(parts[0], 0, 1, &x, &ignored) || !parse_number(parts[1], 0, 1, &y, &ignored) ||
+      y == 0) {
+    return (ChordlightRgb){0, 0, 0};
+  }
+  const double z = 1 - x - y;
+  const double linear[3] = {3.2406 * x - 1.5372 * y - 0.4986 * z,
+                            -0.9689 * x + 1.8758 * y + 0.0415 * z,
+                            0.0557 * x - 0.2040 * y + 1.0570 * z};
+  const double peak = fmax(linear[0], fmax(linear[1], linear[2]));
+  float encoded[3];
+  for (size_t i = 0; i < 3; ++i) {
+    const double share = linear[i] / peak;
+    encoded[i] = clamp_unit(
+        (float)(share > 0.0031308 ? 1.055 * pow(share, 1 / 2.4) - 0.055 : 12.92 * share));
+  }
+  return (ChordlightRgb){encoded[0], encoded[1], encoded[2]};
+}
+
+/// A set's physical values are its distance from the middle of its slot, in slots. Many makers
+/// leave them to the function, where they mean nothing.
+static void read_slot(const GdtfFunction* const function, const XmlElement* const set,
+                      const long low, const long high, Description* const description)
+{
+  const XmlElement* const slot = slot_of(set, function->wheel);
+  const double from = physical(set, "PhysicalFrom", 0);
+  const double to = physical(set, "PhysicalTo", 0);
+  const bool is_aside =
+      fabs(remainder(from, 1)) > most_slot_offset || fabs(remainder(to, 1)) > most_slot_offset;
+  if (function->attribute->purpose == PURPOSE_COLOURS && !is_aside) {
+    slot_offer(&description->wheel,
+               &(SlotClaim){low, high, xml_attribute(set, "Name"), xml_attribute(slot, "Name"),
+                            cie_colour(xml_attribute(slot, "Color"))});
+  }
+}
+
 static void read_sets(const GdtfFunction* const function, Description* const description)
 {
   const RangeKind stated = function->attribute->kind;
@@ -289,9 +341,10 @@ static void read_sets(const GdtfFunction* const function, Description* const des
   for (const XmlElement* set = first; set; set = xml_next(set)) {
     const long low = coarse_in(set, "DMXFrom");
     if (low >= 0) {
-      description_mark(description, low > function->low ? low : function->low,
-                       find_high(starts, low, function->high) - (low > function->high),
-                       kind_of_part(function, set, own));
+      const long start = low > function->low ? low : function->low;
+      const long high = find_high(starts, low, function->high) - (low > function->high);
+      description_mark(description, start, high, kind_of_part(function, set, own));
+      read_slot(function, set, start, high, description);
     }
   }
 }

@@ -4,6 +4,9 @@
 
 #include "companion/rig/words.h"
 
+// Words in the name of a channel that has colours, but not those of the main light.
+static const char not_wheels[] = "temp|tint|derby|laser|fog|smoke|ring|flower|speed|time|fade";
+
 /// Returns the first channel with a role from `first` to `last`, or null.
 static ProfileChannel* find_role(Profile* const profile, const Role first, const Role last)
 {
@@ -110,6 +113,49 @@ static void doubt_only_light(const LampMode* const mode, Profile* const profile)
   }
 }
 
+/// Returns the slots of a channel that can be held, if it may be the main light's wheel.
+static ColourWheel steady_slots(const Description* const description,
+                                const ProfileChannel* const channel)
+{
+  ColourWheel wheel = {0};
+  const bool is_fit = channel->role == ROLE_FIXED && !channel->is_fine &&
+                      (!description->purpose || description->purpose == PURPOSE_COLOURS) &&
+                      !words_mention(channel->name, not_wheels);
+  for (size_t i = 0; is_fit && i < description->wheel.slot_count; ++i) {
+    const WheelSlot* const slot = &description->wheel.slots[i];
+    const RangeKind kind = description->ranges[wheel_slot_value(slot)];
+    if (kind == RANGE_UNKNOWN || kind == RANGE_WHITE || kind == RANGE_OPEN || kind == RANGE_IDLE) {
+      wheel_add(&wheel, slot->low, slot->high, slot->colour);
+    }
+  }
+  wheel.slot_count = wheel.slot_count > 1 ? wheel.slot_count : 0;
+  return wheel;
+}
+
+/// Of wheels that stand one behind the other, only the one with the most colours turns. Those of
+/// several heads are alike. Where no colours are known, the rig may still give them.
+static void choose_wheel(const LampMode* const mode, Profile* const profile)
+{
+  profile->wheel.slot_count = 0;
+  for (size_t i = 0; i < mode->channel_count; ++i) {
+    const ColourWheel wheel = steady_slots(&mode->channels[i], &profile->channels[i]);
+    if (wheel.slot_count > profile->wheel.slot_count) {
+      profile->wheel = wheel;
+    }
+  }
+  for (size_t i = 0; i < mode->channel_count; ++i) {
+    ProfileChannel* const channel = &profile->channels[i];
+    const ColourWheel wheel = steady_slots(&mode->channels[i], channel);
+    if (wheel.slot_count && wheel_equals(&wheel, &profile->wheel)) {
+      channel->motor = MOTOR_WHEEL;
+    } else if (!profile->wheel.slot_count && channel->role == ROLE_FIXED && !channel->is_fine &&
+               words_mention(channel->name, "colo") && !words_mention(channel->name, not_wheels)) {
+      channel->motor = MOTOR_WHEEL;
+      return;
+    }
+  }
+}
+
 void mode_settle(LampMode* const mode, Profile* const profile)
 {
   bool has_leds = false;
@@ -138,6 +184,7 @@ void mode_settle(LampMode* const mode, Profile* const profile)
       is_driven = description_make_switch(&mode->channels[i], &profile->channels[i]);
     }
   }
+  choose_wheel(mode, profile);
   doubt_missing_red(profile);
   doubt_only_light(mode, profile);
 }

@@ -2,6 +2,7 @@
 
 #include "companion/base/parse.h"
 #include "companion/rig/definition/ofl.h"
+#include "companion/rig/definition/slot.h"
 #include "companion/rig/words.h"
 
 #include <math.h>
@@ -123,14 +124,18 @@ static RangeKind kind_of_level(const json_t* const capability, const char* const
 }
 
 /// A wheel has the name of its channel, unless the capability gives another.
-static RangeKind kind_of_slot(const json_t* const root, const json_t* const capability,
-                              const char* const name)
+static const json_t* slot_of(const json_t* const root, const json_t* const capability,
+                             const char* const name)
 {
   const char* const stated = ofl_string(capability, "wheel");
   const json_t* const wheel =
       json_object_get(json_object_get(root, "wheels"), stated[0] ? stated : name);
   const long long number = ofl_number(json_object_get(capability, "slotNumber"));
-  const json_t* const slot = json_array_get(json_object_get(wheel, "slots"), (size_t)number - 1);
+  return json_array_get(json_object_get(wheel, "slots"), (size_t)number - 1);
+}
+
+static RangeKind kind_of_slot(const json_t* const slot)
+{
   if (has_type(slot, "Open")) {
     return RANGE_OPEN;
   }
@@ -156,7 +161,7 @@ static RangeKind kind_of_type(const json_t* const root, const json_t* const capa
     return RANGE_FLASH;
   }
   if (has_type(capability, "WheelSlot")) {
-    return kind_of_slot(root, capability, description->name);
+    return kind_of_slot(slot_of(root, capability, description->name));
   }
   char type[32];
   snprintf(type, sizeof type, "|%.29s|", ofl_string(capability, "type"));
@@ -250,6 +255,30 @@ static void read_default(const json_t* const channel, const size_t byte,
   }
 }
 
+/// A slot between two others has a number like 2.5, or a first and a last, and so is not found.
+static void read_slot(const json_t* const root, const json_t* const capability, const long span[2],
+                      Description* const description)
+{
+  const json_t* const slot =
+      has_type(capability, "WheelSlot") ? slot_of(root, capability, description->name) : capability;
+  const json_t* const colours = json_object_get(slot, "colors");
+  const char* const first = json_string_value(json_array_get(colours, 0));
+  if ((has_type(slot, "Open") || has_type(slot, "Color") || has_type(slot, "ColorPreset")) &&
+      json_array_size(colours) <= 1 && !json_object_get(slot, "colorsStart")) {
+    slot_offer(&description->wheel,
+               &(SlotClaim){span[0], span[1], ofl_string(capability, "comment"),
+                            has_type(slot, "Open") ? "Open" : ofl_string(slot, "name"),
+                            slot_hex_colour(first ? first : "")});
+  }
+}
+
+/// Returns whether two capabilities give the other channels the same jobs.
+static bool switch_alike(const json_t* const a, const json_t* const b)
+{
+  const json_t* const switches = json_object_get(a, "switchChannels");
+  return !switches || json_equal(switches, json_object_get(b, "switchChannels"));
+}
+
 static void check_form(const json_t* const channel, Description* const description)
 {
   const bool has_one = json_object_get(channel, "capability");
@@ -289,6 +318,9 @@ Description ofl_read_channel(const json_t* const root, const json_t* const chann
     span_of(channel, capability, span);
     description_mark_stated(&description, span[0], span[1],
                             kind_of(root, capability, &description));
+    if (switch_alike(capability, capability_at(channel, 0))) {
+      read_slot(root, capability, span, &description);
+    }
     const Role role = role_of(capability, &description);
     if (role != ROLE_FIXED && labs(span[1] - span[0]) > widest) {
       widest = labs(span[1] - span[0]);

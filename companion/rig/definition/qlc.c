@@ -5,6 +5,7 @@
 #include "companion/base/parse.h"
 #include "companion/base/text.h"
 #include "companion/rig/definition/formats.h"
+#include "companion/rig/definition/slot.h"
 #include "companion/rig/words.h"
 
 #include <limits.h>
@@ -135,6 +136,20 @@ static RangeKind guess_kind(const char* const label, const Purpose purpose)
   return purpose == PURPOSE_SHUTTER ? label_guess_shutter(label) : label_guess(label);
 }
 
+/// Old files have a Color, and newer ones a preset with resources.
+static void read_slot(const XmlElement* const capability, const long low, const long high,
+                      Description* const description)
+{
+  const char* const preset = xml_attribute(capability, "Preset");
+  const char* const colour = xml_attribute(capability, preset[0] ? "Res1" : "Color");
+  const bool is_whole = !preset[0] || is(preset, "ColorMacro") || is(preset, "GoboMacro");
+  if (description->purpose == PURPOSE_COLOURS && is_whole &&
+      !xml_attribute(capability, "Color2")[0] && !xml_child(capability, "Alias")) {
+    slot_offer(&description->wheel,
+               &(SlotClaim){low, high, xml_text(capability), NULL, slot_hex_colour(colour)});
+  }
+}
+
 static void read_capabilities(const XmlElement* const channel, Description* const description)
 {
   const XmlElement* const first = xml_child(channel, "Capability");
@@ -154,6 +169,7 @@ static void read_capabilities(const XmlElement* const channel, Description* cons
       kind = RANGE_UNKNOWN; // After "RG" and "GB", "RGB" is one more ready-made colour.
     }
     description_mark_stated(description, low, high, kind);
+    read_slot(capability, low, high, description);
     if (kind == RANGE_OPEN && !description->open_label[0]) {
       text_copy_printable(description->open_label, sizeof description->open_label, label);
     }

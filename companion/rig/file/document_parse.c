@@ -83,7 +83,8 @@ static bool takes_colours(const char* const key)
   while (length > 0 && key[length - 1] == ' ') {
     --length;
   }
-  return ends_in(key, length, "theme") || ends_in(key, length, "colour");
+  return ends_in(key, length, "theme") || ends_in(key, length, "colour") ||
+         ends_in(key, length, "wheel");
 }
 
 /// Returns whether a "#" starts an item of a list, and has nothing but hex digits after it.
@@ -95,7 +96,7 @@ static bool starts_colour(const char* const line, const char* const mark)
   }
   const size_t digit_count = strspn(mark + 1, "0123456789abcdefABCDEF");
   return (before == line || strchr("=:,", before[-1])) && digit_count > 0 &&
-         strchr(", ", mark[1 + digit_count]);
+         strchr(",: ", mark[1 + digit_count]);
 }
 
 /// A comment starts a line or follows a space. The "#" of "Par #2" starts none, nor does a colour.

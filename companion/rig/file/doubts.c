@@ -58,7 +58,7 @@ static bool goes_on_list(const Rig* const rig, const char* const key, const char
   if (is_word(key, "channels")) {
     return has_several || is_number(first) || is_pair || is_role(first);
   }
-  return is_word(key, "set") && (has_several || is_pair);
+  return (is_word(key, "set") || is_word(key, "wheel")) && (has_several || is_pair);
 }
 
 /// A semicolon parts items in French and in spreadsheets, and statements in many languages.

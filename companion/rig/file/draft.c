@@ -246,6 +246,25 @@ static bool fill_profile(const FixtureDraft* const draft, Error* const error)
   return is_fixed || section_blame(section, "set", error);
 }
 
+static bool read_wheel(const FixtureDraft* const draft, Error* const error)
+{
+  const Settings* const settings = &draft->settings;
+  Profile* const profile = settings->fixture.profile;
+  const bool has_wheel = profile_count_motors(profile, MOTOR_WHEEL);
+  if (!settings->wheel && has_wheel && settings->channels) {
+    error_set(error, "the wheel's colours are missing (add them from the lamp's manual, like "
+                     "\"wheel = white: 0, red: 15\")");
+    return section_blame(draft->section, "channels", error);
+  }
+  if (settings->wheel && !has_wheel) {
+    error_set(error, "the lamp mixes its colours, or has no wheel (remove this, or put \"wheel\" "
+                     "among its channels)");
+    return section_blame(draft->section, "wheel", error);
+  }
+  return !settings->wheel || wheel_parse(settings->wheel, &profile->wheel, error) ||
+         section_blame(draft->section, "wheel", error);
+}
+
 static bool read_profile(FixtureDraft* const draft, Error* const error)
 {
   Settings* const settings = &draft->settings;
@@ -317,7 +336,7 @@ bool draft_read(FixtureDraft* const draft, const FixtureKind kind, Error* const 
   case FIXTURE_MATRIX:
     return lay_out_matrix(draft, error) && finish_pixels(draft, error);
   case FIXTURE_DMX:
-    return read_profile(draft, error) && lay_out_lamps(draft, error);
+    return read_profile(draft, error) && read_wheel(draft, error) && lay_out_lamps(draft, error);
   default:
     fixture->layout = (Layout){LAYOUT_STRIP, 1, 1};
     return true;

@@ -140,12 +140,30 @@ static void print_levels(const Fixture* const fixture, FILE* const out)
   }
 }
 
+static void print_wheel(const ColourWheel* const wheel, FILE* const out)
+{
+  for (size_t i = 0; i < wheel->slot_count; ++i) {
+    char colour[COLOUR_TEXT_SIZE];
+    colour_describe(wheel->slots[i].colour, colour);
+    fprintf(out, "%s%s%s: %d", i ? "," : "", i % 6 ? " " : "\n           ", colour,
+            wheel_slot_value(&wheel->slots[i]));
+  }
+  fputc('\n', out);
+}
+
 static void print_channel(const Profile* const profile, const size_t index, FILE* const out)
 {
   const ProfileChannel* const channel = &profile->channels[index];
   fprintf(out, "    %3zu  %s%s", index + 1, channel->name, channel->name[0] ? ": " : "");
+  if (profile_turns(profile, channel)) {
+    fputs("wheel", out);
+    print_wheel(&profile->wheel, out);
+    return;
+  }
   if (channel->role == ROLE_FIXED) {
-    fprintf(out, "%d\n", channel->value);
+    const bool lacks_colours = channel->motor == MOTOR_WHEEL && !channel->is_set;
+    fprintf(out, "%d%s\n", channel->value,
+            lacks_colours ? ", as its colours are unknown (list them in \"wheel\")" : "");
     return;
   }
   fprintf(out, "%s%s", role_name(channel->role), channel->is_fine ? " fine" : "");

@@ -86,6 +86,7 @@ static const Key keys[] = {
     {"definition", IN_DMX, TYPE_PATH, AT(definition), 0, 0},
     {"mode", IN_DMX, TYPE_TEXT, AT(mode), 0, 0},
     {"set", IN_DMX, TYPE_TEXT, AT(set), 0, 0},
+    {"wheel", IN_DMX, TYPE_TEXT, AT(wheel), 0, 0},
     {"fixtures", IN_GROUP, TYPE_TEXT, AT(fixtures), 0, 0},
     {"arrange", IN_GROUP, TYPE_TEXT, AT(arrange), 0, 0},
     {"gap", IN_GROUP, TYPE_INTEGER, AT(gap), 0, RIG_MAX_PIXELS},

@@ -39,6 +39,7 @@ typedef struct {
   const char* definition;
   const char* mode;
   const char* set;
+  const char* wheel;
   const char* fixtures;
   const char* arrange;
   long gap;
