@@ -21,7 +21,7 @@
 
 /// In bytes, with its header. Some hosts drop larger events.
 enum {
-  FRAME_ATOM_MAX_SIZE = 1400
+  FRAME_ATOM_MAX_SIZE = 1440
 };
 
 /// The format in one host's URIDs.

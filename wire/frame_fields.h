@@ -32,6 +32,7 @@ typedef struct {
   const char* column; ///< In CSV. It is followed by "_c" to "_b" for twelve values. May be null.
   int decimals;       ///< In CSV and JSON.
   bool dims;          ///< It is scaled when the frame is dimmed.
+  bool is_cue;        ///< It comes from a DAW and not from the music, so JSON leaves it out.
 } FrameField;
 
 /// The fields in the order of the OSC message. A new one goes at the end.
@@ -59,6 +60,10 @@ typedef enum {
   FIELD_BAR_BEAT,
   FIELD_BEAT_CONFIDENCE,
   FIELD_KEYS,
+  FIELD_CUE_SCENE,
+  FIELD_CUE_COUNT,
+  FIELD_CUE_DIMMING,
+  FIELD_CUE_BLACKOUT,
   FIELD_COUNT,
 
   /// A frame from an earlier release may lack this field and those after it.
@@ -106,6 +111,10 @@ static const FrameField frame_fields[FIELD_COUNT] = {
     MEMBER(beat_confidence), AS_FLOAT, {0, 1, 0}, PORT_BEAT_CONFIDENCE, "beat_confidence", 3,
     .dims = true},
   [FIELD_KEYS] = {MEMBER(keys), AS_FLOAT, {0, 1, 0}, .decimals = 3, .dims = true},
+  [FIELD_CUE_SCENE] = {MEMBER(cue_scene), AS_CHOICE, SCENE_RANGE, .is_cue = true},
+  [FIELD_CUE_COUNT] = {MEMBER(cue_count), AS_WORD, .is_cue = true},
+  [FIELD_CUE_DIMMING] = {MEMBER(cue_dimming), AS_FLOAT, {0, 1, 0}, .is_cue = true},
+  [FIELD_CUE_BLACKOUT] = {MEMBER(cue_blackout), AS_CHOICE, {0, 1, 0}, .is_cue = true},
 };
 
 #undef MEMBER

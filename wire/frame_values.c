@@ -3,6 +3,7 @@
 #include "wire/frame_values.h"
 
 #include "lib/scalar.h"
+#include "wire/cues.h"
 #include "wire/frame_fields.h"
 
 #include <string.h>
@@ -69,6 +70,7 @@ void frame_hush(ChordlightFrame* const frame)
   silence.beat_count = frame->beat_count;
   silence.tuning_hz = frame->tuning_hz;
   memcpy(silence.hues, frame->hues, sizeof silence.hues);
+  frame_set_cues(&silence, frame_cues(frame));
   *frame = silence;
 }
 

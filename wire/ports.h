@@ -49,7 +49,7 @@ enum {
 /// Below this confidence, a beat is a guess or a memory.
 #define SURE_BEAT_CONFIDENCE 0.5F
 
-// The ranges of outputs that are no plain fraction, with their values in silence.
+// The ranges of values that are no plain fraction, with their values in silence.
 // clang-format off
 #define CLASS_RANGE      {CHORDLIGHT_NO_CLASS, CHORDLIGHT_CLASS_COUNT - 1, CHORDLIGHT_NO_CLASS}
 #define CHORD_RANGE      {CHORDLIGHT_CHORD_NONE, CHORDLIGHT_CHORD_MINOR_SEVENTH, CHORDLIGHT_CHORD_NONE}
@@ -57,6 +57,7 @@ enum {
 #define TEMPO_RANGE      {0, MOST_TEMPO_BPM, 0}
 #define BAR_BEAT_RANGE   {0, MOST_BAR_BEATS, 0}
 #define BEAT_COUNT_RANGE {0, 999999, 0}
+#define SCENE_RANGE      {NO_SCENE_NUMBER, LAST_SCENE_NUMBER, NO_SCENE_NUMBER}
 // clang-format on
 
 /// The plugins.

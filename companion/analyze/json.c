@@ -52,7 +52,7 @@ static void write_object(const Report* const report, const ChordlightFrame* cons
   end = write_name(line_text(end, ",\"chord\":"), chord);
   end = write_member(end, FIELD_BANDS, frame);
   for (FieldId id = FIRST_OPTIONAL_FIELD; id < FIELD_COUNT; ++id) {
-    end = write_member(end, id, frame);
+    end = frame_fields[id].is_cue ? end : write_member(end, id, frame);
   }
   end = line_text(end, "}\n");
   fwrite(line, 1, (size_t)(end - line), report->stream);

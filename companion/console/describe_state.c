@@ -99,11 +99,11 @@ static json_t* describe_fixture(const FixtureStatus* const fixture, const size_t
                    "output", has_output ? json_integer((int)fixture->output) : json_null(),
                    "source", has_source ? json_integer(fixture->source_id) : json_null(),
                    "group", fixture->group ? json_text(fixture->group) : json_null(),
-                   "is_apart", fixture->is_apart,
-                   "look", fixture->cue.look->name,
+                   "is_apart", fixture->is_shown_apart,
+                   "look", fixture->shown_cue.look->name,
                    "shown_look", fixture->shown_look->name,
-                   "style", describe_style(&fixture->cue.style),
-                   "level", fixture->cue.level,
+                   "style", describe_style(&fixture->shown_cue.style),
+                   "level", fixture->shown_cue.level,
                    "pattern", fixture->pattern ? fixture->pattern->name : NULL,
                    "picture", describe_picture(fixture, max_pixels));
   // clang-format on
@@ -142,6 +142,18 @@ static json_t* describe_plugin(const Host* const host)
   return values;
 }
 
+static json_t* describe_daw(const Snapshot* const now)
+{
+  const char* const scene = now->scenes[now->shown_scene].name;
+  // clang-format off
+  return json_pack("{so si sf sb}",
+                   "scene", now->daw_holds_scene ? json_text(scene) : json_null(),
+                   "scene_number", (int)now->daw_cues.scene_number,
+                   "master", 1 - now->daw_cues.dimming,
+                   "blackout", now->daw_cues.blackout);
+  // clang-format on
+}
+
 static json_t* describe_snapshot(const Snapshot* const now, const Host* const host)
 {
   json_t* const scenes = json_array();
@@ -162,10 +174,12 @@ static json_t* describe_snapshot(const Snapshot* const now, const Host* const ho
     json_array_append_new(outputs, describe_output(&now->outputs[i]));
   }
   // clang-format off
-  return json_pack("{sf sb sb so so so so so so so}",
+  return json_pack("{sf sb sb sb so so so so so so so so}",
                    "master", now->faders.master,
                    "blackout", now->faders.blackout,
                    "freeze", now->faders.freeze,
+                   "cues", !now->ignores_daw,
+                   "daw", describe_daw(now),
                    "scene", json_text(now->scenes[now->scene].name),
                    "scenes", scenes,
                    "music", describe_music(&now->frame),

@@ -13,6 +13,7 @@ companion_sources += custom_target(
   input: files(
     'page/api.js',
     'page/beat.js',
+    'page/daw.js',
     'page/dom.js',
     'page/faders.js',
     'page/fixtures.js',

@@ -49,6 +49,11 @@ static bool set_freeze(const ControlContext context, const Values* const values,
   return change(context.show, values->texts[0], show_set_freeze, show_toggle_freeze, error);
 }
 
+static bool set_cues(const ControlContext context, const Values* const values, Error* const error)
+{
+  return change(context.show, values->texts[0], show_set_cues, show_toggle_cues, error);
+}
+
 static bool set_scene(const ControlContext context, const Values* const values, Error* const error)
 {
   const char* const fade = values->texts[1];
@@ -128,6 +133,7 @@ const Control controls[] = {
     {"pattern", {{"name", "fixture"}, 1}, set_pattern},
     {"preset", {{"name"}, 1}, load_preset},
     {"set", {{"name", "value"}, 2}, set_port},
+    {"cues", {{"value"}, 1}, set_cues},
 };
 
 const size_t control_count = sizeof controls / sizeof controls[0];

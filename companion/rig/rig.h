@@ -26,9 +26,10 @@ typedef struct {
 
 typedef struct {
   char name[RIG_NAME_SIZE];
-  unsigned number;    ///< For a DAW's cues, and unique. Only the default scene has none, or 0.
-  float fade_seconds; ///< Of the cross-fade into this scene.
-  Cue* cues;          ///< One for each fixture.
+  unsigned number;       ///< For a DAW's cues, and unique. Only the default scene has none, or 0.
+  bool has_fixed_number; ///< It is written down, and not just the place in the file.
+  float fade_seconds;    ///< Of the cross-fade into this scene.
+  Cue* cues;             ///< One for each fixture.
 } Scene;
 
 /// A stage as plain, checked data. It never changes once made, so any thread may read it.

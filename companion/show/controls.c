@@ -52,6 +52,20 @@ void show_toggle_freeze(Show* const show)
   pthread_mutex_unlock(&show->mutex);
 }
 
+void show_set_cues(Show* const show, const bool are_obeyed)
+{
+  pthread_mutex_lock(&show->mutex);
+  show->daw.is_ignored = !are_obeyed;
+  pthread_mutex_unlock(&show->mutex);
+}
+
+void show_toggle_cues(Show* const show)
+{
+  pthread_mutex_lock(&show->mutex);
+  show->daw.is_ignored = !show->daw.is_ignored;
+  pthread_mutex_unlock(&show->mutex);
+}
+
 void show_step_scene(Show* const show, const bool is_forward)
 {
   pthread_mutex_lock(&show->mutex);
@@ -60,6 +74,7 @@ void show_step_scene(Show* const show, const bool is_forward)
   const size_t step = is_forward ? 1 : rig->scene_count - 1;
   const Scene* const scene = &rig->scenes[(index + step) % rig->scene_count];
   stage_fade(show->stage, scene, scene->fade_seconds);
+  show->daw.is_overruled = true;
   pthread_mutex_unlock(&show->mutex);
 }
 
@@ -83,6 +98,7 @@ bool show_set_scene(Show* const show, const char* const scene, const float fade_
   const Scene* const found = find_scene(show->stage->rig, scene, error);
   if (found) {
     stage_fade(show->stage, found, fade_seconds >= 0 ? fade_seconds : found->fade_seconds);
+    show->daw.is_overruled = true;
   }
   pthread_mutex_unlock(&show->mutex);
   return found;

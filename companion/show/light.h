@@ -23,6 +23,7 @@ typedef struct Light {
   struct Light* group; ///< That of the fixture's group, or null.
   Tile tile;
   Mixer* mixer;
+  Cue parked_cue; ///< Its own, while the stage has a parked scene.
   Limiter* limiter;
   Patch* patch;           ///< Null for a group.
   const Pattern* pattern; ///< Shown in place of the look, or null.

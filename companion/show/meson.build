@@ -1,5 +1,6 @@
 companion_sources += files(
   'controls.c',
+  'daw.c',
   'flashes.c',
   'light.c',
   'pace.c',

@@ -30,6 +30,9 @@ static double show_time(const Show* const show)
 
 static void draw(Show* const show, const double now_seconds)
 {
+  const double cue_delay_seconds = stage_shortest_delay_seconds(show->stage);
+  daw_follow(&show->daw, sources_cues(show->sources, now_seconds, cue_delay_seconds), show->stage);
+
   Faders faders = show->faders;
   faders.blackout = faders.blackout || show->is_suspended;
   stage_render(show->stage, show->sources, faders, now_seconds,
@@ -275,6 +278,8 @@ Snapshot* show_snapshot(Show* const show)
   Snapshot* const snapshot = snapshot_new(show->stage, show->sources, show_time(show));
   if (snapshot) {
     snapshot->faders = show->faders;
+    snapshot->daw_cues = show->daw.cues;
+    snapshot->ignores_daw = show->daw.is_ignored;
     snapshot->picture_count = show->picture_count;
   }
   pthread_mutex_unlock(&show->mutex);

@@ -53,9 +53,13 @@ void show_set_suspended(Show* show, bool is_suspended);
 /// Holds every look as it is. The master, the blackout and test patterns still act.
 void show_set_freeze(Show* show, bool freeze);
 
-/// Turns the blackout or the freeze over in one step, so that two calls at once both count.
+/// Obeys or ignores the cues in a DAW's frames. They are obeyed at first.
+void show_set_cues(Show* show, bool are_obeyed);
+
+/// Turns one of those switches over in one step, so that two calls at once both count.
 void show_toggle_blackout(Show* show);
 void show_toggle_freeze(Show* show);
+void show_toggle_cues(Show* show);
 
 /// Likewise cross-fades to the next scene or the previous one, and round at the ends.
 void show_step_scene(Show* show, bool is_forward);
@@ -88,7 +92,7 @@ bool show_replace_rig(Show* show, Rig* rig, Error* error);
 /// The caller shares nothing with the show, so it may take as long over it as it likes.
 Snapshot* show_snapshot(Show* show);
 
-/// Returns only the master, the blackout and the freeze.
+/// Returns only the master, the blackout and the freeze, without a DAW's cues.
 Faders show_faders(Show* show);
 
 /// Returns how long a control can take to reach the slowest output that works.

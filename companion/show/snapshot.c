@@ -7,7 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool copy_fixture(FixtureStatus* const status, const Light* const light)
+static bool copy_fixture(FixtureStatus* const status, const Light* const light,
+                         const bool is_parked)
 {
   const Fixture* const fixture = light->fixture;
   const size_t size = layout_pixel_count(fixture->layout) * sizeof(ChordlightRgb);
@@ -17,11 +18,15 @@ static bool copy_fixture(FixtureStatus* const status, const Light* const light)
       .output = fixture->output,
       .source_id = fixture->source_id,
       .shown_look = mixer_look(light_painter(light)->mixer),
-      .is_apart = light->group && !mixer_yields(light->mixer),
-      .cue = mixer_cue(light->mixer),
+      .is_shown_apart = light->group && !mixer_yields(light->mixer),
+      .cue = is_parked ? light->parked_cue : mixer_cue(light->mixer),
+      .shown_cue = mixer_cue(light->mixer),
       .pattern = light->pattern,
       .pixels = malloc(size),
   };
+  status->is_apart = is_parked && light->group
+                         ? !cue_looks_alike(&light->parked_cue, &light->group->parked_cue)
+                         : status->is_shown_apart;
   if (!status->pixels) {
     return false;
   }
@@ -50,7 +55,7 @@ static bool copy_stage(Snapshot* const snapshot, const Stage* const stage)
 
   snapshot->fixture_count = rig->fixture_count;
   for (size_t i = 0; i < rig->fixture_count; ++i) {
-    if (!copy_fixture(&snapshot->fixtures[i], &stage->lights[i])) {
+    if (!copy_fixture(&snapshot->fixtures[i], &stage->lights[i], stage->parked_scene)) {
       return false;
     }
     const Fixture* const group = rig->fixtures[i].group;
@@ -65,7 +70,9 @@ static bool copy_stage(Snapshot* const snapshot, const Stage* const stage)
     memcpy(snapshot->scenes[i].name, rig->scenes[i].name, RIG_NAME_SIZE);
     snapshot->scenes[i].number = rig->scenes[i].number;
   }
-  snapshot->scene = (size_t)(stage->scene - rig->scenes);
+  snapshot->scene = (size_t)(stage_own_scene(stage) - rig->scenes);
+  snapshot->shown_scene = (size_t)(stage->scene - rig->scenes);
+  snapshot->daw_holds_scene = stage->parked_scene;
   snapshot->frame = stage->lights[0].frame;
   return true;
 }

@@ -13,8 +13,10 @@ typedef struct {
   long source_id;             ///< Or FIXTURE_ANY_SOURCE.
   const char* group;          ///< The name of the one that it is in, or null.
   bool is_apart;              ///< Whether it is in one, but has a look or a style of its own.
+  bool is_shown_apart;        ///< Likewise for the cue that it shows.
   const LookType* shown_look; ///< For `auto`, the director's choice.
-  Cue cue;                    ///< What it shows, or is fading to.
+  Cue cue;                    ///< What the operator has chosen, whatever a DAW calls.
+  Cue shown_cue;              ///< What it shows, or is fading to.
   const Pattern* pattern;     ///< Or null.
   ChordlightRgb* pixels;      ///< After the master and the limiter. Of lamps, as they were sent.
 } FixtureStatus;
@@ -32,7 +34,9 @@ typedef struct {
 
 /// One moment of a show, as data of its own.
 typedef struct {
-  Faders faders;
+  Faders faders;    ///< The operator's own.
+  DawCues daw_cues; ///< What a DAW asks for, even while that is ignored.
+  bool ignores_daw;
   uint64_t picture_count; ///< Drawn since the start.
   ChordlightFrame frame;  ///< What the first fixture hears, which may be silence.
 
@@ -44,7 +48,9 @@ typedef struct {
   size_t output_count;
   SceneStatus* scenes;
   size_t scene_count;
-  size_t scene; ///< The index of the present one.
+  size_t scene;       ///< The index of the operator's own.
+  size_t shown_scene; ///< That of the one on stage.
+  bool daw_holds_scene;
 } Snapshot;
 
 /// Copies the state of a stage and its sources, and leaves the rest at 0. Null if memory runs out.

@@ -259,6 +259,35 @@ const ChordlightFrame* sources_frame(const Sources* const sources, const long so
   return followed ? &followed->frame : NULL;
 }
 
+/// Copies of one track share their id, and then the higher scene wins.
+static bool calls_first(const ChordlightFrame* const a, const ChordlightFrame* const b)
+{
+  return a->source_id == b->source_id ? a->cue_scene > b->cue_scene : a->source_id < b->source_id;
+}
+
+DawCues sources_cues(const Sources* const sources, const double now_seconds,
+                     const double delay_seconds)
+{
+  const double seconds = now_seconds - delay_seconds;
+  const ChordlightFrame* caller = NULL;
+  DawCues cues = {0};
+  for (const Source* source = sources->all; source < sources->all + sources->count; ++source) {
+    const Arrival* const arrival = arrival_at(source, seconds);
+    if (!arrival || seconds - arrival->seconds > CUE_HOLD_SECONDS) {
+      continue;
+    }
+    const DawCues own = frame_cues(&arrival->frame);
+    cues.dimming = fmaxf(cues.dimming, own.dimming);
+    cues.blackout |= own.blackout;
+    if (own.scene_number && (!caller || calls_first(&arrival->frame, caller))) {
+      caller = &arrival->frame;
+      cues.scene_number = own.scene_number;
+      cues.call_count = own.call_count;
+    }
+  }
+  return cues;
+}
+
 size_t sources_describe(const Sources* const sources, const double now_seconds,
                         SourceStatus* const statuses)
 {

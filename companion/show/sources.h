@@ -4,6 +4,7 @@
 #define COMPANION_SHOW_SOURCES_H
 
 #include "companion/host/origin.h"
+#include "wire/cues.h"
 
 #include <chordlight/frame.h>
 
@@ -20,6 +21,9 @@ enum {
 
 /// A source whose last frame is older than this has gone. The longest host blocks are shorter.
 #define SOURCE_GONE_SECONDS 0.5
+
+/// Its cues hold for this long, so that a host that stumbles lets no light through a blackout.
+#define CUE_HOLD_SECONDS 2
 
 typedef struct {
   FrameOrigin origin;
@@ -50,6 +54,14 @@ bool sources_push(Sources* sources, const FrameOrigin* origin, const ChordlightF
 */
 const ChordlightFrame* sources_frame(const Sources* sources, long source_id, double now_seconds,
                                      double delay_seconds);
+
+/**
+   Returns the cues of all sources together, as they were `delay_seconds` ago.
+
+   The darkest master and any blackout win, and the scene of the lowest source id that calls one.
+   None of it depends on the order of arrival, so a restarted show comes to the same result.
+*/
+DawCues sources_cues(const Sources* sources, double now_seconds, double delay_seconds);
 
 /// Describes the sources that have not gone, in room for SOURCES_MAX. Returns their number.
 size_t sources_describe(const Sources* sources, double now_seconds, SourceStatus* statuses);

@@ -115,6 +115,15 @@ static const Cue* scenes_cue(const Stage* const stage, const Light* const light)
   return &stage->scene->cues[light - stage->lights];
 }
 
+/// Returns a chosen cue with the keys that an edit has changed in its scene.
+static Cue follow_edit(Cue cue, const Cue* const before, const Cue* const after)
+{
+  cue.look = before->look == after->look ? cue.look : after->look;
+  style_follow_change(&cue.style, &before->style, &after->style);
+  cue.level = after->level;
+  return cue;
+}
+
 /// What the user chose stays, unless the new rig changes the scene, or that very key in it.
 /// `old_light` is null for a new fixture.
 static Cue inherited_cue(const Stage* const stage, const Light* const light, const Stage* const old,
@@ -127,10 +136,7 @@ static Cue inherited_cue(const Stage* const stage, const Light* const light, con
   if (light->group && !was_apart && cue_looks_alike(after, scenes_cue(stage, light->group))) {
     cue = mixer_cue(light->group->mixer);
   } else if (is_kept) {
-    const Cue* const before = scenes_cue(old, old_light);
-    cue = mixer_cue(old_light->mixer);
-    cue.look = before->look == after->look ? cue.look : after->look;
-    style_follow_change(&cue.style, &before->style, &after->style);
+    cue = follow_edit(mixer_cue(old_light->mixer), scenes_cue(old, old_light), after);
   }
   cue.level = after->level;
   return cue;
@@ -149,13 +155,38 @@ static void join_a_peer(const Light* const light, const Stage* const old)
   }
 }
 
+/// Parks the stage's scene as the old one's was, and shows the DAW's if the rig still has it.
+static void inherit_loan(Stage* const stage, const Stage* const old)
+{
+  const Rig* const rig = stage->rig;
+  const Scene* const own = stage->scene;
+  const Scene* const called = rig_find_scene(rig, old->scene->name);
+  stage_fade(stage, called ? called : own, 0);
+  stage->parked_scene = own;
+
+  const bool is_kept = !strcasecmp(own->name, old->parked_scene->name);
+  for (size_t i = 0; i < rig->fixture_count; ++i) {
+    const Fixture* const namesake = rig_find_fixture(old->rig, rig->fixtures[i].name);
+    stage->lights[i].parked_cue = own->cues[i];
+    if (is_kept && namesake) {
+      const Cue* const before = &old->parked_scene->cues[namesake - old->rig->fixtures];
+      stage->lights[i].parked_cue =
+          follow_edit(stage_light(old, namesake)->parked_cue, before, &own->cues[i]);
+    }
+  }
+}
+
 void stage_inherit(Stage* const stage, Stage* const old)
 {
   const Rig* const rig = stage->rig;
-  const bool scene_was_chosen = old->scene != &old->rig->scenes[old->rig->start_scene];
-  const Scene* const same_scene = rig_find_scene(rig, old->scene->name);
+  const Scene* const old_scene = stage_own_scene(old);
+  const bool scene_was_chosen = old_scene != &old->rig->scenes[old->rig->start_scene];
+  const Scene* const same_scene = rig_find_scene(rig, old_scene->name);
   if (scene_was_chosen && same_scene) {
     stage_fade(stage, same_scene, 0);
+  }
+  if (old->parked_scene) {
+    inherit_loan(stage, old);
   }
 
   for (size_t i = 0; i < rig->fixture_count; ++i) {
@@ -195,9 +226,34 @@ size_t stage_release_outputs(Stage* const stage, Output** const outputs)
 void stage_fade(Stage* const stage, const Scene* const scene, const float seconds)
 {
   stage->scene = scene;
+  stage->parked_scene = NULL;
   for (size_t i = stage->rig->fixture_count; i-- > 0;) {
     light_fade(&stage->lights[i], scene->cues[i], seconds);
   }
+}
+
+void stage_lend(Stage* const stage, const Scene* const scene)
+{
+  for (size_t i = 0; !stage->parked_scene && i < stage->rig->fixture_count; ++i) {
+    stage->lights[i].parked_cue = mixer_cue(stage->lights[i].mixer);
+  }
+  const Scene* const own = stage_own_scene(stage);
+  stage_fade(stage, scene, scene->fade_seconds);
+  stage->parked_scene = own;
+}
+
+void stage_take_back(Stage* const stage)
+{
+  stage->scene = stage->parked_scene;
+  stage->parked_scene = NULL;
+  for (size_t i = stage->rig->fixture_count; i-- > 0;) {
+    light_fade(&stage->lights[i], stage->lights[i].parked_cue, stage->scene->fade_seconds);
+  }
+}
+
+const Scene* stage_own_scene(const Stage* const stage)
+{
+  return stage->parked_scene ? stage->parked_scene : stage->scene;
 }
 
 bool stage_hears(const Stage* const stage, const uint32_t source_id)
@@ -230,6 +286,15 @@ double stage_lowest_fps(const Stage* const stage)
   return fps;
 }
 
+double stage_shortest_delay_seconds(const Stage* const stage)
+{
+  double seconds = INFINITY;
+  for (size_t i = 0; i < stage->rig->fixture_count; ++i) {
+    seconds = fmin(seconds, stage->rig->fixtures[i].delay_seconds);
+  }
+  return seconds;
+}
+
 double stage_longest_delay_seconds(const Stage* const stage)
 {
   double seconds = 0;
@@ -260,19 +325,25 @@ static void weigh_claims(Stage* const stage, const Faders faders, const float el
   }
 }
 
-static void fill_slot(OutputSlot* const slot, const Light* const light, const Faders faders,
-                      const float elapsed_seconds)
+/// A relay passes a DAW's cues on, for the far end to obey with its own scenes.
+static void fill_slot(OutputSlot* const slot, const Light* const light, const Faders own_faders,
+                      const DawCues daw_cues, const float elapsed_seconds)
 {
   if (light->fixture->kind == FIXTURE_RELAY) {
-    slot->frame = light_dimmed_frame(light, faders);
+    slot->frame = light_dimmed_frame(light, own_faders);
+    frame_set_cues(&slot->frame, daw_cues);
   } else {
     light_write(light, elapsed_seconds, slot->channels);
   }
 }
 
-void stage_render(Stage* const stage, const Sources* const sources, const Faders faders,
+void stage_render(Stage* const stage, const Sources* const sources, const Faders own_faders,
                   const double now_seconds, const float elapsed_seconds)
 {
+  Faders faders = own_faders;
+  faders.master *= 1 - stage->daw_cues.dimming;
+  faders.blackout |= stage->daw_cues.blackout;
+
   const Rig* const rig = stage->rig;
   for (size_t i = rig->fixture_count; i-- > 0;) {
     const Fixture* const fixture = &rig->fixtures[i];
@@ -286,7 +357,8 @@ void stage_render(Stage* const stage, const Sources* const sources, const Faders
 
   for (const Light* light = stage->lights; light < stage->lights + rig->fixture_count; ++light) {
     if (light->fixture->output != FIXTURE_NO_OUTPUT) {
-      fill_slot(&stage->slots[light->fixture->output], light, faders, elapsed_seconds);
+      fill_slot(&stage->slots[light->fixture->output], light, own_faders, stage->daw_cues,
+                elapsed_seconds);
     }
   }
 

@@ -19,9 +19,11 @@ typedef struct {
 typedef struct {
   Rig* rig;
   const Scene* scene;
-  Light* lights;     ///< One for each fixture, so a group comes after its members.
-  OutputSlot* slots; ///< One for each output.
-  Limiter* limiter;  ///< For all the lights together.
+  const Scene* parked_scene; ///< The stage's own while it shows a DAW's, or else null.
+  DawCues daw_cues;          ///< Its master and blackout act beside the faders.
+  Light* lights;             ///< One for each fixture, so a group comes after its members.
+  OutputSlot* slots;         ///< One for each output.
+  Limiter* limiter;          ///< For all the lights together.
 } Stage;
 
 /// Makes a stage in a rig's first scene, with no output open. Takes the rig, even on failure.
@@ -42,8 +44,17 @@ void stage_inherit(Stage* stage, Stage* old);
 /// Stops the open outputs and moves them to room for RIG_MAX_OUTPUTS. Returns their number.
 size_t stage_release_outputs(Stage* stage, Output** outputs);
 
-/// Starts every fixture's fade to a scene of the rig.
+/// Starts every fixture's fade to a scene of the rig, which becomes the stage's own.
 void stage_fade(Stage* stage, const Scene* scene, float seconds);
+
+/// Fades to a DAW's scene, and parks the stage's own with the looks that were chosen in it.
+void stage_lend(Stage* stage, const Scene* scene);
+
+/// Fades back to what is parked.
+void stage_take_back(Stage* stage);
+
+/// Returns the scene that the stage has apart from a DAW.
+const Scene* stage_own_scene(const Stage* stage);
 
 /// Returns whether any fixture shows a source id.
 bool stage_hears(const Stage* stage, uint32_t source_id);
@@ -54,11 +65,12 @@ bool stage_sends_as(const Stage* stage, uint32_t token);
 /// Returns the lowest rate limit of any output, or infinity.
 double stage_lowest_fps(const Stage* stage);
 
-/// Returns the longest delay of any fixture.
+/// Return the shortest and the longest delay of any fixture.
+double stage_shortest_delay_seconds(const Stage* stage);
 double stage_longest_delay_seconds(const Stage* stage);
 
 /// Draws every fixture and submits the picture to the outputs.
-void stage_render(Stage* stage, const Sources* sources, Faders faders, double now_seconds,
+void stage_render(Stage* stage, const Sources* sources, Faders own_faders, double now_seconds,
                   float elapsed_seconds);
 
 #endif

@@ -5,6 +5,7 @@
 #ifndef COMPANION_SHOW_STATE_H
 #define COMPANION_SHOW_STATE_H
 
+#include "companion/show/daw.h"
 #include "companion/show/options.h"
 #include "companion/show/pace.h"
 #include "companion/show/stage.h"
@@ -24,7 +25,8 @@ struct Show {
   bool ended;
   Stage* stage;
   Sources* sources;
-  Faders faders;
+  Faders faders; ///< The operator's own.
+  Daw daw;
   bool is_suspended;
   Pace pace;
   bool has_news; ///< Whether a frame that some fixture shows has come since the last picture.

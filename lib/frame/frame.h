@@ -6,7 +6,7 @@
 #include <chordlight/analyser.h>
 
 /// The size of a frame up to the end of its last member. Padding may follow.
-#define FRAME_SIZE (offsetof(ChordlightFrame, keys) + sizeof(float[CHORDLIGHT_KEY_COUNT]))
+#define FRAME_SIZE (offsetof(ChordlightFrame, cue_blackout) + sizeof(int32_t))
 
 /// Returns the frame of silence.
 static inline ChordlightFrame frame_silence(void)

@@ -31,8 +31,10 @@ class Band(FrameSender):
     def __init__(self, port):
         self.port = port
         self.note = A
-        self.beat = None
-        super().__init__(port, lambda count: [frame_packet(self.note, count, beat=self.beat)])
+        self.beat = self.cues = None
+        super().__init__(
+            port, lambda count: [frame_packet(self.note, count, beat=self.beat, cues=self.cues)]
+        )
 
 
 class Remote:

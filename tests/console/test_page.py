@@ -40,6 +40,26 @@ def page(driver, request):
 
 
 @on_both_screens
+def test_the_page_says_what_the_daw_holds_and_can_ignore_it(page, listen, band, strip):
+    remote = listen()
+    page.open(remote.url)
+    band.cues = 1, 1, 0.25, 1
+    page.find("#daw", "The DAW holds: blackout, master at 75%, scene “verse”")
+    page.find("#scenes [aria-pressed=true]", "verse")
+    strip.wait_for_black()
+    state = remote.get()
+    assert (state["scene"], state["master"], state["blackout"]) == ("default", 1, False)
+    assert state["daw"] == {"scene": "verse", "scene_number": 1, "master": 0.75, "blackout": True}
+    assert not page.misfits()
+
+    page.press("#daw button")
+    strip.wait_for_hue(HUES[A])
+    page.find("#scenes [aria-pressed=true]", "default")
+    page.press("#daw button[aria-pressed=true]")
+    strip.wait_for_black()
+
+
+@on_both_screens
 def test_the_page_follows_the_music_and_runs_the_show(page, listen, band, strip, lan):
     remote = listen(web=f"{lan.DESK}:0")
     page.open(remote.url)

@@ -11,7 +11,7 @@ from support.frames import A, C_SHARP, F, HUES, FrameSender, frame_packet
 from support.network import free_port
 from support.process import require, wait_until
 from support.sound import write_tones
-from support.strip import Strip, has_hue, is_black
+from support.strip import Strip, has_hue, is_black, pixels
 
 
 @pytest.fixture
@@ -110,6 +110,22 @@ def test_frames_can_be_relayed_to_another_listener(chordlight, listen, port, str
     tone = write_tones(tmp_path / "a.wav", [440])
     chordlight.start("play", tone, "--mute", "--loop", "--set", "source_id=5", "--to", relay)
     strip.wait_for_hue(HUES[A])
+
+
+def test_cues_pass_through_a_relay_and_end_with_the_daw(chordlight, listen, port, strip, tmp_path):
+    rig = tmp_path / "stage.ini"
+    rig.write_text(
+        f"[strip s]\nto = {strip.target()}\nlook = solid\ncolour = #ff0000\ngamma = 1\n"
+        "[scene blue]\nnumber = 7\ncolour = #0000ff\nfade = 0\n"
+    )
+    listen("--rig", rig)
+    near_port = free_port()
+    chordlight.start("listen", "--port", near_port, "--to", f"osc://127.0.0.1:{port}")
+    with FrameSender(near_port, lambda n: [frame_packet(None, n, cues=(7, 1, 0.6, 0))]) as daw:
+        strip.wait_for(lambda packet: pixels(packet)[0] == (0, 0, 102), "blue at 40%")
+        daw.packets = lambda n: [frame_packet(None, n, cues=(7, 1, 0, 1))]
+        strip.wait_for_black()
+    strip.wait_for_hue(0)
 
 
 def test_a_relay_to_its_own_port_does_not_hold_the_last_frame(listen, port, strip):

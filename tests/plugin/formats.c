@@ -39,6 +39,10 @@ static ChordlightFrame sample_frame(const uint32_t note_count)
       .beat_count = 0x80000007,
       .bar_beat = 6,
       .beat_confidence = 0.875F,
+      .cue_scene = 200,
+      .cue_count = 0x80000009,
+      .cue_dimming = 0.125F,
+      .cue_blackout = 1,
   };
   for (uint32_t i = 0; i < CHORDLIGHT_BAND_COUNT; ++i) {
     const float n = (float)i + 1;
@@ -196,6 +200,10 @@ static void forge_frame(LV2_Atom_Forge* const forge, const Rack* const rack,
   SCALAR(int, bar_beat);
   SCALAR(float, beat_confidence);
   VECTOR(keys, 88);
+  SCALAR(int, cue_scene);
+  SCALAR(int, cue_count);
+  SCALAR(float, cue_dimming);
+  SCALAR(int, cue_blackout);
   lv2_atom_forge_pop(forge, &object);
 }
 

@@ -3,6 +3,7 @@ test(
   executable(
     'test_show',
     'parts.c',
+    'test_cues.c',
     'test_show.c',
     'test_sources.c',
     dependencies: [suite_dep, companion_dep],

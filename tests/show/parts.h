@@ -18,6 +18,7 @@ enum {
 /// Returns a frame with one note at full level, or a silent one.
 ChordlightFrame note_frame(int pitch_class, uint32_t source_id, uint32_t sequence);
 
+void add_cue_tests(TCase* tests);
 void add_group_tests(TCase* tests);
 void add_release_tests(TCase* tests);
 void add_sources_tests(TCase* tests);

@@ -379,6 +379,7 @@ END_TEST
 
 void add_tests(TCase* const tests)
 {
+  add_cue_tests(tests);
   add_sources_tests(tests);
   tcase_add_checked_fixture(tests, NULL, finish);
   tcase_add_test(tests, each_fixture_shows_its_own_source_and_fades_when_that_vanishes);

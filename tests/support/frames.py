@@ -19,10 +19,11 @@ def osc_string(text):
     return text.encode() + bytes(4 - len(text) % 4)
 
 
-def frame_packet(pitch_class, sequence, source_id=1, token=1, level=1.0, beat=None):
+def frame_packet(pitch_class, sequence, source_id=1, token=1, level=1.0, beat=None, cues=None):
     """Returns a frame with one note, or a silent one for a pitch class of None.
 
     It is of the first release, unless it has a beat: tempo, phase, count, place and confidence.
+    Or cues: scene, count, dimming and blackout.
     """
     levels, notes = [0.0] * 12, [0.0] * 48
     sounds = pitch_class is not None
@@ -32,9 +33,12 @@ def frame_packet(pitch_class, sequence, source_id=1, token=1, level=1.0, beat=No
     head = struct.pack(">6I", token, 0, source_id, sequence % 2**32, 0, 0)
     rest = (*levels, *HUES, -1, -1, 0, 440, 0.8 * sounds, 0, *[0] * 16, sounds, *notes)
     tags = FIRST_RELEASE_TAGS
-    if beat:
+    if beat or cues:
         tags += "f" * 25 + "ffiif"
-        rest += (*[-100] * 12, level, *levels, *beat)
+        rest += (*[-100] * 12, level, *levels, *(beat or [0] * 5))
+    if cues:
+        tags += "f" * 88 + "iifi"
+        rest += (*[0] * 88, *cues)
     body = struct.pack(">" + tags[6:], *rest)
     return osc_string(ADDRESS) + osc_string("," + tags) + head + body
 

@@ -10,9 +10,10 @@
  *   level: number, pattern: ?string, picture: Picture}} Fixture
  * @typedef {{id: number, name: string, music: Music}} Source
  * @typedef {{name: string, protocol: string, state: string, problem: string, fps: number}} Output
+ * @typedef {{scene: ?string, scene_number: number, master: number, blackout: boolean}} Daw
  * @typedef {{master: number, blackout: boolean, freeze: boolean, scene: string, scenes: string[],
  *   music: Music, fixtures: Fixture[], sources: Source[], outputs: Output[],
- *   plugin: Record<string, number>}} State
+ *   cues: boolean, daw: Daw, plugin: Record<string, number>}} State
  * @typedef {{name: string, summary: string}} Choice
  * @typedef {{name: string, label: string, summary: string, scale: string, unit: string,
  *   minimum: number, maximum: number, points: {value: number, label: string}[]}} Port

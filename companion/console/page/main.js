@@ -6,6 +6,7 @@
 
 import { Refusal, ask } from "./api.js";
 import { showBeat } from "./beat.js";
+import { showDaw } from "./daw.js";
 import { sentence, setText } from "./dom.js";
 import { showFaders } from "./faders.js";
 import { newFixtureView } from "./fixtures.js";
@@ -65,6 +66,7 @@ function obeyKey(event) {
 function newParts(catalogue) {
   return [
     showFaders,
+    showDaw,
     showWheel,
     showBeat,
     showScenes,

@@ -18,5 +18,6 @@ const showPads = newList(find("#scenes", HTMLElement), (scene) => scene.name, ne
 
 /** @param {import("./api.js").State} state */
 export function showScenes(state) {
-  showPads(state.scenes.map((name) => ({ name, isOn: name === state.scene })));
+  const shown = state.daw.scene ?? state.scene;
+  showPads(state.scenes.map((name) => ({ name, isOn: name === shown })));
 }

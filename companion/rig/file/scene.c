@@ -75,7 +75,7 @@ static bool check_number(const Rig* const rig, const Scene* const scene,
   if (first == scene) {
     return true;
   }
-  if (section_find(section, "number")) {
+  if (scene->has_fixed_number) {
     error_set(error, "[scene %s] has the number %u too (give one of them another)", first->name,
               scene->number);
   } else {
@@ -96,6 +96,7 @@ bool scene_add(Rig* const rig, const Section* const section, const Settings* con
   Scene* const scene = &rig->scenes[rig->scene_count++];
   snprintf(scene->name, sizeof scene->name, "%s", section ? section->name : "default");
   scene->number = (unsigned)(scene - rig->scenes);
+  scene->has_fixed_number = section && section_find(section, "number");
   scene->fade_seconds = defaults->fade_seconds;
   scene->cues = calloc(rig->fixture_count, sizeof(Cue));
   if (!scene->cues) {

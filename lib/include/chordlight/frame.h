@@ -85,6 +85,12 @@ typedef struct {
 
   /// From 0 to 1: how surely each key sounds. A class's clearest key has the class's presence.
   float keys[CHORDLIGHT_KEY_COUNT];
+
+  // A DAW's cues for the stage, which the plugin fills in. At 0 each overrides nothing.
+  int32_t cue_scene;    ///< The number of the scene that is called.
+  uint32_t cue_count;   ///< Rises by one at each call of a scene, even of the same one, and wraps.
+  float cue_dimming;    ///< From 0 to 1: one minus the master.
+  int32_t cue_blackout; ///< 1 for a blackout.
 } ChordlightFrame;
 
 /// Returns how many bytes of a frame this library fills. A member past them must not be read.
