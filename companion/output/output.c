@@ -45,7 +45,8 @@ struct Output {
 
   pthread_t thread;
   sem_t finished;
-  atomic_int owner_count; // The caller and the thread. The last to let go frees the output.
+  atomic_bool is_in_transport; // Only there can the thread hang.
+  atomic_int owner_count;      // The caller and the thread. The last to let go frees the output.
 
   // The thread's own.
   Link link;
@@ -73,7 +74,9 @@ static void let_go(Output* const output)
 
 static bool open_link(Output* const output, Error* const error)
 {
+  output->is_in_transport = true;
   const bool is_open = output->transport->open(&output->link, error);
+  output->is_in_transport = false;
   output->open_time = clock_now() + retry_seconds;
   output->repeat_time = 0;
   output->announce_time = 0;
@@ -86,7 +89,9 @@ static bool open_link(Output* const output, Error* const error)
 static void close_link(Output* const output)
 {
   if (output->link.fd >= 0) {
+    output->is_in_transport = true;
     output->transport->close(&output->link);
+    output->is_in_transport = false;
   }
 }
 
@@ -105,10 +110,14 @@ static bool heed(Output* const output, const LinkStatus status, const Error* con
 /// Returns whether the link is ready for another frame.
 static bool drain(Output* const output)
 {
+  if (output->link.fd < 0 || !output->transport->drain) {
+    return output->link.fd >= 0;
+  }
   Error problem;
-  return output->link.fd >= 0 &&
-         (!output->transport->drain ||
-          heed(output, output->transport->drain(&output->link, &problem), &problem));
+  output->is_in_transport = true;
+  const LinkStatus status = output->transport->drain(&output->link, &problem);
+  output->is_in_transport = false;
+  return heed(output, status, &problem);
 }
 
 static void send_taken(Output* const output, const bool is_termination)
@@ -128,8 +137,11 @@ static void send_taken(Output* const output, const bool is_termination)
     output->announce_time = clock_now() + announce_seconds;
   }
   Error problem;
-  if (heed(output, output->transport->send(&output->link, &message, submission->channels, &problem),
-           &problem)) {
+  output->is_in_transport = true;
+  const LinkStatus status =
+      output->transport->send(&output->link, &message, submission->channels, &problem);
+  output->is_in_transport = false;
+  if (heed(output, status, &problem)) {
     monitor_sent(&output->monitor, output->link.proof_seconds);
   }
 }
@@ -353,6 +365,23 @@ void output_stop(Output* const output)
   }
 }
 
+/// A name look-up or a driver cannot be interrupted, and then the thread is left to clean up.
+/// Anywhere else, it is late only because the machine is busy, and may still have black to send.
+static bool await_thread(Output* const output)
+{
+  struct timespec deadline = clock_timespec(output->link.give_up_time + last_wait_seconds);
+  while (sem_clockwait(&output->finished, CLOCK_MONOTONIC, &deadline)) {
+    if (errno == EINTR) {
+      continue;
+    }
+    if (output->is_in_transport) {
+      return false;
+    }
+    deadline = clock_timespec(clock_now() + last_wait_seconds);
+  }
+  return true;
+}
+
 void output_close(Output* const output)
 {
   if (!output) {
@@ -360,13 +389,7 @@ void output_close(Output* const output)
   }
   output_stop(output);
 
-  // A name look-up or a driver cannot be interrupted. Then the thread is left to clean up.
-  const struct timespec deadline = clock_timespec(output->link.give_up_time + last_wait_seconds);
-  int status = 0;
-  do {
-    status = sem_clockwait(&output->finished, CLOCK_MONOTONIC, &deadline);
-  } while (status && errno == EINTR);
-  if (status) {
+  if (!await_thread(output)) {
     pthread_detach(output->thread);
   } else {
     pthread_join(output->thread, NULL);

@@ -4,7 +4,7 @@ test(
     'test_output',
     files('test_discover.c', 'test_output.c', 'test_target.c', 'unit_tests.c'),
     dependencies: [companion_dep, suite_dep],
-    link_args: ['-Wl,--wrap=getaddrinfo', '-Wl,--wrap=ioctl'],
+    link_args: ['-Wl,--wrap=getaddrinfo', '-Wl,--wrap=ioctl', '-Wl,--wrap=clock_nanosleep'],
   ),
   suite: ['unit', 'thread'],
   timeout: 300,

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: ISC
 
 // What cannot be seen from outside. The linker's --wrap puts a stand-in in place of the resolver,
-// so that no name server is asked, and a recorder around ioctl().
+// so that no name server is asked, a recorder around ioctl(), and a busy machine around sleeps.
 
 #include "companion/base/clock.h"
 #include "companion/base/wait.h"
@@ -34,6 +34,8 @@ static atomic_bool resolver_hangs;
 static atomic_bool resolver_knows_name;
 static atomic_int look_up_count;
 
+static atomic_bool oversleeps_once;
+
 static atomic_int break_count;
 static atomic_bool is_in_break;
 static _Atomic double break_time;
@@ -53,6 +55,8 @@ int __real_getaddrinfo(const char*, const char*, const struct addrinfo*, struct 
 int __wrap_getaddrinfo(const char*, const char*, const struct addrinfo*, struct addrinfo**);
 int __real_ioctl(int, unsigned long, void*);
 int __wrap_ioctl(int, unsigned long, void*);
+int __real_clock_nanosleep(clockid_t, int, const struct timespec*, struct timespec*);
+int __wrap_clock_nanosleep(clockid_t, int, const struct timespec*, struct timespec*);
 
 int __wrap_getaddrinfo(const char* const host, const char* const service,
                        const struct addrinfo* const hints, struct addrinfo** const addresses)
@@ -86,6 +90,14 @@ int __wrap_ioctl(const int fd, const unsigned long request, void* const argument
     ++frame_count;
   }
   return __real_ioctl(fd, request, argument);
+}
+
+int __wrap_clock_nanosleep(const clockid_t clock, const int flags,
+                           const struct timespec* const until, struct timespec* const left)
+{
+  struct timespec later = *until;
+  later.tv_sec += atomic_exchange(&oversleeps_once, false);
+  return __real_clock_nanosleep(clock, flags, &later, left);
 }
 // NOLINTEND(bugprone-reserved-identifier)
 
@@ -171,6 +183,23 @@ START_TEST(a_hung_look_up_holds_up_neither_the_others_nor_the_exit)
   output_close(healthy);
   output_close(hung);
   resolver_hangs = false;
+}
+END_TEST
+
+START_TEST(the_exit_waits_for_the_black_of_a_thread_that_gets_no_processor)
+{
+  int receiver = -1;
+  Output* const output = open_udp("ddp://127.0.0.1", OUTPUT_REQUIRE_DEVICE, &receiver);
+  output_submit(output, yellow, NULL);
+  assert_yellow_arrives(receiver);
+  oversleeps_once = true;
+  output_close(output);
+  ck_assert(!oversleeps_once);
+
+  uint8_t packet[DDP_HEAD_SIZE + sizeof yellow] = {[DDP_HEAD_SIZE] = 1};
+  while (recv(receiver, packet, sizeof packet, MSG_DONTWAIT) > 0) {
+  }
+  ck_assert_mem_eq(packet + DDP_HEAD_SIZE, "\0\0\0", sizeof yellow);
 }
 END_TEST
 
@@ -302,6 +331,7 @@ void add_output_tests(TCase* const tests)
   tcase_add_test(tests, an_unknown_host_is_an_error_at_the_start);
   tcase_add_test(tests, an_awaited_host_gets_the_newest_frame_when_it_appears);
   tcase_add_test(tests, a_hung_look_up_holds_up_neither_the_others_nor_the_exit);
+  tcase_add_test(tests, the_exit_waits_for_the_black_of_a_thread_that_gets_no_processor);
   tcase_add_test(tests, a_flushed_frame_has_been_sent);
   tcase_add_test(tests,
                  a_released_output_terminates_rests_until_the_next_frame_and_exits_in_silence);
