@@ -53,7 +53,7 @@ def test_songs_of_any_rate_and_channels_light_in_turn(play, tmp_path):
 
 
 def test_a_folder_plays_in_the_order_of_a_file_manager(play, add_songs, tmp_path):
-    names = ["m/a.WAV", "m/B.wav", "m/cd 2/2 x.wav", "m/cd 2/10 x.wav", "m/CD 10/1.wav"]
+    names = ["m/a.WAV", "m/B.wav", "m/cd 2/2 x.wav", "m/cd 2/10 x.wav", "m/CD 10/1.weba"]
     add_songs(*reversed(names), "m/._a.wav", "m/.Trash/old.wav", "m/cover.jpg")
     (tmp_path / "m/all.m3u").write_text("B.wav\n")
     (tmp_path / "m/cd 2/back").symlink_to("..")
@@ -116,6 +116,11 @@ def test_what_cannot_be_played_is_named_and_the_rest_plays(play, add_songs, tmp_
         "6 of 8 songs could not be played",
     ):
         assert cause in result.stderr
+
+
+def test_a_list_of_another_kind_is_not_taken_for_a_song(chordlight, tmp_path):
+    (tmp_path / "party.PLS").write_text("[playlist]\nFile1=a.wav\n")
+    assert "M3U; export one" in chordlight.refuse("play", "--mute", tmp_path / "party.PLS")
 
 
 def test_a_loop_of_songs_without_sound_ends(play, tmp_path):

@@ -17,12 +17,15 @@
 
 static const char* const list_extensions[] = {"m3u", "m3u8", NULL};
 
+static const char* const other_list_extensions[] = {"asx", "cue", "pls", "wpl", "xspf", NULL};
+
 // What is taken from a folder, which also holds covers, lyrics and lists of the same songs.
 static const char* const song_extensions[] = {
-    "3gp",  "aac",  "ac3", "aif",  "aifc", "aiff", "ape", "au",   "avi",  "caf", "dsf",
-    "flac", "flv",  "m4a", "m4b",  "m4v",  "mka",  "mkv", "mov",  "mp2",  "mp3", "mp4",
-    "mpc",  "mpeg", "mpg", "mts",  "oga",  "ogg",  "ogv", "opus", "rf64", "spx", "ts",
-    "tta",  "w64",  "wav", "webm", "wma",  "wmv",  "wv",  NULL};
+    "3gp", "aac", "ac3", "aif",  "aifc", "aiff", "amr",  "ape", "au",   "avi",
+    "caf", "dsf", "dts", "eac3", "flac", "flv",  "m2ts", "m4a", "m4b",  "m4r",
+    "m4v", "mka", "mkv", "mov",  "mp2",  "mp3",  "mp4",  "mpc", "mpeg", "mpg",
+    "mts", "mxf", "oga", "ogg",  "ogv",  "opus", "rf64", "spx", "tak",  "ts",
+    "tta", "vob", "w64", "wav",  "weba", "webm", "wma",  "wmv", "wv",   NULL};
 
 /// An M3U list that is being read.
 typedef struct OpenList {
@@ -198,6 +201,10 @@ bool playlist_add(Playlist* const playlist, const char* const path, Error* const
   struct stat status;
   if (stat(path, &status)) {
     return error_set(error, "%s: %s; check the path", path, strerror(errno));
+  }
+  if (S_ISREG(status.st_mode) && has_extension(path, other_list_extensions)) {
+    return error_set(error, "%s: the only lists that play are M3U; export one, or name the songs",
+                     path);
   }
   const size_t count_before = playlist->count;
   return add_path(playlist, path, &status, NULL, error) &&
