@@ -105,9 +105,13 @@ bool value_doubt_seconds(const char* const text, Error* const doubt)
   return strchr(text, '.') && is_under(text, 1000.0 / 120, "ms");
 }
 
-// WLED and others ask for mA.
+// WLED and others ask for mA. A pixel of "0.06 mA" would turn the limit off.
 bool value_doubt_amperes(const char* const text, Error* const doubt)
 {
+  if (is_under(text, 1, "mA")) {
+    error_set(doubt, "\"%.60s\" is less than an LED draws (write it like 60 mA or 0.06 A)", text);
+    return true;
+  }
   error_set(doubt,
             "the current \"%.30s\" has no unit, and is read as amperes (write %.30s mA or %.30s A)",
             text, text, text);

@@ -3,6 +3,7 @@
 #include "companion/rig/file/doubts.h"
 
 #include "companion/base/text.h"
+#include "companion/look/colour_text.h"
 #include "companion/output/protocol.h"
 #include "companion/rig/file/draft.h"
 #include "companion/rig/value.h"
@@ -40,7 +41,27 @@ static bool is_role(const char* const item)
   return false;
 }
 
+static bool is_colour(const char* const item)
+{
+  ChordlightRgb colour;
+  Error ignored;
+  return colour_parse(item, &colour, &ignored);
+}
+
 // Comments
+
+/// Returns whether any item of a comment passes a test, as "red" does in "strobe, red".
+static bool has_item(const char* comment, bool (*const test)(const char*))
+{
+  char item[VALUE_ITEM_SIZE];
+  Error ignored;
+  while (value_next_item(&comment, item, &ignored)) {
+    if (test(item)) {
+      return true;
+    }
+  }
+  return false;
+}
 
 /// Returns whether a comment reads as more items of a list, of which `first` is the first.
 static bool goes_on_list(const Rig* const rig, const char* const key, const char* const comment,
@@ -56,9 +77,20 @@ static bool goes_on_list(const Rig* const rig, const char* const key, const char
     return has_several || rig_find_fixture(rig, first);
   }
   if (is_word(key, "channels")) {
-    return has_several || is_number(first) || is_pair || is_role(first);
+    return has_several || is_number(first) || is_pair || is_role(first) ||
+           has_item(comment, is_role);
+  }
+  if (is_word(key, "theme")) {
+    return has_several || has_item(comment, is_colour);
   }
   return (is_word(key, "set") || is_word(key, "wheel")) && (has_several || is_pair);
+}
+
+/// A scene puts a fixture's name before a key.
+static const char* plain_key(const char* const key)
+{
+  const char* const dot = strrchr(key, '.');
+  return dot ? dot + 1 : key;
 }
 
 /// A semicolon parts items in French and in spreadsheets, and statements in many languages.
@@ -75,9 +107,10 @@ static void doubt_comment(const Section* const section, const Rig* const rig,
   const char* const first = text_trim(start);
 
   const char* remedy = NULL;
-  if (comment[length] == '=' && settings_has_key(first) && !section_find(section, first)) {
+  if (comment[length] == '=' && settings_has_key(plain_key(first)) &&
+      !section_find(section, first)) {
     remedy = "give each key a line of its own";
-  } else if (goes_on_list(rig, entry->key, comment, first)) {
+  } else if (goes_on_list(rig, plain_key(entry->key), comment, first)) {
     remedy = "put commas between the items";
   }
   if (remedy) {
@@ -89,14 +122,13 @@ static void doubt_comment(const Section* const section, const Rig* const rig,
 
 // Values
 
-static bool has_role(const Profile* const profile, const Role role)
+static size_t count_role(const Profile* const profile, const Role role)
 {
+  size_t count = 0;
   for (size_t i = 0; i < profile->channel_count; ++i) {
-    if (profile->channels[i].role == role) {
-      return true;
-    }
+    count += profile->channels[i].role == role && !profile->channels[i].is_fine;
   }
-  return false;
+  return count;
 }
 
 /// A label is any text, so it swallows what lacks a comma, and a key after one comma too many.
@@ -111,7 +143,7 @@ static const char* mistake_in_label(const char* const label, const Profile* cons
   bool is_joined = strpbrk(label, ";:");
   for (Role role = ROLE_RED; role <= ROLE_BLUE; ++role) {
     is_joined = is_joined || (starts_with_word(label, role_name(role)) && !is_role(label) &&
-                              !has_role(profile, role));
+                              !count_role(profile, role));
   }
   return is_joined ? "if it is several, put commas between them" : NULL;
 }
@@ -129,6 +161,21 @@ static void doubt_labels(const Section* const section, const char* const place,
   }
 }
 
+/// A colour that is typed once too often makes one more head, and so shifts the look.
+static void doubt_heads(const Section* const section, const char* const place,
+                        const Profile* const profile)
+{
+  const size_t red = count_role(profile, ROLE_RED);
+  const size_t green = count_role(profile, ROLE_GREEN);
+  const size_t blue = count_role(profile, ROLE_BLUE);
+  if (profile->head_count > 1 && red && green + blue && (red != green || red != blue)) {
+    section_warn(section, place,
+                 "%zu red, %zu green and %zu blue make %zu heads, not all of them whole (compare "
+                 "the list with the lamp's manual)",
+                 red, green, blue, profile->head_count);
+  }
+}
+
 /// `place` is the key of the line, which is "to" for a URL's option. `fixture` may be null.
 static void doubt_value(const Section* const section, const Fixture* const fixture,
                         const char* const place, const char* const key, const char* const value)
@@ -142,6 +189,7 @@ static void doubt_value(const Section* const section, const Fixture* const fixtu
   }
   if (fixture && is_word(key, "channels")) {
     doubt_labels(section, place, fixture->profile);
+    doubt_heads(section, place, fixture->profile);
   }
 }
 
@@ -252,7 +300,7 @@ static void doubt_section(const Section* const section, const Rig* const rig)
     const char* const dot = strrchr(entry->key, '.');
     doubt_comment(section, rig, entry);
     doubt_parameter(section, entry);
-    doubt_value(section, fixture, entry->key, dot ? dot + 1 : entry->key, entry->value);
+    doubt_value(section, fixture, entry->key, plain_key(entry->key), entry->value);
     if (dot) {
       doubt_relays_look(section, rig, entry->key, dot);
     }
