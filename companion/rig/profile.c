@@ -210,6 +210,9 @@ void profile_warn(const Profile* const profile, Warnings* const warnings)
       [DOUBT_DIRECTION] = {"may run either way, and is taken to rise",
                            "if the lamp is lit in silence, look up its dark value, and add",
                            "VALUE"},
+      [DOUBT_IDLE_AT_FULL] =
+          {"fades with the music, but is said to do nothing at full",
+           "if the lamp stays dark, use another mode, or look up a value and add", "VALUE"},
       [DOUBT_SWITCH] = {"has no range that is known to dim, so it only opens and closes",
                         "list the lamp's channels instead, or keep it closed with", "0"},
       [DOUBT_UNDIMMED] = {"is held closed, as it may open a light that no channel dims",

@@ -147,8 +147,10 @@ def faults_of(trial):
 
 
 def unwarned(trial, numbers):
+    """A lamp that is dark as a whole needs a warning that speaks of darkness."""
     named = {int(n) for text in trial.warnings for n in re.findall(r"channel (\d+)", text)}
-    return numbers - named - ({0} if named else set())
+    may_be_dark = any("dark" in text for text in trial.warnings)
+    return numbers - named - ({0} if may_be_dark else set())
 
 
 def chunks(items, size):

@@ -47,6 +47,10 @@
       " {'dmxRange': " open ", 'type': 'ShutterStrobe', 'shutterEffect': 'Open'}]")
 
 static const LampTrial trials[] = {
+    // A dimmer whose ranges deny that it is one.
+    {PAR("Dimmer", "Intensity", RANGE(0, 99, "Level select") RANGE(100, 255, "No function")),
+     "153 255 51 0", "0 0 0 0", NULL, "is said to do nothing at full"},
+
     // Several dimmers.
     {TWO_DIMMERS("Halogen", "LED dimmer"), "153 153 255 51 0", "0 0 0 0 0", "0 0 0 0 0",
      "channel 1, \"Halogen\", may dim a second light"},

@@ -368,6 +368,8 @@ static bool drive(const Description* const description, const Words* const name,
   }
   if (has(description, RANGE_DIMS_OR_FLASHES)) {
     channel->doubt = DOUBT_MAY_FLASH;
+  } else if (description->ranges[UINT8_MAX] == RANGE_IDLE) {
+    channel->doubt = DOUBT_IDLE_AT_FULL;
   }
   return has_role(description) && !has(description, RANGE_PROGRAM) &&
          !has(description, RANGE_FLASH) && !has(description, RANGE_RESET);
