@@ -1,4 +1,6 @@
 companion_sources += files(
+  'axis.c',
+  'choreography.c',
   'hsv.c',
   'lamp.c',
   'motors.c',

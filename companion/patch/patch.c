@@ -197,8 +197,9 @@ static void write_lamps(const Patch* const patch, const ChordlightRgb* const pix
     }
     const float rounding = rounding_for(fixture->dither, peak * UINT8_MAX, phase);
     lamp_write(fixture->profile, lights, rounding, channels + fixture->offsets[lamp]);
-    motors_write(patch->motors, lamp, lights, channels + fixture->offsets[lamp]);
+    motors_write_wheels(patch->motors, lamp, lights, channels + fixture->offsets[lamp]);
   }
+  motors_write_axes(patch->motors, channels);
 }
 
 Patch* patch_new(const Fixture* const fixture)
@@ -261,5 +262,8 @@ void patch_park(const Patch* const patch, uint8_t* const channels)
   const Fixture* const fixture = patch->fixture;
   for (size_t lamp = 0; fixture->profile && lamp < fixture->unit_count; ++lamp) {
     lamp_park(fixture->profile, channels + fixture->offsets[lamp]);
+  }
+  if (patch->motors) {
+    motors_write_axes(patch->motors, channels);
   }
 }

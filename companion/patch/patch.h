@@ -28,7 +28,7 @@ Motors* patch_motors(const Patch* patch);
 void patch_apply(Patch* patch, const ChordlightRgb* pixels, uint8_t* channels);
 
 /// Writes what is sent last, into a zeroed frame. That differs only for a lamp that 0 would light,
-/// flash or move, as by a dimmer that runs backward, or by its pan.
+/// flash or move, as by a dimmer that runs backward, or by its pan, which stays where it is now.
 void patch_park(const Patch* patch, uint8_t* channels);
 
 #endif

@@ -9,7 +9,7 @@
 #include <string.h>
 
 // A passing note is over before it has turned the wheel.
-static const float memory_seconds = 0.3F;
+static const float memory_seconds = 0.5F;
 
 // White is as far from a pure colour as another one this far round the circle of hues.
 static const float white_distance_turns = 80.0F / 360;
@@ -17,8 +17,11 @@ static const float white_distance_turns = 80.0F / 360;
 // Another slot must be nearer by this much, so that a colour between two does not rock the wheel.
 static const float hysteresis_turns = 6.0F / 360;
 
-// Likewise for two colours that take turns.
-static const float least_lead = 1.4F;
+// Another slot needs this many times the votes of the present one: the first figure just after the
+// hold, and the second from this long after it. So a busy look does not turn it whenever it may.
+static const float first_lead = 8;
+static const float last_lead = 1.4F;
+static const float reluctant_seconds = 6;
 
 static const float forgotten_light = 1e-12F;
 
@@ -46,31 +49,35 @@ static size_t find_nearest(const SlotChooser* const chooser, const ColourWheel* 
 }
 
 void slot_chooser_follow(SlotChooser* const chooser, const ColourWheel* const wheel,
-                         const ChordlightRgb light, const float elapsed_seconds)
+                         const ChordlightRgb light, const bool may_turn,
+                         const float elapsed_seconds)
 {
   const float kept = expf(-elapsed_seconds / memory_seconds);
   float* const votes = chooser->votes;
   for (size_t i = 0; i < wheel->slot_count; ++i) {
     votes[i] = votes[i] > forgotten_light ? votes[i] * kept : 0;
   }
-  chooser->wait_seconds = greater(chooser->wait_seconds - elapsed_seconds, 0);
+  chooser->reluctance_seconds = greater(chooser->reluctance_seconds - elapsed_seconds, 0);
 
   const Hsv colour = hsv_of(light);
   const size_t nearest = find_nearest(chooser, wheel, colour);
   votes[nearest] += colour.value;
-  bool wins = !chooser->has_chosen || votes[nearest] > least_lead * votes[chooser->slot];
+  const float reluctance = chooser->reluctance_seconds / reluctant_seconds;
+  const float lead = last_lead + (first_lead - last_lead) * reluctance;
+  bool wins = !chooser->has_chosen || (may_turn && reluctance <= 1 && nearest != chooser->slot &&
+                                       votes[nearest] > lead * votes[chooser->slot]);
   for (size_t i = 0; i < wheel->slot_count; ++i) {
     wins = wins && votes[nearest] >= votes[i];
   }
-  if (wins && colour.value > 0 && chooser->wait_seconds == 0) {
+  if (wins && colour.value > 0) {
     chooser->has_chosen = true;
     chooser->slot = nearest;
-    chooser->wait_seconds = WHEEL_HOLD_SECONDS;
+    chooser->reluctance_seconds = WHEEL_HOLD_SECONDS + reluctant_seconds;
   }
 }
 
 void slot_chooser_forget(SlotChooser* const chooser)
 {
   memset(chooser->votes, 0, sizeof chooser->votes);
-  chooser->wait_seconds = 0;
+  chooser->reluctance_seconds = 0;
 }

@@ -4,7 +4,7 @@
 #define COMPANION_RIG_FIXTURE_H
 
 #include "companion/look/mixer.h"
-#include "companion/rig/profile.h"
+#include "companion/rig/movement.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -73,6 +73,7 @@ typedef struct Fixture {
   bool dither;
   char order[5];    ///< Of a pixel's bytes, such as "grb" or "rgbw". Empty unless it has pixels.
   Profile* profile; ///< Null unless it is FIXTURE_DMX.
+  Steerage steerage;
   bool reverse;
   bool serpentine;
   long rotate_degrees;

@@ -271,6 +271,23 @@ static void assign_wheels(Profile* const profile, const Mixing mixing)
   }
 }
 
+/// The nth fine channel of pan or tilt goes with the nth coarse one, if each has one.
+static void pair_axes(Profile* const profile, const Motor motor)
+{
+  uint16_t indices[2][DMX_UNIVERSE_SIZE] = {{0}};
+  size_t counts[2] = {0, 0};
+  for (size_t i = 0; i < profile->channel_count; ++i) {
+    const ProfileChannel* const channel = &profile->channels[i];
+    if (channel->motor == motor) {
+      indices[channel->is_fine][counts[channel->is_fine]++] = (uint16_t)i;
+    }
+  }
+  for (size_t i = 0; counts[false] == counts[true] && i < counts[true]; ++i) {
+    profile->channels[indices[false][i]].is_wide = true;
+    profile->channels[indices[false][i]].fine = indices[true][i];
+  }
+}
+
 bool heads_assign(Profile* const profile, Error* const error)
 {
   const Counts counts = count_roles(profile, ALL_PARTS);
@@ -287,6 +304,8 @@ bool heads_assign(Profile* const profile, Error* const error)
   dissolve_partial_parts(profile, mixing);
   assign_parts(profile, mixing);
   assign_wheels(profile, mixing);
+  pair_axes(profile, MOTOR_PAN);
+  pair_axes(profile, MOTOR_TILT);
   dimmers_settle(profile);
   for (size_t i = 0; i < profile->channel_count; ++i) {
     if (profile->channels[i].is_fine && profile->channels[i].role != ROLE_FIXED) {

@@ -38,6 +38,7 @@ companion_sources += files(
   'map/ledmap.c',
   'map/map.c',
   'map/positions.c',
+  'movement.c',
   'profile.c',
   'rig.c',
   'value.c',

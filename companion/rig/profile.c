@@ -26,7 +26,8 @@ const char* role_name(const Role role)
 
 const char* motor_name(const Motor motor)
 {
-  static const char* const names[MOTOR_COUNT] = {[MOTOR_NONE] = "", [MOTOR_WHEEL] = "wheel"};
+  static const char* const names[MOTOR_COUNT] = {
+      [MOTOR_NONE] = "", [MOTOR_WHEEL] = "wheel", [MOTOR_PAN] = "pan", [MOTOR_TILT] = "tilt"};
   return names[motor];
 }
 
@@ -102,6 +103,8 @@ static bool read_channel(char* const item, ProfileChannel* const channel, Error*
   channel->role = ROLE_FIXED;
   for (channel->motor = MOTOR_WHEEL; channel->motor < MOTOR_COUNT; ++channel->motor) {
     if (!strcasecmp(item, motor_name(channel->motor))) {
+      channel->is_held_at_exit = channel->motor != MOTOR_WHEEL;
+      channel->value = channel->is_held_at_exit && !channel->is_fine ? DMX_CENTRE : 0;
       return true;
     }
     suggestion_offer(&suggestion, motor_name(channel->motor));
@@ -128,6 +131,9 @@ static const char* name_of(const ProfileChannel* const channel)
 {
   if (channel->name[0]) {
     return channel->name;
+  }
+  if (channel->is_fine && channel->motor >= MOTOR_PAN) {
+    return channel->motor == MOTOR_PAN ? "pan fine" : "tilt fine";
   }
   return channel->motor ? motor_name(channel->motor) : role_names[channel->role];
 }

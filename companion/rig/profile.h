@@ -10,6 +10,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
+enum {
+  DMX_CENTRE = 128
+};
+
 /// What one DMX channel of a lamp does.
 typedef enum {
   ROLE_FIXED, ///< Holds one value, such as the one that opens the shutter.
@@ -31,6 +35,8 @@ typedef enum {
 typedef enum {
   MOTOR_NONE,
   MOTOR_WHEEL,
+  MOTOR_PAN,
+  MOTOR_TILT,
   MOTOR_COUNT,
 } Motor;
 
@@ -71,7 +77,8 @@ typedef struct {
   char name[48]; ///< As the lamp's definition has it, or empty.
   Doubt doubt;
   Motor motor;
-  bool is_set; ///< The user gave its value, so no motor moves it.
+  float degrees; ///< By which pan or tilt turns from `low` to `high`, or 0 if that is not known.
+  bool is_set;   ///< The user gave its value, so no motor moves it.
 
   bool is_held_at_exit; ///< Since 0 would swing the head, or start a strobe or a reset.
   uint8_t exit_value;   ///< Otherwise. It is 0 unless that gives light.
@@ -84,6 +91,7 @@ typedef struct {
   uint16_t head; ///< The pixel of the lamp that it belongs to.
   bool is_wide;  ///< It is one byte of a 16-bit value.
   Dimming dimming;
+  uint16_t fine; ///< For pan or tilt with `is_wide`, the index of its fine channel.
 } ProfileChannel;
 
 /// The channels of one kind of DMX lamp in one mode.

@@ -30,6 +30,7 @@ typedef struct {
   bool has_fixed_number; ///< It is written down, and not just the place in the file.
   float fade_seconds;    ///< Of the cross-fade into this scene.
   Cue* cues;             ///< One for each fixture.
+  Movement* movements;   ///< Likewise.
 } Scene;
 
 /// A stage as plain, checked data. It never changes once made, so any thread may read it.

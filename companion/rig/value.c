@@ -84,6 +84,16 @@ bool value_amperes(const char* const text, const double max, float* const ampere
                    text, max, comma_hint(text));
 }
 
+bool value_angular_speed(const char* const text, const double min, const double max,
+                         float* const degrees_per_second, Error* const error)
+{
+  static const Unit units[] = {{"deg/s", 1}, {"°/s", 1}, {"", 1}, {NULL, 0}};
+  return (read_quantity(text, units, max, degrees_per_second) && *degrees_per_second >= min) ||
+         error_set(error,
+                   "\"%.60s\" is not from %g to %g degrees a second (write it like 90 deg/s%s)",
+                   text, min, max, comma_hint(text));
+}
+
 /// Returns whether the text is a number above 0 and under a limit, in that unit.
 static bool is_under(const char* const text, const double limit, const char* const symbol)
 {

@@ -33,6 +33,10 @@ bool value_doubt_share(const char* text, Error* doubt);
 bool value_doubt_seconds(const char* text, Error* doubt);
 bool value_doubt_amperes(const char* text, Error* doubt);
 
+/// Reads "90 deg/s", "90°/s" or "90".
+bool value_angular_speed(const char* text, double min, double max, float* degrees_per_second,
+                         Error* error);
+
 /// Reads three shares, for red, green and blue.
 bool value_balance(const char* text, ChordlightRgb* balance, Error* error);
 

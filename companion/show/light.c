@@ -215,14 +215,23 @@ void light_render(Light* const light, const ChordlightFrame* const frame, const 
   light->pattern_seconds += light->pattern ? elapsed_seconds : 0;
 }
 
-void light_write(const Light* const light, const float elapsed_seconds, uint8_t* const channels)
+bool light_steer(const Light* const light, const Movement movement, const Faders faders,
+                 const bool is_sent, const float elapsed_seconds)
 {
-  Motors* const motors = patch_motors(light->patch);
-  if (motors) {
-    motors_advance(motors, &(Steering){elapsed_seconds, light_pattern(light)});
-  }
+  const Steering steering = {
+      .elapsed_seconds = elapsed_seconds,
+      .is_test = light_pattern(light),
+      .is_held = faders.blackout || faders.freeze || !is_sent,
+      .movement = movement,
+      .music = faders.freeze ? NULL : mixer_music(light->mixer),
+  };
+  return motors_advance(patch_motors(light->patch), &steering);
+}
+
+void light_write(const Light* const light, uint8_t* const channels)
+{
   patch_apply(light->patch, light->pixels, channels);
-  if (motors) {
+  if (light->fixture->profile) {
     readback_pixels(light->fixture, channels, light->pixels);
   }
 }

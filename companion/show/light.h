@@ -67,8 +67,13 @@ Canvas light_canvas(const Light* light);
 /// Blacks out the pixels that have no LED.
 void light_darken_gaps(const Light* light);
 
+/// Moves the motors of a DMX fixture on, after light_render(). Returns whether a head has moved.
+/// Heads wait while nothing `is_sent` to them.
+bool light_steer(const Light* light, Movement movement, Faders faders, bool is_sent,
+                 float elapsed_seconds);
+
 /// Writes its channels into its output's frame. The pixels of lamps become what these can show.
-void light_write(const Light* light, float elapsed_seconds, uint8_t* channels);
+void light_write(const Light* light, uint8_t* channels);
 
 /// Returns the last frame dimmed as the pixels are, for an output that relays frames.
 ChordlightFrame light_dimmed_frame(const Light* light, Faders faders);

@@ -82,7 +82,8 @@ void stage_free(Stage* const stage)
   free(stage);
 }
 
-void stage_connect(Stage* const stage, const size_t index, Output* const output)
+/// Tells an open output what to send last. It uses up the slot's channels.
+static void park(const Stage* const stage, const size_t index)
 {
   const Rig* const rig = stage->rig;
   OutputSlot* const slot = &stage->slots[index];
@@ -92,8 +93,13 @@ void stage_connect(Stage* const stage, const size_t index, Output* const output)
       patch_park(stage->lights[i].patch, slot->channels);
     }
   }
-  output_set_black(output, slot->channels);
-  slot->output = output;
+  output_set_black(slot->output, slot->channels);
+}
+
+void stage_connect(Stage* const stage, const size_t index, Output* const output)
+{
+  stage->slots[index].output = output;
+  park(stage, index);
 }
 
 static void inherit_output(Stage* const stage, const size_t index, Stage* const old)
@@ -150,7 +156,13 @@ static void join_a_peer(const Light* const light, const Stage* const old)
     if (peer->fixture->source_id == light->fixture->source_id &&
         peer->fixture->delay_seconds == light->fixture->delay_seconds) {
       mixer_join(light->mixer, peer->mixer);
-      return;
+      if (!light->fixture->profile) {
+        return;
+      }
+      if (peer->fixture->profile) {
+        motors_join(patch_motors(light->patch), patch_motors(peer->patch));
+        return;
+      }
     }
   }
 }
@@ -325,15 +337,34 @@ static void weigh_claims(Stage* const stage, const Faders faders, const float el
   }
 }
 
+/// Heads stay where they are at the exit, so what is sent last moves with them.
+static void steer(const Stage* const stage, const Faders faders, const float elapsed_seconds)
+{
+  const Rig* const rig = stage->rig;
+  bool has_moved[RIG_MAX_OUTPUTS] = {false};
+  for (size_t i = 0; i < rig->fixture_count; ++i) {
+    const size_t output = rig->fixtures[i].output;
+    if (rig->fixtures[i].profile) {
+      has_moved[output] |= light_steer(&stage->lights[i], stage->scene->movements[i], faders,
+                                       stage->slots[output].claim > 0, elapsed_seconds);
+    }
+  }
+  for (size_t i = 0; i < rig->output_count; ++i) {
+    if (has_moved[i] && stage->slots[i].output) {
+      park(stage, i);
+    }
+  }
+}
+
 /// A relay passes a DAW's cues on, for the far end to obey with its own scenes.
 static void fill_slot(OutputSlot* const slot, const Light* const light, const Faders own_faders,
-                      const DawCues daw_cues, const float elapsed_seconds)
+                      const DawCues daw_cues)
 {
   if (light->fixture->kind == FIXTURE_RELAY) {
     slot->frame = light_dimmed_frame(light, own_faders);
     frame_set_cues(&slot->frame, daw_cues);
   } else {
-    light_write(light, elapsed_seconds, slot->channels);
+    light_write(light, slot->channels);
   }
 }
 
@@ -352,13 +383,13 @@ void stage_render(Stage* const stage, const Sources* const sources, const Faders
     light_render(&stage->lights[i], frame, faders, elapsed_seconds);
   }
   weigh_claims(stage, faders, elapsed_seconds);
+  steer(stage, faders, elapsed_seconds);
   flashes_limit(stage->lights, rig->fixture_count, rig->limit_flashes ? stage->limiter : NULL,
                 elapsed_seconds);
 
   for (const Light* light = stage->lights; light < stage->lights + rig->fixture_count; ++light) {
     if (light->fixture->output != FIXTURE_NO_OUTPUT) {
-      fill_slot(&stage->slots[light->fixture->output], light, own_faders, stage->daw_cues,
-                elapsed_seconds);
+      fill_slot(&stage->slots[light->fixture->output], light, own_faders, stage->daw_cues);
     }
   }
 

@@ -5,6 +5,7 @@
 #include "tests/fuzz/parsers.h"
 
 #include "companion/base/text.h"
+#include "companion/look/music.h"
 #include "companion/output/capacity.h"
 #include "companion/output/protocol.h"
 #include "companion/patch/patch.h"
@@ -33,6 +34,10 @@ static void light(const Fixture* const fixture, uint8_t* const channels)
     pixels[i] = (ChordlightRgb){1, 0.5F, 0.25F};
   }
   Patch* const patch = patch_new(fixture);
+  if (fixture->profile) {
+    const Music music = {.brightness = 1, .elapsed_seconds = 1};
+    motors_advance(patch_motors(patch), &(Steering){1, .movement = MOVEMENT_FAN, .music = &music});
+  }
   patch_apply(patch, pixels, channels);
   if (fixture->profile) {
     readback_pixels(fixture, channels, pixels);
@@ -196,6 +201,7 @@ static bool take_mode(const uint8_t* const bytes, const size_t size, const char*
     const ProfileChannel* const channel = &profile.channels[i];
     REQUIRE(channel->role < ROLE_COUNT && channel->head < profile.head_count);
     REQUIRE(!text_has_control(channel->name));
+    REQUIRE(channel->motor < MOTOR_PAN || (channel->low < channel->high && !channel->role));
   }
   return true;
 }

@@ -26,6 +26,7 @@ void add_tests(TCase* const tests)
   add_definition_tests(tests);
   add_lamp_tests(tests);
   add_gdtf_tests(tests);
+  add_axis_tests(tests);
   add_wheel_tests(tests);
   add_map_tests(tests);
   add_group_tests(tests);

@@ -4,6 +4,7 @@ test(
     'test_rig',
     'lamp_trial.c',
     'main.c',
+    'test_axes.c',
     'test_definition.c',
     'test_doubts.c',
     'test_file.c',

@@ -18,6 +18,7 @@ Rig* parse_rig(const char* text);
 /// Asserts that a text has another in it.
 void assert_contains(const char* text, const char* part);
 
+void add_axis_tests(TCase* tests);
 void add_definition_tests(TCase* tests);
 void add_doubts_tests(TCase* tests);
 void add_file_tests(TCase* tests);

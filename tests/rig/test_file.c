@@ -56,6 +56,7 @@ START_TEST(quotes_protect_comment_marks_and_a_comma_continues_a_list)
 }
 END_TEST
 
+#define HEAD LAMP "channels = dimmer, pan, tilt: 64\n"
 #define WHEEL LAMP "channels = dimmer, wheel\nwheel = "
 
 static const struct {
@@ -88,6 +89,19 @@ static const struct {
     {STRIP "white_balance = 1, 1", "r.ini:3: white_balance:"},
     {LAMP "channels = dimmer, wheel", "r.ini:3: channels: the wheel's colours are missing (add"},
     {LAMP "channels = red, wheel\nwheel = red: 1", "r.ini:4: wheel: the lamp mixes its colours"},
+    {HEAD "movement = cirle",
+     "r.ini:4: movement: unknown movement \"cirle\" (did you mean \"circle"},
+    {HEAD "[scene b]\na.movement = on",
+     "r.ini:5: movement: unknown movement \"on\" (use one of: off"},
+    {HEAD "pan_limits = 100, 160",
+     "r.ini:4: pan_limits: \"100\" is not a range of DMX values (write"},
+    {HEAD "pan_limits = -45-45", "r.ini:4: pan_limits: \"-45-45\" is not a range of DMX values"},
+    {HEAD "pan_limits = 0-540", "r.ini:4: pan_limits: \"540\" is not a whole number from 0 to 255"},
+    {HEAD "pan_limits = 1-2, 3-4", "r.ini:4: pan_limits: there are 2 ranges for 1 lamp (give one"},
+    {HEAD "tilt_limits = 1-2", "r.ini:4: tilt_limits: no channel is known to set the tilt (remove"},
+    {HEAD "top_speed = 50%", "r.ini:4: top_speed: \"50%\" is not from 5 to 720 degrees a second"},
+    {HEAD "top_speed = 0", "r.ini:4: top_speed: \"0\" is not from 5 to 720 degrees a second"},
+    {STRIP "movement = fan", "r.ini:3: \"movement\" does not apply here (it is a key of [dmx])"},
     {WHEEL "red, blue", "r.ini:4: wheel: \"red\" is not a colour and a value, like red: 15"},
     {WHEEL "rde: 1", "r.ini:4: wheel: unknown colour \"rde\" (did you mean \"red\"?)"},
     {WHEEL "red: 10-19", "r.ini:4: wheel: \"10-19\" is not a whole number"},

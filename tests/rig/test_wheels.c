@@ -179,7 +179,7 @@ START_TEST(a_wheel_follows_a_chord_but_no_passing_note_and_no_darkness)
   ck_assert_int_eq(shine(&spot, (ChordlightRgb){1, 0, 0}, 2 * FPS), RED);
   ck_assert_int_eq(shine(&spot, (ChordlightRgb){0, 0, 1}, FPS / 10), RED);
   ck_assert_int_eq(shine(&spot, (ChordlightRgb){1, 0.52F, 0}, 3 * FPS), RED);
-  ck_assert_int_eq(shine(&spot, (ChordlightRgb){0, 1, 0}, FPS / 2), GREEN);
+  ck_assert_int_eq(shine(&spot, (ChordlightRgb){0, 1, 0}, FPS), GREEN);
   ck_assert_int_eq(shine(&spot, (ChordlightRgb){0, 0, 0}, 60 * FPS), GREEN);
   ck_assert_int_eq(spot.bytes[1], 0);
   ck_assert_int_eq(shine(&spot, (ChordlightRgb){0, 0, 1}, 1), BLUE);
@@ -190,7 +190,7 @@ START_TEST(a_wheel_follows_a_chord_but_no_passing_note_and_no_darkness)
 }
 END_TEST
 
-START_TEST(a_wheel_stands_for_a_second_and_a_half_whatever_the_colours_and_reloads)
+START_TEST(a_wheel_stands_for_two_seconds_whatever_the_colours_and_reloads)
 {
   unsigned short seed[3] = {1, 2, 3};
   Spot spot = spot_new(SPOT);
@@ -208,13 +208,13 @@ START_TEST(a_wheel_stands_for_a_second_and_a_half_whatever_the_colours_and_reloa
       spot_free(&old);
     }
     if (shine(&spot, colour, 1) != value) {
-      ck_assert_int_ge(picture - turned, 3 * FPS / 2);
+      ck_assert_int_ge(picture - turned, 2 * FPS);
       turned = picture;
       value = spot.bytes[0];
       ++turn_count;
     }
   }
-  ck_assert_int_gt(turn_count, 50);
+  ck_assert_int_gt(turn_count, 30);
   spot_free(&spot);
 }
 END_TEST
@@ -270,7 +270,7 @@ void add_wheel_tests(TCase* const tests)
                       COUNT(definitions));
   tcase_add_loop_test(tests, a_wheel_takes_the_nearest_slot_at_once, 0, COUNT(choices));
   tcase_add_test(tests, a_wheel_follows_a_chord_but_no_passing_note_and_no_darkness);
-  tcase_add_test(tests, a_wheel_stands_for_a_second_and_a_half_whatever_the_colours_and_reloads);
+  tcase_add_test(tests, a_wheel_stands_for_two_seconds_whatever_the_colours_and_reloads);
   tcase_add_loop_test(tests, a_lamp_is_drawn_as_it_was_sent, 0, COUNT(sights));
   tcase_add_test(tests, each_head_has_its_own_wheel);
 }

@@ -4,6 +4,7 @@ test(
     'test_show',
     'parts.c',
     'test_cues.c',
+    'test_movement.c',
     'test_show.c',
     'test_sources.c',
     dependencies: [suite_dep, companion_dep],

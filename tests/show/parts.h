@@ -21,6 +21,7 @@ ChordlightFrame note_frame(int pitch_class, uint32_t source_id, uint32_t sequenc
 void add_cue_tests(TCase* tests);
 void add_group_tests(TCase* tests);
 void add_release_tests(TCase* tests);
+void add_movement_tests(TCase* tests);
 void add_sources_tests(TCase* tests);
 
 #endif

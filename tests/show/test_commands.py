@@ -292,3 +292,18 @@ def test_the_tour_starts_with_red_then_green(chordlight, strip):
     strip.close()
     full = [pixel for packet in strip.packets for pixel in pixels(packet) if 255 in pixel]
     assert list(dict.fromkeys(full)) == [(0, 255, 0), (255, 0, 0)]
+
+
+def test_heads_move_with_the_demo_and_stay_where_they_are_at_the_exit(chordlight, udp_receiver):
+    def play(seconds):
+        node = udp_receiver()
+        lamp = "channels=dimmer,pan,pan fine&movement=sweep&pan_limits=100-140"
+        target = f"artnet://127.0.0.1:{node.port}?{lamp}"
+        chordlight.run("demo", "--fast", "--duration", str(seconds), "--to", target)
+        node.close()
+        return [(p[19] + p[20] / 256, p[18]) for p in node.packets if p[8:10] == b"\0\x50"]
+
+    sent = play(8)
+    assert 100 <= min(sent)[0] < 110 and 130 < max(sent)[0] <= 140
+    pan, dimmer = play(8 * sent.index(max(sent)) / len(sent))[-1]
+    assert pan > 127 and dimmer == 0

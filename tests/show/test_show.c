@@ -245,7 +245,7 @@ START_TEST(a_lamp_is_shown_in_the_colour_of_its_wheel)
         "channels = dimmer, wheel\nwheel = orange: 5, cyan: 15\n");
   play(RED, RED, 1);
   ck_assert_float_eq_tol(pixel(2, 0).green / pixel(2, 0).red, 96 / 255.0F, 0.001F);
-  play(BLUE, BLUE, 1);
+  play(BLUE, BLUE, 2);
   ck_assert(pixel(2, 0).red == 0 && pixel(2, 0).green > 0.9F);
 }
 END_TEST
@@ -380,6 +380,7 @@ END_TEST
 void add_tests(TCase* const tests)
 {
   add_cue_tests(tests);
+  add_movement_tests(tests);
   add_sources_tests(tests);
   tcase_add_checked_fixture(tests, NULL, finish);
   tcase_add_test(tests, each_fixture_shows_its_own_source_and_fades_when_that_vanishes);

@@ -49,6 +49,9 @@ static void list_names(void)
   for (Motor motor = MOTOR_NONE + 1; motor < MOTOR_COUNT; ++motor) {
     printf("role %s\n", motor_name(motor));
   }
+  for (Movement movement = 0; movement < MOVEMENT_COUNT; ++movement) {
+    printf("movement %s\n", movement_names[movement]);
+  }
   for (PortId id = 0; id < PORT_COUNT; ++id) {
     if (host_offers(id)) {
       printf("control %s\n", port_info(id)->symbol);

@@ -151,7 +151,7 @@ def tables(build_dir):
 
 def test_the_programs_tables(tables):
     assert_pinned(
-        "command flag scheme look theme pattern fixture role control route address", tables
+        "command flag scheme look theme movement pattern fixture role control route address", tables
     )
 
 

@@ -10,7 +10,6 @@
 #include <string.h>
 
 enum {
-  CENTRE = 128,
   VALUE_COUNT = UINT8_MAX + 1,
 };
 
@@ -22,6 +21,10 @@ static const char settings[] =
     "cto |ctc |ctb |fade time|device id|auto program|direction|synchron|lamp switch";
 static const char optics[] = "frost|iris|zoom|focus|prism";
 static const char blades[] = "blade|fram|shaper|barn";
+
+// Other angles of pan and tilt are placeholders, such as "from 0 to 1".
+static const double least_degrees = 10;
+static const double most_degrees = 1440;
 
 /// The values from `low` up to `end`.
 typedef struct {
@@ -238,7 +241,7 @@ static bool is_aperture(const Description* const description)
 static uint8_t usual_value(const Description* const description)
 {
   const bool is_centred = description->purpose == PURPOSE_POSITION && !description->is_fine;
-  return description->has_default ? description->default_value : is_centred * CENTRE;
+  return description->has_default ? description->default_value : is_centred * DMX_CENTRE;
 }
 
 /// Returns whether a channel should rest elsewhere than at a value.
@@ -390,6 +393,23 @@ static void hold(const Description* const description, const Words* const name,
   channel->doubt = doubt_about(description, name, channel->value);
 }
 
+static void find_axis(const Description* const description, ProfileChannel* const channel)
+{
+  const AxisRange axis = description->axis;
+  bool is_fit = axis.motor && description->purpose == PURPOSE_POSITION && axis.low >= 0 &&
+                axis.high <= UINT8_MAX && axis.high - axis.low >= NARROWEST_FADER;
+  for (long value = axis.low; is_fit && value <= axis.high; ++value) {
+    is_fit = !is_unsafe(description->ranges[value]);
+  }
+  if (is_fit) {
+    channel->motor = axis.motor;
+    channel->low = (uint8_t)axis.low;
+    channel->high = (uint8_t)axis.high;
+    channel->degrees =
+        axis.degrees >= least_degrees && axis.degrees <= most_degrees ? (float)axis.degrees : 0;
+  }
+}
+
 ProfileChannel description_settle(const Description* const stated)
 {
   const Words name = words_of(stated->name);
@@ -402,6 +422,7 @@ ProfileChannel description_settle(const Description* const stated)
 
   if (description.purpose == PURPOSE_KEPT_OFF || !drive(&description, &name, &channel)) {
     hold(&description, &name, &channel);
+    find_axis(&description, &channel);
   } else {
     channel.exit_value = channel.value;
     if (stated->bulb == BULB_DISCHARGE && has(stated, RANGE_LAMP_RISING)) {

@@ -30,6 +30,13 @@ typedef enum {
   PURPOSE_POSITION, ///< Pan or tilt.
 } Purpose;
 
+/// The values of a channel that each stand for one angle of pan or tilt.
+typedef struct {
+  Motor motor; ///< MOTOR_NONE if it has no such values.
+  long low, high;
+  double degrees; ///< From one end to the other, or 0.
+} AxisRange;
+
 /// Start from description_named().
 typedef struct {
   char name[128];
@@ -44,7 +51,8 @@ typedef struct {
   RangeKind ranges[UINT8_MAX + 1]; ///< By value.
   char open_label[64];             ///< Of the first open range, which may name what it opens.
   ColourWheel wheel;               ///< The ranges that claim to be a colour's slot.
-  char flaw[160];                  ///< The first thing in it that could not be read, or empty.
+  AxisRange axis;
+  char flaw[160]; ///< The first thing in it that could not be read, or empty.
 } Description;
 
 Description description_named(const char* name);

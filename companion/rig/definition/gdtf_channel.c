@@ -364,6 +364,19 @@ static void check_values(const XmlElement* const function, Description* const de
   }
 }
 
+/// The widest function of pan or tilt counts.
+static void read_axis(const GdtfFunction* const function, AxisRange* const axis)
+{
+  const XmlElement* const element = function->element;
+  if (function->attribute->purpose == PURPOSE_POSITION &&
+      function->high - function->low > axis->high - axis->low) {
+    const bool is_pan = !strcasecmp(xml_attribute(element, "Attribute"), "Pan");
+    *axis = (AxisRange){
+        is_pan ? MOTOR_PAN : MOTOR_TILT, function->low, function->high,
+        fabs(physical(element, "PhysicalTo", 1) - physical(element, "PhysicalFrom", 0))};
+  }
+}
+
 static void read_function(const GdtfFunction* const function, Description* const description)
 {
   const GdtfAttribute* const attribute = function->attribute;
@@ -436,6 +449,7 @@ Description gdtf_read_channel(const XmlElement* const wheels, const XmlElement* 
                                      find_wheel(wheels, xml_attribute(element, "Wheel")), low,
                                      find_high(starts, low, UINT8_MAX)};
       read_function(&function, &description);
+      read_axis(&function, &description.axis);
     }
   }
   return description;

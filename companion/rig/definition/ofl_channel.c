@@ -272,6 +272,32 @@ static void read_slot(const json_t* const root, const json_t* const capability, 
   }
 }
 
+/// Reads "540deg". Returns NaN for anything else, such as "100%".
+static double angle_of(const json_t* const capability, const char* const key)
+{
+  char number[32];
+  char unit[5] = "";
+  double degrees = NAN;
+  Error ignored;
+  if (sscanf(ofl_string(capability, key), " %31[-0-9.] %4s", number, unit) == 2 &&
+      !strcasecmp(unit, "deg")) {
+    parse_number(number, -1e9, 1e9, &degrees, &ignored);
+  }
+  return degrees;
+}
+
+/// The widest capability with a range of angles counts.
+static void read_axis(const json_t* const capability, const long span[2], AxisRange* const axis)
+{
+  const bool is_pan = has_type(capability, "Pan");
+  if ((is_pan || has_type(capability, "Tilt")) && span[1] - span[0] > axis->high - axis->low &&
+      !json_object_get(capability, "angle")) {
+    *axis =
+        (AxisRange){is_pan ? MOTOR_PAN : MOTOR_TILT, span[0], span[1],
+                    fabs(angle_of(capability, "angleEnd") - angle_of(capability, "angleStart"))};
+  }
+}
+
 /// Returns whether two capabilities give the other channels the same jobs.
 static bool switch_alike(const json_t* const a, const json_t* const b)
 {
@@ -321,6 +347,7 @@ Description ofl_read_channel(const json_t* const root, const json_t* const chann
     if (switch_alike(capability, capability_at(channel, 0))) {
       read_slot(root, capability, span, &description);
     }
+    read_axis(capability, span, &description.axis);
     const Role role = role_of(capability, &description);
     if (role != ROLE_FIXED && labs(span[1] - span[0]) > widest) {
       widest = labs(span[1] - span[0]);

@@ -214,6 +214,31 @@ static void read_first_job(const XmlElement* const channel, Description* const d
   }
 }
 
+/// Cheap scanners have their positions first, and then ranges in which they swing by themselves.
+static void read_axis(const XmlElement* const channel, Description* const description)
+{
+  static const char motions[] = "rotat|clockwise|cw |ccw |slow|fast|speed|auto|stop|no func|shak|"
+                                "macro|music|sound|contin|endless|roll|cycl";
+  const char* const preset = xml_attribute(channel, "Preset");
+  const char* const group = xml_text(xml_child(channel, "Group"));
+  AxisRange axis = {.high = UINT8_MAX};
+  if (starts_with(preset, "PositionPan") || is(group, "Pan")) {
+    axis.motor = MOTOR_PAN;
+  } else if (starts_with(preset, "PositionTilt") || is(group, "Tilt")) {
+    axis.motor = MOTOR_TILT;
+  }
+  for (const XmlElement* capability = xml_child(channel, "Capability"); capability;
+       capability = xml_next(capability)) {
+    const long low = number_in(capability, "Min", INT_MAX);
+    if (low <= axis.high && words_mention(xml_text(capability), motions)) {
+      axis.high = low - 1;
+    }
+  }
+  if (!words_mention(description->name, "contin|endless|macro|infinit")) {
+    description->axis = axis;
+  }
+}
+
 /// A channel has either a preset, or a group and capabilities.
 static Description read_channel(const XmlElement* const channel, const Bulb bulb)
 {
@@ -242,6 +267,7 @@ static Description read_channel(const XmlElement* const channel, const Bulb bulb
   }
   read_capabilities(channel, &description);
   read_first_job(channel, &description);
+  read_axis(channel, &description);
   return description;
 }
 
@@ -345,11 +371,21 @@ static void read_heads(const XmlElement* const element, LampMode* const mode)
   }
 }
 
-static Bulb read_bulb(const XmlElement* const root, const XmlElement* const mode)
+/// Returns an element of the mode's Physical, or else of the lamp's, or null.
+static const XmlElement* find_physical(const XmlElement* const root, const XmlElement* const mode,
+                                       const char* const name)
 {
-  const XmlElement* const own = xml_child(xml_child(mode, "Physical"), "Bulb");
-  const XmlElement* const bulb = own ? own : xml_child(xml_child(root, "Physical"), "Bulb");
-  return description_guess_bulb(xml_attribute(bulb, "Type"));
+  const XmlElement* const own = xml_child(xml_child(mode, "Physical"), name);
+  return own ? own : xml_child(xml_child(root, "Physical"), name);
+}
+
+static void read_angles(const XmlElement* const focus, LampMode* const mode)
+{
+  for (size_t i = 0; i < mode->channel_count; ++i) {
+    AxisRange* const axis = &mode->channels[i].axis;
+    axis->degrees =
+        (double)number_in(focus, axis->motor == MOTOR_PAN ? "PanMax" : "TiltMax", INT_MAX);
+  }
 }
 
 bool qlc_read(const XmlElement* const root, LampMode* const mode, Error* const error)
@@ -362,11 +398,13 @@ bool qlc_read(const XmlElement* const root, LampMode* const mode, Error* const e
   if (!element || !list_channels(root, element, channels, &mode->channel_count, error)) {
     return false;
   }
-  const Bulb bulb = read_bulb(root, element);
+  const Bulb bulb =
+      description_guess_bulb(xml_attribute(find_physical(root, element, "Bulb"), "Type"));
   for (size_t i = 0; i < mode->channel_count; ++i) {
     mode->channels[i] = read_channel(channels[i], bulb);
   }
   apply_aliases(root, xml_attribute(element, "Name"), channels, mode);
+  read_angles(find_physical(root, element, "Focus"), mode);
   read_heads(element, mode);
   return true;
 }

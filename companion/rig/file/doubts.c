@@ -76,6 +76,9 @@ static bool goes_on_list(const Rig* const rig, const char* const key, const char
   if (is_word(key, "fixtures")) {
     return has_several || rig_find_fixture(rig, first);
   }
+  if (is_word(key, "pan_limits") || is_word(key, "tilt_limits")) {
+    return has_several || (first[0] && !first[strspn(first, "0123456789 -")]);
+  }
   if (is_word(key, "channels")) {
     return has_several || is_number(first) || is_pair || is_role(first) ||
            has_item(comment, is_role);
@@ -286,12 +289,48 @@ static void doubt_release(const Section* const section, const Rig* const rig,
   }
 }
 
+/// Checks a movement for the fixtures within one, or within the rig for null.
+static void doubt_movement(const Section* const section, const char* const place,
+                           const Rig* const rig, const Fixture* const named,
+                           const char* const value)
+{
+  for (const Fixture* it = rig->fixtures; it < rig->fixtures + rig->fixture_count; ++it) {
+    if (fixture_is_within(it, named) && movement_is_possible(&it->steerage, it->profile)) {
+      return;
+    }
+  }
+  if (!is_word(value, movement_names[MOVEMENT_OFF])) {
+    section_warn(section, place,
+                 "no lamp has a pan or tilt that is free to move (list them without a value, "
+                 "leave them out of set, or give them limits)");
+  }
+}
+
+static void doubt_movements(const Section* const section, const Rig* const rig,
+                            const Fixture* const fixture)
+{
+  if (fixture && !section->line) {
+    doubt_movement(section, "to", rig, fixture, movement_names[fixture->steerage.movement]);
+  }
+  for (size_t i = 0; i < section->entry_count; ++i) {
+    const Entry* const entry = &section->entries[i];
+    const char* const dot = strrchr(entry->key, '.');
+    char name[RIG_NAME_SIZE];
+    snprintf(name, sizeof name, "%.*s", dot ? (int)(dot - entry->key) : 0, entry->key);
+    if (is_word(dot ? dot + 1 : entry->key, "movement")) {
+      doubt_movement(section, entry->key, rig, dot ? rig_find_fixture(rig, name) : fixture,
+                     entry->value);
+    }
+  }
+}
+
 static void doubt_section(const Section* const section, const Rig* const rig)
 {
   FixtureKind kind = FIXTURE_STRIP;
   const Fixture* const fixture =
       draft_find_kind(section->kind, &kind) ? rig_find_fixture(rig, section->name) : NULL;
   doubt_url(section, fixture);
+  doubt_movements(section, rig, fixture);
   if (fixture) {
     doubt_release(section, rig, fixture);
   }

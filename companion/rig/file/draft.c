@@ -306,6 +306,27 @@ static bool lay_out_lamps(FixtureDraft* const draft, Error* const error)
   return true;
 }
 
+static bool read_limits(FixtureDraft* const draft, const Motor motor, const char* const key,
+                        Error* const error)
+{
+  const char* const list = draft->settings.limits[motor];
+  Fixture* const fixture = &draft->settings.fixture;
+  if (!list) {
+    return true;
+  }
+  fixture->steerage.limits[motor] =
+      movement_parse_limits(list, fixture->profile, motor, fixture->unit_count, error);
+  for (size_t i = 0; i < fixture->profile->channel_count; ++i) {
+    const ProfileChannel* const channel = &fixture->profile->channels[i];
+    if (channel->motor == motor && channel->is_set && !channel->is_fine) {
+      section_warn(draft->section, key,
+                   "set holds channel %zu at %d, whatever its limits (remove one)", i + 1,
+                   channel->value);
+    }
+  }
+  return fixture->steerage.limits[motor] || section_blame(draft->section, key, error);
+}
+
 bool draft_read(FixtureDraft* const draft, const FixtureKind kind, Error* const error)
 {
   Settings* const settings = &draft->settings;
@@ -336,7 +357,9 @@ bool draft_read(FixtureDraft* const draft, const FixtureKind kind, Error* const 
   case FIXTURE_MATRIX:
     return lay_out_matrix(draft, error) && finish_pixels(draft, error);
   case FIXTURE_DMX:
-    return read_profile(draft, error) && read_wheel(draft, error) && lay_out_lamps(draft, error);
+    return read_profile(draft, error) && read_wheel(draft, error) && lay_out_lamps(draft, error) &&
+           read_limits(draft, MOTOR_PAN, "pan_limits", error) &&
+           read_limits(draft, MOTOR_TILT, "tilt_limits", error);
   default:
     fixture->layout = (Layout){LAYOUT_STRIP, 1, 1};
     return true;

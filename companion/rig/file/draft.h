@@ -27,7 +27,7 @@ bool draft_kind_of_target(const Target* target, FixtureKind* kind, Error* error)
 bool draft_has_key(const FixtureDraft* draft, const char* key);
 
 /// Reads `draft->section` and the options in `draft->target` over the defaults in
-/// `draft->settings`. Even on failure, the caller owns the fixture's profile and map.
+/// `draft->settings`. Even on failure, the caller owns the fixture's profile, map and limits.
 bool draft_read(FixtureDraft* draft, FixtureKind kind, Error* error);
 
 #endif

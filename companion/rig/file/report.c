@@ -151,10 +151,15 @@ static void print_wheel(const ColourWheel* const wheel, FILE* const out)
   fputc('\n', out);
 }
 
-static void print_channel(const Profile* const profile, const size_t index, FILE* const out)
+static void print_channel(const Profile* const profile, const size_t index, const bool moves,
+                          FILE* const out)
 {
   const ProfileChannel* const channel = &profile->channels[index];
   fprintf(out, "    %3zu  %s%s", index + 1, channel->name, channel->name[0] ? ": " : "");
+  if (moves) {
+    fprintf(out, "%s%s\n", motor_name(channel->motor), channel->is_fine ? " fine" : "");
+    return;
+  }
   if (profile_turns(profile, channel)) {
     fputs("wheel", out);
     print_wheel(&profile->wheel, out);
@@ -178,16 +183,68 @@ static void print_channel(const Profile* const profile, const size_t index, FILE
   fputc('\n', out);
 }
 
-static void print_lamps(const Fixture* const fixture, const RigOutput* const output,
-                        FILE* const out)
+/// Prints the room of a lamp's first pan and first tilt.
+static void print_travels(const Fixture* const fixture, const size_t lamp, FILE* const out)
 {
+  const Profile* const profile = fixture->profile;
+  for (Motor motor = MOTOR_PAN; motor <= MOTOR_TILT; ++motor) {
+    for (const ProfileChannel* channel = profile->channels;
+         channel < profile->channels + profile->channel_count; ++channel) {
+      Travel travel;
+      if (channel->motor == motor &&
+          movement_find_travel(&fixture->steerage, profile, lamp, channel, &travel)) {
+        fprintf(out, ", %s %d-%d (%.0f degrees)", motor_name(motor), (int)travel.from,
+                (int)travel.to, fabsf(travel.to - travel.from) * travel.degrees_per_value);
+        break;
+      }
+    }
+  }
+}
+
+/// Returns whether a fixture's heads ever leave the values of their definition.
+static bool is_steered(const Rig* const rig, const Fixture* const fixture)
+{
+  const Steerage* const steerage = &fixture->steerage;
+  bool is_asked = steerage->limits[MOTOR_PAN] || steerage->limits[MOTOR_TILT];
+  for (size_t i = 0; i < rig->scene_count; ++i) {
+    is_asked = is_asked || rig->scenes[i].movements[fixture - rig->fixtures];
+  }
+  return is_asked && movement_is_possible(steerage, fixture->profile);
+}
+
+/// Returns whether a channel is either byte of a pan or a tilt that has room.
+static bool has_travel(const Fixture* const fixture, const size_t index)
+{
+  const Profile* const profile = fixture->profile;
+  for (size_t i = 0; !profile->channels[index].is_set && i < profile->channel_count; ++i) {
+    const ProfileChannel* const channel = &profile->channels[i];
+    Travel travel;
+    if ((i == index || (channel->is_wide && channel->fine == index)) &&
+        movement_find_travel(&fixture->steerage, profile, 0, channel, &travel)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+static void print_lamps(const Rig* const rig, const Fixture* const fixture,
+                        const RigOutput* const output, FILE* const out)
+{
+  const bool moves = is_steered(rig, fixture);
+  if (moves) {
+    fprintf(out, "    movement %s, at most %g degrees a second\n",
+            movement_names[fixture->steerage.movement], fixture->steerage.top_speed);
+  }
   for (size_t lamp = 0; lamp < fixture->unit_count; ++lamp) {
     fprintf(out, "    lamp %zu: ", lamp + 1);
     print_place(fixture, output, lamp, lamp, out);
+    if (moves) {
+      print_travels(fixture, lamp, out);
+    }
     fputc('\n', out);
   }
   for (size_t i = 0; i < fixture->profile->channel_count; ++i) {
-    print_channel(fixture->profile, i, out);
+    print_channel(fixture->profile, i, moves && has_travel(fixture, i), out);
   }
 }
 
@@ -226,8 +283,8 @@ static void print_group(const Fixture* const group, FILE* const out)
   fputs("\n\n", out);
 }
 
-static void print_fixture(const Fixture* const fixture, const RigOutput* const output,
-                          FILE* const out)
+static void print_fixture(const Rig* const rig, const Fixture* const fixture,
+                          const RigOutput* const output, FILE* const out)
 {
   fprintf(out, "  [%s %s]", fixture_kind_name(fixture->kind), fixture->name);
   if (fixture->kind == FIXTURE_DMX) {
@@ -245,7 +302,7 @@ static void print_fixture(const Fixture* const fixture, const RigOutput* const o
   }
   fputc('\n', out);
   if (fixture->kind == FIXTURE_DMX) {
-    print_lamps(fixture, output, out);
+    print_lamps(rig, fixture, output, out);
   }
 }
 
@@ -260,6 +317,9 @@ static void print_scene(const Rig* const rig, const Scene* const scene, FILE* co
       fprintf(out, "  %s: %s at %.3g%%", fixture->name, cue.look->name,
               powf(cue.level, fixture->gamma) * 100);
       print_style(&cue.style, &fixture->style, out);
+      if (scene->movements[i] != fixture->steerage.movement && is_steered(rig, fixture)) {
+        fprintf(out, ", movement %s", movement_names[scene->movements[i]]);
+      }
       const Fixture* const group = fixture->group;
       if (group && !cue_looks_alike(&cue, &scene->cues[group - rig->fixtures])) {
         fprintf(out, ", apart from %s", group->name);
@@ -275,7 +335,7 @@ void report_print(const Rig* const rig, FILE* const out)
     print_output(&rig->outputs[i], rig->fps, out);
     for (size_t j = 0; j < rig->fixture_count; ++j) {
       if (rig->fixtures[j].output == i) {
-        print_fixture(&rig->fixtures[j], &rig->outputs[i], out);
+        print_fixture(rig, &rig->fixtures[j], &rig->outputs[i], out);
       }
     }
     fputc('\n', out);

@@ -18,8 +18,10 @@ static bool set_cues(const Rig* const rig, const Scene* const scene, const Fixtu
   bool ok = true;
   for (size_t i = 0; ok && i < rig->fixture_count; ++i) {
     const Fixture* const fixture = &rig->fixtures[i];
-    ok = !fixture_is_within(fixture, named) ||
-         settings_set_cue(&scene->cues[i], fixture, named ? IN_CUE : IN_SCENE, key, value, error);
+    ok =
+        !fixture_is_within(fixture, named) ||
+        (settings_set_cue(&scene->cues[i], fixture, named ? IN_CUE : IN_SCENE, key, value, error) &&
+         settings_set_movement(&scene->movements[i], key, value, error));
   }
   return ok;
 }
@@ -99,11 +101,13 @@ bool scene_add(Rig* const rig, const Section* const section, const Settings* con
   scene->has_fixed_number = section && section_find(section, "number");
   scene->fade_seconds = defaults->fade_seconds;
   scene->cues = calloc(rig->fixture_count, sizeof(Cue));
-  if (!scene->cues) {
+  scene->movements = calloc(rig->fixture_count, sizeof(Movement));
+  if (!scene->cues || !scene->movements) {
     return error_set(error, "out of memory");
   }
   for (size_t i = 0; i < rig->fixture_count; ++i) {
     scene->cues[i] = (Cue){rig->fixtures[i].look, 1, rig->fixtures[i].style};
+    scene->movements[i] = rig->fixtures[i].steerage.movement;
   }
   return !section ||
          (read_scene(rig, scene, section, error) && check_number(rig, scene, section, error));

@@ -42,6 +42,8 @@ typedef enum {
   TYPE_COLOUR,
   TYPE_DIRECTION,
   TYPE_SOURCE,
+  TYPE_MOVEMENT,
+  TYPE_ANGULAR_SPEED,
 } KeyType;
 
 typedef struct {
@@ -87,6 +89,11 @@ static const Key keys[] = {
     {"mode", IN_DMX, TYPE_TEXT, AT(mode), 0, 0},
     {"set", IN_DMX, TYPE_TEXT, AT(set), 0, 0},
     {"wheel", IN_DMX, TYPE_TEXT, AT(wheel), 0, 0},
+    {"movement", IN_DMX | IN_RIG | IN_SCENE | IN_CUE, TYPE_MOVEMENT, AT(fixture.steerage.movement),
+     0, 0},
+    {"pan_limits", IN_DMX, TYPE_TEXT, AT(limits[MOTOR_PAN]), 0, 0},
+    {"tilt_limits", IN_DMX, TYPE_TEXT, AT(limits[MOTOR_TILT]), 0, 0},
+    {"top_speed", IN_DMX | IN_RIG, TYPE_ANGULAR_SPEED, AT(fixture.steerage.top_speed), 5, 720},
     {"fixtures", IN_GROUP, TYPE_TEXT, AT(fixtures), 0, 0},
     {"arrange", IN_GROUP, TYPE_TEXT, AT(arrange), 0, 0},
     {"gap", IN_GROUP, TYPE_INTEGER, AT(gap), 0, RIG_MAX_PIXELS},
@@ -125,6 +132,7 @@ Settings settings_default(void)
                   .brightness = 1,
                   .style = style_default(),
                   .gamma = 2.2F, // That of a screen, so that the lights match the preview.
+                  .steerage.top_speed = 150, // Small heads manage about 200.
                   .white_balance = {1, 1, 1}},
       .format = RIG_FORMAT,
       .fps = 60, // The most that WLED shows.
@@ -202,6 +210,10 @@ static bool read_value(const Key* const key, const char* const text, void* const
     return theme_parse(text, value, error);
   case TYPE_COLOUR:
     return colour_parse(text, value, error);
+  case TYPE_MOVEMENT:
+    return movement_parse(text, value, error);
+  case TYPE_ANGULAR_SPEED:
+    return value_angular_speed(text, key->min, key->max, value, error);
   case TYPE_DIRECTION:
     return read_direction(text, value, error);
   }
@@ -265,6 +277,13 @@ bool settings_set_cue(Cue* const cue, const Fixture* const fixture, const Scope 
     cue->level = powf(settings.fixture.brightness, 1 / fixture->gamma);
   }
   return true;
+}
+
+bool settings_set_movement(Movement* const movement, const char* const key, const char* const value,
+                           Error* const error)
+{
+  const Key* const found = find_key(key);
+  return !found || found->type != TYPE_MOVEMENT || movement_parse(value, movement, error);
 }
 
 bool settings_has_key(const char* const key)

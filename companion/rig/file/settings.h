@@ -40,6 +40,7 @@ typedef struct {
   const char* mode;
   const char* set;
   const char* wheel;
+  const char* limits[MOTOR_COUNT];
   const char* fixtures;
   const char* arrange;
   long gap;
@@ -63,6 +64,9 @@ bool settings_set(Settings* settings, Scope scope, const char* key, const char* 
 /// Reads one key's value into the cue of a fixture. On failure, the cue stays as it is.
 bool settings_set_cue(Cue* cue, const Fixture* fixture, Scope scope, const char* key,
                       const char* value, Error* error);
+
+/// Likewise for a fixture's movement in a scene, which any other key leaves as it is.
+bool settings_set_movement(Movement* movement, const char* key, const char* value, Error* error);
 
 /// Returns whether there is such a key in any kind of section.
 bool settings_has_key(const char* key);
