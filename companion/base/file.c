@@ -96,7 +96,27 @@ typedef struct {
   const char* bytes;
   size_t size;
   int rest;
+
+  bool is_conditional; ///< The file must be as below at the last moment.
+  const char* old_bytes;
+  size_t old_size;
 } Contents;
+
+static bool is_as_expected(const char* const path, const Contents contents)
+{
+  if (!contents.is_conditional) {
+    return true;
+  }
+  size_t size = 0;
+  Error ignored;
+  char* const bytes = file_read(path, contents.old_size, &size, &ignored);
+  const bool is_same = contents.old_bytes ? bytes && size == contents.old_size &&
+                                                !memcmp(bytes, contents.old_bytes, size)
+                                          : access(path, F_OK) != 0;
+  free(bytes);
+  errno = ESTALE;
+  return is_same;
+}
 
 static bool fill(const int descriptor, const Contents contents)
 {
@@ -124,7 +144,8 @@ static bool replace(const char* const path, const Contents contents, const char*
   }
 
   const bool is_replaced = (!has_model || imitate(descriptor, &status)) &&
-                           fill(descriptor, contents) && !rename(sibling, path);
+                           fill(descriptor, contents) && is_as_expected(path, contents) &&
+                           !rename(sibling, path);
   const int cause = errno;
   close(descriptor);
   if (!is_replaced) {
@@ -146,10 +167,24 @@ bool file_copy_atomically(const int from, const char* const path)
   return is_copied;
 }
 
+static bool explain(const char* const path, Error* const error)
+{
+  if (errno == ESTALE) {
+    return error_set(error, "%s: another program has just changed it (try again)", path);
+  }
+  return error_set(error, "%s: cannot save: %s (check the folder and its free space)", path,
+                   strerror(errno));
+}
+
 bool file_write_atomically(const char* const path, const char* const bytes, const size_t size,
                            const char* const model, Error* const error)
 {
-  return replace(path, (Contents){bytes, size, -1}, model) ||
-         error_set(error, "%s: cannot save: %s (check the folder and its free space)", path,
-                   strerror(errno));
+  return replace(path, (Contents){bytes, size, .rest = -1}, model) || explain(path, error);
+}
+
+bool file_write_if_unchanged(const char* const path, const char* const bytes, const size_t size,
+                             const char* const old_bytes, const size_t old_size, Error* const error)
+{
+  return replace(path, (Contents){bytes, size, -1, true, old_bytes, old_size}, path) ||
+         explain(path, error);
 }

@@ -18,6 +18,10 @@ char* file_read(const char* path, size_t max_size, size_t* size, Error* error);
 bool file_write_atomically(const char* path, const char* bytes, size_t size, const char* model,
                            Error* error);
 
+/// Likewise, but only while the file still holds the old bytes, or for null is still absent.
+bool file_write_if_unchanged(const char* path, const char* bytes, size_t size,
+                             const char* old_bytes, size_t old_size, Error* error);
+
 // When these fail, errno says why.
 
 /// Copies all that is left to read from one descriptor to another.

@@ -4,7 +4,8 @@
 
 #include <ctype.h>
 #include <iconv.h>
-#include <stdint.h>
+#include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -178,4 +179,20 @@ char* text_trim(char* text)
     text[--length] = '\0';
   }
   return text;
+}
+
+static uint64_t fnv_1a(const char* const bytes, const size_t size)
+{
+  uint64_t hash = 0xCBF29CE484222325U;
+  for (size_t i = 0; i < size; ++i) {
+    hash = (hash ^ (unsigned char)bytes[i]) * 0x100000001B3U;
+  }
+  return hash;
+}
+
+TextDigest text_digest(const char* const bytes, const size_t size)
+{
+  TextDigest digest;
+  snprintf(digest.digits, sizeof digest.digits, "%016" PRIx64, fnv_1a(bytes, size));
+  return digest;
 }

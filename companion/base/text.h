@@ -13,6 +13,12 @@ typedef struct {
   bool has_mark;       ///< Whether it starts with a byte-order mark.
 } Encoding;
 
+/// Hex digits that stand for some bytes. They tell versions apart, but are no defence against
+/// forgery.
+typedef struct {
+  char digits[17];
+} TextDigest;
+
 /// Tells UTF-16 and UTF-32 from 8-bit text by the first bytes.
 Encoding text_encoding(const char* bytes, size_t size);
 
@@ -38,5 +44,8 @@ void text_copy_printable(char* copy, size_t size, const char* text);
 
 /// Cuts white space off both ends, in place, and returns the new start.
 char* text_trim(char* text);
+
+/// Returns the digest of any bytes.
+TextDigest text_digest(const char* bytes, size_t size);
 
 #endif

@@ -6,6 +6,8 @@
 #include "companion/console/assets.h"
 #include "companion/console/body.h"
 #include "companion/console/describe.h"
+#include "companion/console/rig_routes.h"
+#include "companion/console/swatches.h"
 #include "companion/control/json_text.h"
 
 #include <pthread.h>
@@ -24,6 +26,7 @@ struct Api {
   ControlContext context;
   Editor* editor;
   Guard guard;
+  Swatches* swatches;
   atomic_bool is_searching;
   atomic_bool has_changed; ///< Since `state` was made, so that a client sees its own change.
 
@@ -85,36 +88,12 @@ static Response get_catalogue(Api* const api, const Values* const values)
   return succeed(describe_catalogue(api->context));
 }
 
-static Response get_rig(Api* const api, const Values* const values)
-{
-  (void)values;
-  return succeed(editor_describe(api->editor));
-}
-
-static Response report_edit(Api* const api, const bool ok, const Error* const error)
-{
-  api->has_changed = true;
-  return ok ? get_rig(api, NULL) : refuse(HTTP_BAD_REQUEST, error->text);
-}
-
-static Response add_fixture(Api* const api, const Values* const values)
+static Response draw_swatches(Api* const api, const Values* const values)
 {
   Error error;
-  const bool ok = editor_add(api->editor, values->texts[0], values->texts[1], &error);
-  return report_edit(api, ok, &error);
-}
-
-static Response remove_fixture(Api* const api, const Values* const values)
-{
-  Error error;
-  return report_edit(api, editor_remove(api->editor, values->texts[0], &error), &error);
-}
-
-static Response save_rig(Api* const api, const Values* const values)
-{
-  (void)values;
-  Error error;
-  return report_edit(api, editor_save(api->editor, &error), &error);
+  json_t* const pictures =
+      swatches_describe(api->swatches, api->context.show, values->texts[0], clock_now(), &error);
+  return pictures ? succeed(pictures) : refuse(HTTP_BAD_REQUEST, error.text);
 }
 
 static Response search(Api* const api, const Values* const values)
@@ -136,11 +115,8 @@ static Response search(Api* const api, const Values* const values)
 const Route routes[] = {
     {"state", "GET", {{NULL}, 0}, get_state},
     {"catalogue", "GET", {{NULL}, 0}, get_catalogue},
-    {"rig", "GET", {{NULL}, 0}, get_rig},
+    {"swatches", "POST", {{"fixture"}, 0}, draw_swatches},
     {"rig/discover", "POST", {{NULL}, 0}, search},
-    {"rig/add", "POST", {{"name", "url"}, 2}, add_fixture},
-    {"rig/remove", "POST", {{"name"}, 1}, remove_fixture},
-    {"rig/save", "POST", {{NULL}, 0}, save_rig},
 };
 
 const size_t route_count = sizeof routes / sizeof routes[0];
@@ -168,6 +144,32 @@ static Response apply(Api* const api, const Control* const control, const Values
   }
   api->has_changed = true;
   return succeed(json_object());
+}
+
+static Response answer_rig(Api* const api, const RigRoute* const route,
+                           const Request* const request)
+{
+  if (!has_method(request, route->method)) {
+    return refuse_method(route->method);
+  }
+  Body body = {0};
+  RigCall call = {api->editor, api->context.show, request,
+                  &body,       HTTP_BAD_REQUEST,  {"out of memory"}};
+  const bool is_post = has_method(request, "POST");
+  HttpStatus status = HTTP_OK;
+  if (is_post) {
+    status = route->max_file_size ? body_check_file(request, &call.error)
+                                  : body_read(&body, request, &route->parameters, &call.error);
+  }
+  if (status != HTTP_OK) {
+    return refuse(status, call.error.text);
+  }
+  json_t* const answer = route->answer(&call);
+  body_clear(&body);
+  if (is_post) {
+    api->has_changed = true;
+  }
+  return answer ? succeed(answer) : refuse(call.refusal, call.error.text);
 }
 
 static Response answer_call(Api* const api, const char* const name, const Request* const request)
@@ -221,6 +223,22 @@ static Response answer_asset(const Asset* const asset, const Request* const requ
   return (Response){HTTP_OK, asset->content_type, NULL, copy, asset->size};
 }
 
+static const RigRoute* rig_route_of(const Request* const request)
+{
+  const size_t length = strlen(api_prefix);
+  return strncmp(request->path, api_prefix, length) ? NULL : rig_route_find(request->path + length);
+}
+
+size_t api_body_limit(const Api* const api, const Request* const request)
+{
+  const RigRoute* const route = rig_route_of(request);
+  Error ignored;
+  return route && route->max_file_size && guard_check_site(&api->guard, request, &ignored) &&
+                 guard_check_token(&api->guard, request, &ignored)
+             ? route->max_file_size
+             : REQUEST_MAX_BODY_SIZE;
+}
+
 Response api_answer(Api* const api, const Request* const request)
 {
   Error error;
@@ -234,13 +252,18 @@ Response api_answer(Api* const api, const Request* const request)
   if (!is_public && !guard_check_token(&api->guard, request, &error)) {
     return refuse(HTTP_UNAUTHORISED, error.text);
   }
-  if (request->body_size > REQUEST_MAX_BODY_SIZE) {
-    error_set(&error, "the body is larger than the limit of %d bytes", REQUEST_MAX_BODY_SIZE);
+  const size_t limit = api_body_limit(api, request);
+  if (request->body_size > limit) {
+    error_set(&error, "the body is larger than the limit of %zu bytes", limit);
     return refuse(HTTP_TOO_LARGE, error.text);
   }
 
   if (asset) {
     return answer_asset(asset, request);
+  }
+  const RigRoute* const rig_route = rig_route_of(request);
+  if (rig_route) {
+    return answer_rig(api, rig_route, request);
   }
   if (!strncmp(request->path, api_prefix, strlen(api_prefix))) {
     return answer_call(api, request->path + strlen(api_prefix), request);
@@ -250,15 +273,19 @@ Response api_answer(Api* const api, const Request* const request)
 
 Api* api_new(const ControlContext context, Editor* const editor, const Guard* const guard)
 {
-  Api* const api = malloc(sizeof(Api));
+  Swatches* const swatches = swatches_new();
+  Api* const api = swatches ? malloc(sizeof(Api)) : NULL;
   if (api) {
     *api = (Api){
         .context = context,
         .editor = editor,
         .guard = *guard,
+        .swatches = swatches,
         .state_mutex = PTHREAD_MUTEX_INITIALIZER,
     };
     json_object_seed(0); // Before there are threads to race for it.
+  } else {
+    swatches_free(swatches);
   }
   return api;
 }
@@ -267,6 +294,7 @@ void api_free(Api* const api)
 {
   if (api) {
     pthread_mutex_destroy(&api->state_mutex);
+    swatches_free(api->swatches);
     free(api->state);
     free(api);
   }

@@ -25,6 +25,10 @@ extern const size_t route_count;
 /// Returns a new API, or null if memory runs out. The context and the editor must outlive it.
 Api* api_new(ControlContext context, Editor* editor, const Guard* guard);
 
+/// Returns how large a body may be, going by the headers. Only a file that passes the guards may be
+/// larger than REQUEST_MAX_BODY_SIZE.
+size_t api_body_limit(const Api* api, const Request* request);
+
 /// Frees an API, which may be null.
 void api_free(Api* api);
 

@@ -7,12 +7,17 @@
 #include <string.h>
 #include <strings.h>
 
-/// No form on another site can send this type, which backs up the check of Origin.
-static bool is_json_type(const char* const type)
+/// No form on another site can send the types that are used here, which backs up the check of
+/// Origin.
+static HttpStatus check_type(const Request* const request, const char* const wanted,
+                             Error* const error)
 {
-  static const char json_type[] = "application/json";
-  return type && strcspn(type, "; ") == strlen(json_type) &&
-         !strncasecmp(type, json_type, strlen(json_type));
+  const char* const type = request->content_type;
+  if (type && strcspn(type, "; ") == strlen(wanted) && !strncasecmp(type, wanted, strlen(wanted))) {
+    return HTTP_OK;
+  }
+  error_set(error, "the Content-Type must be %s", wanted);
+  return HTTP_WRONG_TYPE;
 }
 
 static bool read_value(Values* const values, const size_t index, const json_t* const value)
@@ -33,6 +38,9 @@ static bool read_member(Values* const values, const Parameters* const parameters
   const size_t count = parameters_count(parameters);
   Suggestion suggestion = {.word = key};
   for (size_t i = 0; i < count; ++i) {
+    if (!strcmp(parameters->names[i], key) && !strcmp(key, BODY_OBJECT_KEY)) {
+      return json_is_object(value) || error_set(error, "\"%s\" must be an object", key);
+    }
     if (!strcmp(parameters->names[i], key)) {
       return read_value(values, i, value) ||
              error_set(error, "\"%s\" must be a string, a number, true or false", key);
@@ -68,8 +76,7 @@ HttpStatus body_read(Body* const body, const Request* const request,
                      const Parameters* const parameters, Error* const error)
 {
   *body = (Body){0};
-  if (!is_json_type(request->content_type)) {
-    error_set(error, "the Content-Type must be application/json");
+  if (check_type(request, "application/json", error) != HTTP_OK) {
     return HTTP_WRONG_TYPE;
   }
   if (!read_object(body, request, parameters, error)) {
@@ -77,6 +84,11 @@ HttpStatus body_read(Body* const body, const Request* const request,
     return HTTP_BAD_REQUEST;
   }
   return HTTP_OK;
+}
+
+HttpStatus body_check_file(const Request* const request, Error* const error)
+{
+  return check_type(request, "application/octet-stream", error);
 }
 
 void body_clear(Body* const body)

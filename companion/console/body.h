@@ -8,6 +8,9 @@
 
 #include <jansson.h>
 
+/// The one parameter whose value is an object. It is left in the JSON.
+#define BODY_OBJECT_KEY "keys"
+
 /// The values that were posted.
 typedef struct {
   Values values;
@@ -17,6 +20,9 @@ typedef struct {
 /// Reads a JSON object whose keys are the parameters. Unless it returns HTTP_OK, the body is clear.
 HttpStatus body_read(Body* body, const Request* request, const Parameters* parameters,
                      Error* error);
+
+/// Checks that a body is sent as a file.
+HttpStatus body_check_file(const Request* request, Error* error);
 
 /// Frees what a body holds.
 void body_clear(Body* body);

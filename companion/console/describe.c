@@ -3,6 +3,7 @@
 #include "companion/console/describe.h"
 
 #include "companion/base/text.h"
+#include "companion/console/describe_rig.h"
 #include "companion/control/json_text.h"
 
 #include <stdlib.h>
@@ -112,11 +113,12 @@ static json_t* list_ports(const Host* const host)
 json_t* describe_catalogue(const ControlContext context)
 {
   // clang-format off
-  return json_pack("{ss so so so so so so}",
+  return json_pack("{ss so so so so so so so}",
                    "version", CHORDLIGHT_VERSION,
                    "controls", list_controls(),
                    "looks", list_looks(),
                    "themes", list_themes(),
+                   "keys", describe_keys(),
                    "patterns", list_patterns(),
                    "presets", list_presets(context.host),
                    "plugin", list_ports(context.host));

@@ -10,13 +10,6 @@
 // Shared among the fixtures. It keeps an answer to about 50 kB, however large the rig.
 static const size_t pixel_budget = 8192;
 
-static const char* const shape_names[] = {
-    [LAYOUT_STRIP] = "strip",
-    [LAYOUT_RING] = "ring",
-    [LAYOUT_MATRIX] = "matrix",
-    [LAYOUT_GROUP] = "group",
-};
-
 static const char* const output_state_names[] = {
     [OUTPUT_CONNECTING] = "connecting",
     [OUTPUT_UP] = "up",
@@ -54,19 +47,17 @@ static json_t* describe_music(const ChordlightFrame* const frame)
   // clang-format on
 }
 
-static json_t* describe_picture(const FixtureStatus* const fixture, const size_t max_pixels)
+static json_t* describe_region(const FixtureStatus* const fixture)
 {
-  const Layout small = thumbnail_layout(fixture->layout, max_pixels);
-  char* const hex = thumbnail_hex(fixture->layout, fixture->pixels, small);
+  const Region* const region = &fixture->region;
   // clang-format off
-  json_t* const picture = json_pack("{ss si si ss}",
-                                    "shape", shape_names[small.shape],
-                                    "width", (int)small.width,
-                                    "height", (int)small.height,
-                                    "rgb", hex);
+  return !fixture->group ? json_null() : json_pack("{si si si si sb}",
+                                                   "left", (int)region->left,
+                                                   "top", (int)region->top,
+                                                   "width", (int)region->width,
+                                                   "height", (int)region->height,
+                                                   "is_upright", region->is_upright);
   // clang-format on
-  free(hex);
-  return picture;
 }
 
 static json_t* describe_style(const Style* const style)
@@ -92,20 +83,21 @@ static json_t* describe_fixture(const FixtureStatus* const fixture, const size_t
   const bool has_output = fixture->output != FIXTURE_NO_OUTPUT;
   const bool has_source = fixture->source_id != FIXTURE_ANY_SOURCE;
   // clang-format off
-  return json_pack("{so ss si so so so sb ss ss so sf ss? so}",
+  return json_pack("{so ss si so so so so sb ss ss so sf ss? so}",
                    "name", json_text(fixture->name),
                    "kind", fixture_kind_name(fixture->kind),
                    "pixels", (int)layout_pixel_count(fixture->layout),
                    "output", has_output ? json_integer((int)fixture->output) : json_null(),
                    "source", has_source ? json_integer(fixture->source_id) : json_null(),
                    "group", fixture->group ? json_text(fixture->group) : json_null(),
+                   "region", describe_region(fixture),
                    "is_apart", fixture->is_shown_apart,
                    "look", fixture->shown_cue.look->name,
                    "shown_look", fixture->shown_look->name,
                    "style", describe_style(&fixture->shown_cue.style),
                    "level", fixture->shown_cue.level,
                    "pattern", fixture->pattern ? fixture->pattern->name : NULL,
-                   "picture", describe_picture(fixture, max_pixels));
+                   "picture", thumbnail_describe(fixture->layout, fixture->pixels, max_pixels));
   // clang-format on
 }
 

@@ -21,7 +21,7 @@ typedef struct {
   const char* content_type;
   const char* token; ///< From the query.
   const char* body;
-  size_t body_size; ///< If it is above REQUEST_MAX_BODY_SIZE, the body is not looked at.
+  size_t body_size; ///< If it is above the limit, the body is not looked at.
 } Request;
 
 typedef enum {
@@ -31,6 +31,7 @@ typedef enum {
   HTTP_FORBIDDEN = 403,
   HTTP_NOT_FOUND = 404,
   HTTP_WRONG_METHOD = 405,
+  HTTP_CONFLICT = 409,
   HTTP_TOO_LARGE = 413,
   HTTP_WRONG_TYPE = 415,
 } HttpStatus;

@@ -3,8 +3,12 @@ companion_sources += files(
   'body.c',
   'console.c',
   'describe.c',
+  'describe_lamps.c',
+  'describe_rig.c',
   'describe_state.c',
   'guard.c',
+  'rig_routes.c',
+  'swatches.c',
   'thumbnail.c',
   'web_server.c',
 )

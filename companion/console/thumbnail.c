@@ -11,6 +11,13 @@ enum {
   DIGITS_PER_PIXEL = 6,
 };
 
+static const char* const shape_names[] = {
+    [LAYOUT_STRIP] = "strip",
+    [LAYOUT_RING] = "ring",
+    [LAYOUT_MATRIX] = "matrix",
+    [LAYOUT_GROUP] = "group",
+};
+
 Layout thumbnail_layout(const Layout layout, const size_t max_pixels)
 {
   Layout small = layout;
@@ -62,4 +69,20 @@ char* thumbnail_hex(const Layout layout, const ChordlightRgb* const pixels, cons
              to_byte(colour.green), to_byte(colour.blue));
   }
   return hex;
+}
+
+json_t* thumbnail_describe(const Layout layout, const ChordlightRgb* const pixels,
+                           const size_t max_pixels)
+{
+  const Layout small = thumbnail_layout(layout, max_pixels);
+  char* const hex = thumbnail_hex(layout, pixels, small);
+  // clang-format off
+  json_t* const picture = json_pack("{ss si si ss}",
+                                    "shape", shape_names[small.shape],
+                                    "width", (int)small.width,
+                                    "height", (int)small.height,
+                                    "rgb", hex);
+  // clang-format on
+  free(hex);
+  return picture;
 }

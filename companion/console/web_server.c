@@ -27,8 +27,9 @@ static const char* const common_headers[][2] = {
 
 /// A request's body, as far as it has come.
 typedef struct {
+  size_t limit;
   size_t size;
-  char bytes[REQUEST_MAX_BODY_SIZE];
+  char bytes[]; ///< Room up to the limit, which takes no memory until it is filled.
 } Upload;
 
 static const char* header(struct MHD_Connection* const connection, const char* const name)
@@ -51,11 +52,10 @@ static bool add_headers(struct MHD_Response* const reply, const Response* const 
   return ok;
 }
 
-static enum MHD_Result answer(Api* const api, struct MHD_Connection* const connection,
-                              const char* const method, const char* const path,
-                              const Upload* const upload)
+static Request read_headers(struct MHD_Connection* const connection, const char* const method,
+                            const char* const path)
 {
-  const Request request = {
+  return (Request){
       .method = method,
       .path = path,
       .host = header(connection, "Host"),
@@ -63,9 +63,14 @@ static enum MHD_Result answer(Api* const api, struct MHD_Connection* const conne
       .authorization = header(connection, "Authorization"),
       .content_type = header(connection, "Content-Type"),
       .token = MHD_lookup_connection_value(connection, MHD_GET_ARGUMENT_KIND, "token"),
-      .body = upload->bytes,
-      .body_size = upload->size,
   };
+}
+
+static enum MHD_Result answer(Api* const api, struct MHD_Connection* const connection,
+                              Request request, const Upload* const upload)
+{
+  request.body = upload->bytes;
+  request.body_size = upload->size;
   const Response response = api_answer(api, &request);
   struct MHD_Response* const reply =
       response.body ? MHD_create_response_from_buffer(response.body_size, response.body,
@@ -81,10 +86,19 @@ static enum MHD_Result answer(Api* const api, struct MHD_Connection* const conne
   return ok ? MHD_YES : MHD_NO;
 }
 
-static bool announces_too_much(struct MHD_Connection* const connection)
+static enum MHD_Result begin(Api* const api, struct MHD_Connection* const connection,
+                             const Request request, void** const context)
 {
+  const size_t limit = api_body_limit(api, &request);
   const char* const length = header(connection, "Content-Length");
-  return length && strtoull(length, NULL, 10) > REQUEST_MAX_BODY_SIZE;
+  if (length && strtoull(length, NULL, 10) > limit) {
+    return answer(api, connection, request, &(Upload){.size = limit + 1});
+  }
+  Upload* const upload = *context = malloc(sizeof(Upload) + limit);
+  if (upload) {
+    *upload = (Upload){.limit = limit};
+  }
+  return upload ? MHD_YES : MHD_NO;
 }
 
 /// Called once for the headers, once for each piece of the body, and once more at its end.
@@ -95,17 +109,13 @@ static enum MHD_Result on_request(void* const api, struct MHD_Connection* const 
 {
   (void)version;
   Upload* const upload = *context;
-  if (!upload && announces_too_much(connection)) {
-    return answer(api, connection, method, path, &(Upload){.size = REQUEST_MAX_BODY_SIZE + 1});
-  }
   if (!upload) {
-    *context = calloc(1, sizeof(Upload));
-    return *context ? MHD_YES : MHD_NO;
+    return begin(api, connection, read_headers(connection, method, path), context);
   }
   if (!*piece_size) {
-    return answer(api, connection, method, path, upload);
+    return answer(api, connection, read_headers(connection, method, path), upload);
   }
-  if (*piece_size > sizeof upload->bytes - upload->size) {
+  if (*piece_size > upload->limit - upload->size) {
     return MHD_NO; // In the midst of a chunked body, the only answer is to hang up.
   }
   memcpy(upload->bytes + upload->size, piece, *piece_size);

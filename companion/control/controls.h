@@ -15,7 +15,7 @@ typedef struct {
 } ControlContext;
 
 enum {
-  MAX_PARAMETERS = 3
+  MAX_PARAMETERS = 5
 };
 
 /// The values that a request takes. JSON gives them by name, and OSC in this order.

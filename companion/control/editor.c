@@ -4,28 +4,17 @@
 
 #include "companion/base/log.h"
 #include "companion/control/json_text.h"
-#include "companion/control/terminal.h"
-#include "companion/output/protocol.h"
-#include "companion/output/transport.h"
+#include "companion/control/permit.h"
+#include "companion/control/undo.h"
+#include "companion/control/unsaved.h"
 #include "companion/rig/file/edit.h"
 #include "companion/rig/file/load.h"
-#include "companion/rig/file/settings.h"
 
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
-
-enum {
-  MAX_UNSAVED = RIG_MAX_OUTPUTS
-};
-
-typedef struct {
-  char* name;
-  char* url;
-} Addition;
 
 struct Editor {
   Show* show;
@@ -34,8 +23,8 @@ struct Editor {
   char new_path[32];
   char* saved_text;        ///< The file's when the show last took it, or null.
   bool has_saved_fixtures; ///< Whether the show has any fixture from the file.
-  size_t unsaved_count;
-  Addition unsaved[MAX_UNSAVED];
+  Unsaved unsaved;
+  UndoStack undo;
 };
 
 static bool exists(const char* const path)
@@ -57,34 +46,6 @@ static const char* choose_path(Editor* const editor)
   return editor->new_path;
 }
 
-static void forget(Editor* const editor, Addition* const addition)
-{
-  free(addition->name);
-  free(addition->url);
-  const Addition* const last = &editor->unsaved[--editor->unsaved_count];
-  memmove(addition, addition + 1, (size_t)(last - addition) * sizeof(Addition));
-}
-
-static void forget_last(Editor* const editor)
-{
-  forget(editor, &editor->unsaved[editor->unsaved_count - 1]);
-}
-
-static bool remember(Editor* const editor, const char* const name, const char* const url,
-                     Error* const error)
-{
-  if (editor->unsaved_count == MAX_UNSAVED) {
-    return error_set(error, "there are %d unsaved fixtures; save them first", MAX_UNSAVED);
-  }
-  Addition* const addition = &editor->unsaved[editor->unsaved_count++];
-  *addition = (Addition){strdup(name), strdup(url)};
-  if (!addition->name || !addition->url) {
-    forget_last(editor);
-    return error_set(error, "out of memory");
-  }
-  return true;
-}
-
 Editor* editor_new(Show* const show, const RigOrigin origin)
 {
   Editor* const editor = malloc(sizeof(Editor));
@@ -93,16 +54,15 @@ Editor* editor_new(Show* const show, const RigOrigin origin)
   }
   *editor = (Editor){.show = show, .mutex = PTHREAD_MUTEX_INITIALIZER, .path = origin.path};
 
+  Error ignored;
   Snapshot* const now = show_snapshot(show);
   bool ok = now;
   if (ok && origin.path) {
-    Error ignored;
     editor->saved_text = rig_text_read(origin.path, &ignored);
     editor->has_saved_fixtures = now->output_count > 0;
   }
   for (size_t i = 0; ok && i < origin.url_count; ++i) {
-    Error ignored;
-    ok = remember(editor, now->fixtures[i].name, origin.urls[i], &ignored);
+    ok = unsaved_add(&editor->unsaved, now->fixtures[i].name, origin.urls[i], &ignored);
   }
   snapshot_free(now);
   if (!ok) {
@@ -117,16 +77,16 @@ void editor_free(Editor* const editor)
   if (!editor) {
     return;
   }
-  while (editor->unsaved_count) {
-    forget_last(editor);
-  }
+  unsaved_clear(&editor->unsaved);
+  undo_clear(&editor->undo);
   free(editor->saved_text);
   pthread_mutex_destroy(&editor->mutex);
   free(editor);
 }
 
-/// The rig that the file and the unsaved fixtures make together. Start from zeros.
+/// The file and the unsaved fixtures as they are now. Start from zeros.
 typedef struct {
+  const char* path;
   char* saved_text;
   char* text; ///< What a save would write.
   Rig* rig;
@@ -150,49 +110,38 @@ static char* copy(const char* const text, Error* const error)
 }
 
 /// A file that was moved away or deleted counts as it last was.
-static char* read_saved(const Editor* const editor, const char* const path, Error* const error)
+static bool read_texts(Editor* const editor, const Addition* const left_out,
+                       Revision* const revision, Error* const error)
 {
+  const char* const path = revision->path = choose_path(editor);
   const char* const kept = editor->saved_text;
-  return kept && rig_file_is_absent(path) ? copy(kept, error) : rig_text_read(path, error);
+  char* const saved = revision->saved_text =
+      kept && rig_file_is_absent(path) ? copy(kept, error) : rig_text_read(path, error);
+  revision->text = saved ? unsaved_append(&editor->unsaved, saved, left_out, error) : NULL;
+  return revision->text;
 }
 
-/// Leaves out one unsaved fixture, unless that is null.
-static char* with_unsaved(const Editor* const editor, const char* const saved_text,
-                          const Addition* const left_out, Error* const error)
+/// An emptied file is no rig by itself, and what the console adds must not make it pass for one.
+static bool check_not_emptied(const Editor* const editor, const Revision* const revision,
+                              Error* const error)
 {
-  char* text = copy(saved_text, error);
-  for (size_t i = 0; text && i < editor->unsaved_count; ++i) {
-    const Addition* const addition = &editor->unsaved[i];
-    if (addition != left_out) {
-      char* const longer = rig_text_add_fixture(text, addition->name, addition->url, error);
-      free(text);
-      text = longer;
-    }
+  return !editor->has_saved_fixtures || !rig_text_is_blank(revision->saved_text) ||
+         error_set(error, "%s: the file has lost its fixtures (put them back)", revision->path);
+}
+
+static bool revise(Editor* const editor, const Addition* const left_out, Revision* const revision,
+                   Error* const error)
+{
+  if (!read_texts(editor, left_out, revision, error)) {
+    return false;
   }
-  return text;
-}
-
-static bool revise(const Editor* const editor, const char* const path,
-                   const Addition* const left_out, Revision* const revision, Error* const error)
-{
-  revision->saved_text = read_saved(editor, path, error);
-  revision->text =
-      revision->saved_text ? with_unsaved(editor, revision->saved_text, left_out, error) : NULL;
   const char* const text = revision->text;
-  if (!text) {
-    return false;
-  }
-  const bool is_blank = !*text && !exists(path);
-  revision->rig =
-      is_blank ? rig_from_targets(NULL, 0, error) : rig_parse(text, strlen(text), path, error);
-  if (!revision->rig) {
-    return false;
-  }
-  // An emptied file is no rig by itself, and unsaved fixtures must not make it pass for one.
-  const size_t unsaved_count = editor->unsaved_count - (left_out != NULL);
-  revision->has_saved_fixtures = !is_blank && revision->rig->fixture_count > unsaved_count;
-  return revision->has_saved_fixtures || !editor->has_saved_fixtures ||
-         error_set(error, "%s: the file has lost its fixtures (put them back)", path);
+  Rig* const rig = revision->rig = !*text && !exists(revision->path)
+                                       ? rig_from_targets(NULL, 0, error)
+                                       : rig_parse(text, strlen(text), revision->path, error);
+  const size_t unsaved_count = editor->unsaved.count - (left_out != NULL);
+  revision->has_saved_fixtures = rig && rig->output_count && rig->fixture_count > unsaved_count;
+  return rig && check_not_emptied(editor, revision, error);
 }
 
 /// Takes over a text as the file's.
@@ -207,7 +156,7 @@ static void keep(Editor* const editor, char** const text, const bool has_fixture
 static bool light(Editor* const editor, const Addition* const left_out, Error* const error)
 {
   Revision revision = {0};
-  bool ok = revise(editor, choose_path(editor), left_out, &revision, error);
+  bool ok = revise(editor, left_out, &revision, error);
   if (ok) {
     ok = show_replace_rig(editor->show, revision.rig, error);
     revision.rig = NULL;
@@ -219,95 +168,18 @@ static bool light(Editor* const editor, const Addition* const left_out, Error* c
   return ok;
 }
 
-/// Whoever has the page controls the lights, and must not gain the user's files by that.
-static bool check_url(const char* const url, Error* const error)
+/// Saves and takes over a text that has all the unsaved fixtures.
+static bool store(Editor* const editor, const Revision* const old, char** const text,
+                  const bool has_fixtures, Error* const error)
 {
-  Target target;
-  if (!settings_parse_target(url, &target, error)) {
+  if (!rig_text_save(old->path, old->saved_text, *text, error)) {
     return false;
   }
-  for (size_t i = 0; i < target.extra_count; ++i) {
-    const char* const key = target.extras[i].key;
-    if (settings_names_file(key)) {
-      return error_set(error,
-                       "the console reads no %s files; %swrite this fixture into the rig file", key,
-                       strcmp(key, "definition") ? "" : "give channels= instead, or ");
-    }
-  }
-  return target.protocol->transport != &serial_transport ||
-         terminal_check_free(target.address, error);
-}
-
-bool editor_add(Editor* const editor, const char* const name, const char* const url,
-                Error* const error)
-{
-  if (!check_url(url, error)) {
-    return false;
-  }
-  pthread_mutex_lock(&editor->mutex);
-  bool ok = remember(editor, name, url, error);
-  if (ok && !light(editor, NULL, error)) {
-    forget_last(editor);
-    ok = false;
-  }
-  pthread_mutex_unlock(&editor->mutex);
-  return ok;
-}
-
-static Addition* find_unsaved(Editor* const editor, const char* const name, Error* const error)
-{
-  for (size_t i = 0; i < editor->unsaved_count; ++i) {
-    if (!strcasecmp(editor->unsaved[i].name, name)) {
-      return &editor->unsaved[i];
-    }
-  }
-  error_set(error, "\"%.80s\" is no unsaved fixture; remove a saved one in the rig file", name);
-  return NULL;
-}
-
-bool editor_remove(Editor* const editor, const char* const name, Error* const error)
-{
-  pthread_mutex_lock(&editor->mutex);
-  Addition* const addition = find_unsaved(editor, name, error);
-  const bool ok = addition && light(editor, addition, error);
-  if (ok) {
-    forget(editor, addition);
-  }
-  pthread_mutex_unlock(&editor->mutex);
-  return ok;
-}
-
-static bool save(Editor* const editor, Error* const error)
-{
-  // Saving the same text again would put it in place of the previous version.
-  if (!editor->unsaved_count) {
-    return error_set(error, "there is nothing to save; add a fixture first");
-  }
-  const char* const path = choose_path(editor);
-  Revision revision = {0};
-  const bool is_saved =
-      revise(editor, path, NULL, &revision, error) && rig_text_save(path, revision.text, error);
-  if (is_saved) {
-    keep(editor, &revision.text, true);
-  }
-  revision_clear(&revision);
-  if (!is_saved) {
-    return false;
-  }
-  log_line("%s: saved%s", path, editor->path ? "" : "; next time, give it to --rig");
-  editor->path = path;
-  while (editor->unsaved_count) {
-    forget_last(editor);
-  }
+  log_line("%s: saved%s", old->path, editor->path ? "" : "; next time, give it to --rig");
+  editor->path = old->path;
+  keep(editor, text, has_fixtures);
+  unsaved_clear(&editor->unsaved);
   return true;
-}
-
-bool editor_save(Editor* const editor, Error* const error)
-{
-  pthread_mutex_lock(&editor->mutex);
-  const bool ok = save(editor, error);
-  pthread_mutex_unlock(&editor->mutex);
-  return ok;
 }
 
 bool editor_reload(Editor* const editor, Error* const error)
@@ -318,12 +190,189 @@ bool editor_reload(Editor* const editor, Error* const error)
   return ok;
 }
 
+bool editor_add(Editor* const editor, const char* const name, const char* const url,
+                Error* const error)
+{
+  if (!permit_url(url, error)) {
+    return false;
+  }
+  pthread_mutex_lock(&editor->mutex);
+  Addition* const addition = unsaved_add(&editor->unsaved, name, url, error);
+  const bool ok = addition && light(editor, NULL, error);
+  if (addition && !ok) {
+    unsaved_remove(&editor->unsaved, addition);
+  }
+  pthread_mutex_unlock(&editor->mutex);
+  return ok;
+}
+
+bool editor_remove(Editor* const editor, const char* const name, Error* const error)
+{
+  pthread_mutex_lock(&editor->mutex);
+  Addition* const addition = unsaved_find(&editor->unsaved, name, error);
+  const bool ok = addition && light(editor, addition, error);
+  if (ok) {
+    unsaved_remove(&editor->unsaved, addition);
+  }
+  pthread_mutex_unlock(&editor->mutex);
+  return ok;
+}
+
+bool editor_save(Editor* const editor, Error* const error)
+{
+  pthread_mutex_lock(&editor->mutex);
+  Revision now = {0};
+  // Saving the same text again would put it in place of the previous version.
+  const bool ok = (editor->unsaved.count ||
+                   error_set(error, "there is nothing to save; add a fixture first")) &&
+                  revise(editor, NULL, &now, error) && store(editor, &now, &now.text, true, error);
+  revision_clear(&now);
+  pthread_mutex_unlock(&editor->mutex);
+  return ok;
+}
+
+/// Reads the text that an edit starts from. A blank one becomes a rig with nothing in it.
+static bool read_for_edit(Editor* const editor, Revision* const now, Error* const error)
+{
+  if (!read_texts(editor, NULL, now, error) || !check_not_emptied(editor, now, error)) {
+    return false;
+  }
+  if (rig_text_is_blank(now->text)) {
+    char* const begun = rig_text_begin(now->text, error);
+    free(now->text);
+    now->text = begun;
+  }
+  return now->text;
+}
+
+static TextDigest digest_of(const Revision* const revision)
+{
+  return text_digest(revision->text, strlen(revision->text));
+}
+
+static EditResult begin_edit(Editor* const editor, const char* const seen, Revision* const now,
+                             Error* const error)
+{
+  if (!read_for_edit(editor, now, error)) {
+    return EDIT_REFUSED;
+  }
+  if (seen && strcmp(seen, digest_of(now).digits) != 0) {
+    error_set(error, "the rig was changed elsewhere meanwhile; look at it again");
+    return EDIT_OUTDATED;
+  }
+  return EDIT_DONE;
+}
+
+/// Saves and lights a new text. The lines of a text that nobody has seen are no help in an error.
+static EditResult commit(Editor* const editor, const Revision* const old, const char* const text,
+                         Error* const error)
+{
+  Rig* const rig = rig_parse(text, strlen(text), old->path, error);
+  if (!rig && old->rig) {
+    rig_error_drop_place(old->path, error);
+  }
+  char* kept = rig ? copy(text, error) : NULL;
+  if (!kept || !store(editor, old, &kept, rig->output_count > 0, error)) {
+    free(kept);
+    rig_free(rig);
+    return EDIT_REFUSED;
+  }
+  return show_replace_rig(editor->show, rig, error) ? EDIT_DONE : EDIT_REFUSED;
+}
+
+static EditResult apply(Editor* const editor, Revision* const now, const Edit edit,
+                        Error* const error)
+{
+  now->rig = rig_parse(now->text, strlen(now->text), now->path, error);
+  char* const text = edit.make(&(RigSource){now->text, now->path, now->rig}, edit.context, error);
+  if (!text) {
+    return EDIT_REFUSED;
+  }
+  const bool is_new = strcmp(text, now->saved_text) != 0;
+  const EditResult result = is_new ? commit(editor, now, text, error) : EDIT_DONE;
+  if (is_new && result == EDIT_DONE) {
+    undo_record(&editor->undo, now->text, text);
+  }
+  free(text);
+  return result;
+}
+
+EditResult editor_edit(Editor* const editor, const Edit edit, Error* const error)
+{
+  pthread_mutex_lock(&editor->mutex);
+  Revision now = {0};
+  EditResult result = begin_edit(editor, edit.revision, &now, error);
+  if (result == EDIT_DONE) {
+    result = apply(editor, &now, edit, error);
+  }
+  revision_clear(&now);
+  pthread_mutex_unlock(&editor->mutex);
+  return result;
+}
+
+static EditResult step(Editor* const editor, const Revision* const now, const bool is_forward,
+                       Error* const error)
+{
+  const char* const text = undo_peek(&editor->undo, now->text, is_forward);
+  if (!text) {
+    error_set(error, "there is nothing to %s since the rig was last changed elsewhere",
+              is_forward ? "redo" : "undo");
+    return EDIT_REFUSED;
+  }
+  const EditResult result = commit(editor, now, text, error);
+  if (result == EDIT_DONE) {
+    undo_step(&editor->undo, is_forward);
+  }
+  return result;
+}
+
+EditResult editor_undo(Editor* const editor, const bool is_redo, const char* const revision,
+                       Error* const error)
+{
+  pthread_mutex_lock(&editor->mutex);
+  Revision now = {0};
+  EditResult result = begin_edit(editor, revision, &now, error);
+  if (result == EDIT_DONE) {
+    result = step(editor, &now, is_redo, error);
+  }
+  revision_clear(&now);
+  pthread_mutex_unlock(&editor->mutex);
+  return result;
+}
+
+bool editor_view(Editor* const editor, RigView* const view, Error* const error)
+{
+  pthread_mutex_lock(&editor->mutex);
+  Revision now = {0};
+  const bool ok = read_for_edit(editor, &now, error);
+  if (ok) {
+    *view = (RigView){
+        .text = now.text,
+        .revision = digest_of(&now),
+        .can_undo = undo_peek(&editor->undo, now.text, false),
+        .can_redo = undo_peek(&editor->undo, now.text, true),
+    };
+    snprintf(view->path, sizeof view->path, "%s", now.path);
+    now.text = NULL;
+  }
+  revision_clear(&now);
+  pthread_mutex_unlock(&editor->mutex);
+  return ok;
+}
+
+void editor_path(Editor* const editor, char path[const PATH_MAX])
+{
+  pthread_mutex_lock(&editor->mutex);
+  snprintf(path, PATH_MAX, "%s", choose_path(editor));
+  pthread_mutex_unlock(&editor->mutex);
+}
+
 json_t* editor_describe(Editor* const editor)
 {
   pthread_mutex_lock(&editor->mutex);
   json_t* const unsaved = json_array();
-  for (size_t i = 0; i < editor->unsaved_count; ++i) {
-    const Addition* const addition = &editor->unsaved[i];
+  for (size_t i = 0; i < editor->unsaved.count; ++i) {
+    const Addition* const addition = &editor->unsaved.additions[i];
     json_array_append_new(unsaved, json_pack("{so so}", "name", json_text(addition->name), "url",
                                              json_text(addition->url)));
   }

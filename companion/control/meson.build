@@ -5,7 +5,10 @@ companion_sources += files(
   'json_text.c',
   'osc.c',
   'osc_server.c',
+  'permit.c',
   'terminal.c',
+  'undo.c',
+  'unsaved.c',
 )
 
 companion_deps += [

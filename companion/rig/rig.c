@@ -5,6 +5,7 @@
 #include "companion/base/suggest.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
 void rig_free(Rig* const rig)
@@ -81,4 +82,25 @@ const Scene* rig_numbered_scene(const Rig* const rig, const unsigned number)
     }
   }
   return NULL;
+}
+
+void rig_take_new_names(Rig* const rig, const Rig* const successor)
+{
+  for (size_t i = 0; rig->fixture_count == successor->fixture_count && i < rig->fixture_count;
+       ++i) {
+    Fixture* const old = &rig->fixtures[i];
+    const Fixture* const heir = &successor->fixtures[i];
+    if (old->kind == heir->kind && old->output == heir->output &&
+        !rig_find_fixture(successor, old->name) && !rig_find_fixture(rig, heir->name)) {
+      memcpy(old->name, heir->name, sizeof old->name);
+    }
+  }
+  for (size_t i = 0; rig->scene_count == successor->scene_count && i < rig->scene_count; ++i) {
+    Scene* const old = &rig->scenes[i];
+    const Scene* const heir = &successor->scenes[i];
+    if (old->number == heir->number && !rig_find_scene(successor, old->name) &&
+        !rig_find_scene(rig, heir->name)) {
+      memcpy(old->name, heir->name, sizeof old->name);
+    }
+  }
 }

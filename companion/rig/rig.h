@@ -55,6 +55,10 @@ void rig_free(Rig* rig);
 /// Lets a rig that no thread reads yet send lamps every frame, for a run that is not in real time.
 void rig_lift_cable_limits(Rig* rig);
 
+/// Gives a rig that is about to be replaced, and that no other thread reads, the names of its
+/// successor: for each fixture or scene that has kept its place and has lost its name.
+void rig_take_new_names(Rig* rig, const Rig* successor);
+
 /// Returns the fixture of that name in any letter case, or null.
 const Fixture* rig_find_fixture(const Rig* rig, const char* name);
 

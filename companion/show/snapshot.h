@@ -12,6 +12,7 @@ typedef struct {
   size_t output;              ///< An index into the outputs, or FIXTURE_NO_OUTPUT.
   long source_id;             ///< Or FIXTURE_ANY_SOURCE.
   const char* group;          ///< The name of the one that it is in, or null.
+  Region region;              ///< In that group.
   bool is_apart;              ///< Whether it is in one, but has a look or a style of its own.
   bool is_shown_apart;        ///< Likewise for the cue that it shows.
   const LookType* shown_look; ///< For `auto`, the director's choice.

@@ -191,6 +191,7 @@ static void inherit_loan(Stage* const stage, const Stage* const old)
 void stage_inherit(Stage* const stage, Stage* const old)
 {
   const Rig* const rig = stage->rig;
+  rig_take_new_names(old->rig, rig);
   const Scene* const old_scene = stage_own_scene(old);
   const bool scene_was_chosen = old_scene != &old->rig->scenes[old->rig->start_scene];
   const Scene* const same_scene = rig_find_scene(rig, old_scene->name);

@@ -8,6 +8,7 @@ test(
 if pytest.found() and bundle_targets.length() > 0
   foreach name, scripts : {
     'remote': files('test_http.py', 'test_osc.py', 'test_saving.py'),
+    'editing': files('test_editing.py', 'test_random_edits.py'),
     'page': files('test_page.py'),
   }
     test(
@@ -16,7 +17,7 @@ if pytest.found() and bundle_targets.length() > 0
       args: scripts,
       depends: [chordlight_program, bundle_targets],
       env: e2e_env,
-      suite: name == 'remote' ? ['e2e', 'address', 'thread'] : 'e2e',
+      suite: name == 'page' ? 'e2e' : ['e2e', 'address', 'thread'],
       timeout: 600,
     )
   endforeach

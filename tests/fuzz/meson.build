@@ -4,6 +4,7 @@ foreach name : [
   'ffmpeg_start',
   'file_read',
   'file_write_atomically',
+  'file_write_if_unchanged',
   'show_replace_rig',
   'terminal_check_free',
 ]
@@ -13,7 +14,15 @@ endforeach
 parsers_dep = declare_dependency(
   dependencies: companion_dep,
   link_args: stand_in_args,
-  sources: files('inputs.c', 'packets.c', 'parsers.c', 'requests.c', 'rigs.c', 'stand_ins.c'),
+  sources: files(
+    'edits.c',
+    'inputs.c',
+    'packets.c',
+    'parsers.c',
+    'requests.c',
+    'rigs.c',
+    'stand_ins.c',
+  ),
 )
 
 test(

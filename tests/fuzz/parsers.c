@@ -20,6 +20,7 @@ const Parser parsers[] = {
     {"osc_frame", take_osc_frame},
     {"reply", take_reply},
     {"rig", take_rig},
+    {"rig_edit", take_rig_edit},
     {"target", take_target},
 };
 // clang-format on

@@ -17,6 +17,7 @@ __typeof__(discover) __wrap_discover;
 __typeof__(ffmpeg_start) __wrap_ffmpeg_start;
 __typeof__(file_read) __wrap_file_read;
 __typeof__(file_write_atomically) __wrap_file_write_atomically;
+__typeof__(file_write_if_unchanged) __wrap_file_write_if_unchanged;
 __typeof__(show_replace_rig) __wrap_show_replace_rig;
 __typeof__(terminal_check_free) __wrap_terminal_check_free;
 
@@ -53,6 +54,15 @@ bool __wrap_file_write_atomically(const char* const path, const char* const byte
 {
   (void)bytes, (void)size, (void)model;
   return error_set(error, "%s: nothing is saved here", path);
+}
+
+/// It claims success, so that an edit runs to its end.
+bool __wrap_file_write_if_unchanged(const char* const path, const char* const bytes,
+                                    const size_t size, const char* const old_bytes,
+                                    const size_t old_size, Error* const error)
+{
+  (void)path, (void)bytes, (void)size, (void)old_bytes, (void)old_size, (void)error;
+  return true;
 }
 
 bool __wrap_show_replace_rig(Show* const show, Rig* const rig, Error* const error)

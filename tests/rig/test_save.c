@@ -51,7 +51,7 @@ static bool add(const char* const path, const char* const name, const char* cons
 {
   char* const text = rig_text_read(path, error);
   char* const longer = text ? rig_text_add_fixture(text, name, url, error) : NULL;
-  const bool is_saved = longer && rig_text_save(path, longer, error);
+  const bool is_saved = longer && rig_text_save(path, text, longer, error);
   free(longer);
   free(text);
   return is_saved;

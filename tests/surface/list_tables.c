@@ -4,6 +4,7 @@
 
 #include "companion/command/command.h"
 #include "companion/console/api.h"
+#include "companion/console/rig_routes.h"
 #include "companion/host/host.h"
 #include "companion/look/table.h"
 #include "companion/output/protocol.h"
@@ -72,6 +73,11 @@ static void list_call(const char* const start, const char* const name,
 static void list_console(void)
 {
   for (const Route* route = routes; route < routes + route_count; ++route) {
+    char start[32];
+    snprintf(start, sizeof start, "route %s /api/", route->method);
+    list_call(start, route->name, &route->parameters);
+  }
+  for (const RigRoute* route = rig_routes; route < rig_routes + rig_route_count; ++route) {
     char start[32];
     snprintf(start, sizeof start, "route %s /api/", route->method);
     list_call(start, route->name, &route->parameters);

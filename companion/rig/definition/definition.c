@@ -103,11 +103,43 @@ static bool read_archive(const char* const bytes, const size_t size, LampMode* c
   return is_valid;
 }
 
+static bool read_any(const char* const bytes, const size_t size, LampMode* const mode,
+                     Error* const error)
+{
+  return gdtf_is_archive(bytes, size) ? read_archive(bytes, size, mode, error)
+                                      : read_text(bytes, size, mode, error);
+}
+
+char* definition_read(const char* const path, size_t* const size, Error* const error)
+{
+  return file_read(path, MAX_ARCHIVE_BYTES, size, error);
+}
+
+bool definition_index(const char* const bytes, const size_t size, DefinitionIndex* const index,
+                      Error* const error)
+{
+  LampMode* const mode = calloc(1, sizeof(LampMode));
+  if (!mode) {
+    return error_set(error, "out of memory");
+  }
+  Warnings ignored = {0};
+  *index = (DefinitionIndex){0};
+  mode->warnings = &ignored;
+  mode->index = index;
+  read_any(bytes, size, mode, error); // Which fails for want of a choice, if there is one.
+  if (gdtf_is_archive(bytes, size)) {
+    index->extension = "gdtf";
+  }
+  warnings_clear(&ignored);
+  free(mode);
+  return index->mode_count > 0;
+}
+
 bool definition_load(const char* const path, const char* const mode, Profile* const profile,
                      Warnings* const warnings, Error* const error)
 {
   size_t size = 0;
-  char* const bytes = file_read(path, MAX_ARCHIVE_BYTES, &size, error);
+  char* const bytes = definition_read(path, &size, error);
   if (!bytes) {
     return false;
   }
@@ -125,8 +157,7 @@ bool definition_parse(const char* const bytes, const size_t size, const char* co
   }
   mode->name = mode_name;
   mode->warnings = warnings;
-  const bool is_valid = gdtf_is_archive(bytes, size) ? read_archive(bytes, size, mode, error)
-                                                     : read_text(bytes, size, mode, error);
+  const bool is_valid = read_any(bytes, size, mode, error);
   if (is_valid) {
     mode_settle(mode, profile);
   }

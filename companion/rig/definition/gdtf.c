@@ -100,6 +100,8 @@ bool gdtf_read(const XmlElement* const root, LampMode* const mode, Error* const 
   if (!mode_check_category(xml_attribute(fixture, "Name"), error)) {
     return false;
   }
+  mode_note_title(mode, xml_attribute(fixture, "Manufacturer"), xml_attribute(fixture, "Name"),
+                  "xml");
   const XmlElement* const element =
       mode_find_element(mode, xml_child(fixture, "DMXModes"), "DMXMode", error);
   if (!element) {

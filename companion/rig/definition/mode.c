@@ -4,6 +4,8 @@
 
 #include "companion/rig/words.h"
 
+#include <stdio.h>
+
 // Words in the name of a channel that has colours, but not those of the main light.
 static const char not_wheels[] = "temp|tint|derby|laser|fog|smoke|ring|flower|speed|time|fade";
 
@@ -198,6 +200,25 @@ bool mode_check_category(const char* const category, Error* const error)
                    category);
 }
 
+void mode_note_title(const LampMode* const mode, const char* const maker, const char* const model,
+                     const char* const extension)
+{
+  if (mode->index) {
+    snprintf(mode->index->title, sizeof mode->index->title, "%s%s%s", maker, *maker ? " " : "",
+             model);
+    mode->index->extension = extension;
+  }
+}
+
+void mode_offer(const LampMode* const mode, Suggestion* const offered, const char* const name)
+{
+  DefinitionIndex* const index = mode->index;
+  suggestion_offer(offered, name);
+  if (index && index->mode_count < DEFINITION_MAX_MODES) {
+    snprintf(index->modes[index->mode_count++], sizeof *index->modes, "%s", name);
+  }
+}
+
 bool mode_not_found(const LampMode* const mode, const Suggestion* const offered, Error* const error)
 {
   if (!offered->names[0]) {
@@ -225,11 +246,11 @@ const XmlElement* mode_find_element(const LampMode* const mode, const XmlElement
   const XmlElement* const first = xml_child(parent, name);
   const XmlElement* const only = first && !xml_next(first) ? first : NULL;
   const XmlElement* const found = mode->name ? xml_named_child(parent, name, mode->name) : only;
+  Suggestion offered = {.word = ""};
+  for (const XmlElement* element = first; element; element = xml_next(element)) {
+    mode_offer(mode, &offered, xml_attribute(element, "Name"));
+  }
   if (!found) {
-    Suggestion offered = {.word = ""};
-    for (const XmlElement* element = first; element; element = xml_next(element)) {
-      suggestion_offer(&offered, xml_attribute(element, "Name"));
-    }
     mode_not_found(mode, &offered, error);
   } else if (xml_has_later_namesake(found)) {
     mode_warn_of_namesake(mode);

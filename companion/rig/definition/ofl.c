@@ -163,7 +163,7 @@ static const json_t* find_mode(const OflReader* const reader)
     } else if (is_named || (!name && json_array_size(modes) == 1)) {
       found = mode;
     }
-    suggestion_offer(&offered, ofl_string(mode, "name"));
+    mode_offer(reader->mode, &offered, ofl_string(mode, "name"));
   }
   if (!found) {
     mode_not_found(reader->mode, &offered, reader->error);
@@ -181,6 +181,7 @@ static bool read_fixture(OflReader* const reader)
   if (!mode_check_category(category, reader->error)) {
     return false;
   }
+  mode_note_title(reader->mode, "", ofl_string(reader->root, "name"), "json");
   const json_t* const mode = find_mode(reader);
   if (!mode || !build_index(reader)) {
     return false;

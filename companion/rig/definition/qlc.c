@@ -393,6 +393,8 @@ bool qlc_read(const XmlElement* const root, LampMode* const mode, Error* const e
   if (!mode_check_category(xml_text(xml_child(root, "Type")), error)) {
     return false;
   }
+  mode_note_title(mode, xml_text(xml_child(root, "Manufacturer")),
+                  xml_text(xml_child(root, "Model")), "qxf");
   const XmlElement* const element = mode_find_element(mode, root, "Mode", error);
   const XmlElement* channels[DMX_UNIVERSE_SIZE] = {NULL};
   if (!element || !list_channels(root, element, channels, &mode->channel_count, error)) {

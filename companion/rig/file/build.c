@@ -26,6 +26,9 @@ typedef struct {
   Error* error;
 } Builder;
 
+static const char no_fixture[] = "there is no fixture (add a section like [strip shelf], with "
+                                 "\"to = ddp://wled.local\" and \"pixels = 60\")";
+
 static bool is_kind(const Section* const section, const char* const kind)
 {
   return !strcasecmp(section->kind, kind);
@@ -229,11 +232,18 @@ static bool read_fixtures(Builder* const builder, const char* const path)
       return false;
     }
   }
-  return builder->rig->fixture_count ||
-         error_set(builder->error,
-                   "%s: there is no fixture (add a section like [strip shelf], "
-                   "with \"to = ddp://wled.local\" and \"pixels = 60\")",
-                   path);
+  return builder->rig->fixture_count || builder->rig_section ||
+         error_set(builder->error, "%s: %s", path, no_fixture);
+}
+
+/// A rig with no lights still has something to show on a screen.
+static void add_preview(Rig* const rig, const Settings* const settings)
+{
+  Fixture* const fixture = &rig->fixtures[rig->fixture_count++];
+  *fixture = settings->fixture;
+  snprintf(fixture->name, sizeof fixture->name, "preview");
+  fixture->layout = (Layout){LAYOUT_STRIP, DRAFT_DEFAULT_PIXEL_COUNT, 1};
+  fixture->output = FIXTURE_NO_OUTPUT;
 }
 
 static bool read_groups(const Builder* const builder)
@@ -248,6 +258,10 @@ static bool read_groups(const Builder* const builder)
     }
   }
   groups_hand_down(builder->rig, builder->drafts);
+  if (!builder->rig->fixture_count) {
+    section_warn(builder->rig_section, NULL, "%s", no_fixture);
+    add_preview(builder->rig, &builder->defaults);
+  }
   return true;
 }
 
@@ -342,11 +356,7 @@ Rig* build_preview_rig(Error* const error)
   if (!rig) {
     return NULL;
   }
-  Fixture* const fixture = &rig->fixtures[rig->fixture_count++];
-  *fixture = settings.fixture;
-  snprintf(fixture->name, sizeof fixture->name, "preview");
-  fixture->layout = (Layout){LAYOUT_STRIP, DRAFT_DEFAULT_PIXEL_COUNT, 1};
-  fixture->output = FIXTURE_NO_OUTPUT;
+  add_preview(rig, &settings);
   if (!scene_add(rig, NULL, &settings, error)) {
     rig_free(rig);
     return NULL;

@@ -38,6 +38,19 @@ Section* document_add(Document* const document, const char* const kind, const ch
   return NULL;
 }
 
+const Section* document_find(const Document* const document, const char* const kind,
+                             const char* const name)
+{
+  for (size_t i = 0; i < document->section_count; ++i) {
+    const Section* const section = &document->sections[i];
+    if (!strcasecmp(section->kind, kind) &&
+        (!strcasecmp(kind, "rig") || !strcasecmp(section->name, name))) {
+      return section;
+    }
+  }
+  return NULL;
+}
+
 void document_clear(Document* const document)
 {
   for (size_t i = 0; i < document->section_count; ++i) {
@@ -46,6 +59,7 @@ void document_clear(Document* const document)
       free(section->entries[j].key);
       free(section->entries[j].value);
       free(section->entries[j].comment);
+      free(section->entries[j].pieces);
     }
     free(section->entries);
     free(section->kind);
@@ -72,7 +86,7 @@ bool section_add(Section* const section, const char* const key, const char* cons
   }
   section->entries = entries;
   Entry* const entry = &entries[section->entry_count++];
-  *entry = (Entry){strdup(key), strdup(value), line, NULL};
+  *entry = (Entry){.key = strdup(key), .value = strdup(value), .line = line};
   return (entry->key && entry->value) || error_set(error, "out of memory");
 }
 

@@ -8,18 +8,29 @@
 #include <limits.h>
 #include <stddef.h>
 
+/// The bytes of a document's text from `start` up to `end`.
+typedef struct {
+  size_t start;
+  size_t end;
+} TextRange;
+
 /// A `key = value` line.
 typedef struct {
   char* key;
   char* value; ///< Without quotes or comment, and with its continuation lines.
   unsigned line;
   char* comment; ///< The start of the one after its last line, with the mark. May be null.
+
+  size_t start;      ///< Of its key in the text.
+  TextRange* pieces; ///< Its value in each of its lines, with any quotes. None from a URL.
+  size_t piece_count;
 } Entry;
 
 /// A `[kind name]` line and the entries under it.
 typedef struct {
   const char* origin; ///< The file's path, or the URL that the section was made from.
   unsigned line;      ///< 0 if it was made from a URL.
+  TextRange heading;  ///< With its brackets.
   char* kind;
   char* name; ///< May be empty.
   Entry* entries;
@@ -34,8 +45,11 @@ typedef struct {
   Warnings warnings;
 } Document;
 
-/// Reads INI text, which it overwrites. `path` must outlive the document.
-bool document_parse(Document* document, char* text, const char* path, Error* error);
+/// Reads INI text. `path` must outlive the document.
+bool document_parse(Document* document, const char* text, const char* path, Error* error);
+
+/// Returns the section of a kind and a name in any letter case, or null. [rig] may have any name.
+const Section* document_find(const Document* document, const char* kind, const char* name);
 
 /// Appends an empty section and returns it, or null.
 Section* document_add(Document* document, const char* kind, const char* name, Error* error);

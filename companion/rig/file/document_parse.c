@@ -22,7 +22,10 @@ typedef struct {
   Document* document;
   const char* path;
   Error* error;
+  const char* original; ///< The text as it came.
+  char* text;           ///< A copy of it, which is cut up.
   char* unread;
+  const char* line_start;
   unsigned line;
   Section* section;
 } Reader;
@@ -35,6 +38,7 @@ static char* take_line(Reader* const reader)
   reader->unread = end + (end[0] != '\0') + (end[0] == '\r' && end[1] == '\n');
   *end = '\0';
   ++reader->line;
+  reader->line_start = line;
   return line;
 }
 
@@ -48,6 +52,18 @@ static void make_spaces_plain(char* const line)
     *out++ = (char)(is_no_break || *in == '\t' ? ' ' : *in);
   }
   *out = '\0';
+}
+
+/// Returns where some bytes of the present line stand in the original, with its no-break spaces.
+static TextRange locate(const Reader* const reader, const char* const start, const size_t length)
+{
+  size_t offset = (size_t)(reader->line_start - reader->text);
+  TextRange range = {offset, offset};
+  for (const char* c = reader->line_start; c < start + length; ++c) {
+    offset += strncmp(reader->original + offset, "\xC2\xA0", 2) ? 1 : 2;
+    range = (TextRange){c < start ? offset : range.start, offset};
+  }
+  return range;
 }
 
 static bool is_quote(const char character)
@@ -80,6 +96,9 @@ static bool ends_in(const char* const text, const size_t length, const char* con
 static bool takes_colours(const char* const key)
 {
   size_t length = strcspn(key, "=:#;");
+  while (key[length] == '#' && length > 0 && isdigit((unsigned char)key[length + 1])) {
+    length += 1 + strcspn(key + length + 1, "=:#;"); // As in "Par #2.theme".
+  }
   while (length > 0 && key[length - 1] == ' ') {
     --length;
   }
@@ -122,6 +141,7 @@ static bool read_heading(Reader* const reader, char* const line)
   if (!end || end[1]) {
     return error_set(reader->error, "a heading must look like [strip shelf], alone on its line");
   }
+  const TextRange heading = locate(reader, line, strlen(line));
   *end = '\0';
   char* name = text_trim(line + 1);
   const char* const kind = strsep(&name, " ");
@@ -133,6 +153,7 @@ static bool read_heading(Reader* const reader, char* const line)
   if (reader->section) {
     reader->section->origin = reader->path;
     reader->section->line = reader->line;
+    reader->section->heading = heading;
   }
   return reader->section;
 }
@@ -143,11 +164,19 @@ static Entry* last_entry(const Reader* const reader)
   return section && section->entry_count ? &section->entries[section->entry_count - 1] : NULL;
 }
 
+/// Returns whether a line has a "=" before anything that is surely a comment.
+static bool assigns(const char* const line)
+{
+  const char* const sign = strchr(line, '=');
+  const size_t length = sign ? (size_t)(sign - line) : 0;
+  return sign && !memmem(line, length, " # ", 3) && !memmem(line, length, " ; ", 3);
+}
+
 /// A list goes on in the next line if it ends in a comma, or has not begun.
 static bool continues_list(const Reader* const reader, const char* const line)
 {
   const Entry* const entry = last_entry(reader);
-  return entry && !strchr(line, '=') &&
+  return entry && !assigns(line) &&
          (!entry->value[0] || entry->value[strlen(entry->value) - 1] == ',');
 }
 
@@ -159,9 +188,12 @@ static bool extend_value(const Reader* const reader, const char* const more)
     return error_set(reader->error, "%.80s: longer than the limit of %d bytes", entry->key,
                      MAX_VALUE_BYTES);
   }
-  if (asprintf(&joined, "%s%s", entry->value, more) < 0) {
+  TextRange* const pieces = reallocarray(entry->pieces, entry->piece_count + 1, sizeof(TextRange));
+  entry->pieces = pieces ? pieces : entry->pieces;
+  if (!pieces || asprintf(&joined, "%s%s", entry->value, more) < 0) {
     return error_set(reader->error, "out of memory");
   }
+  pieces[entry->piece_count++] = locate(reader, more, strlen(more));
   free(entry->value);
   entry->value = joined;
   return true;
@@ -194,6 +226,7 @@ static bool read_entry(const Reader* const reader, char* const line)
     return false;
   }
   unquote(last_entry(reader)->value);
+  last_entry(reader)->start = locate(reader, line, 0).start;
   return true;
 }
 
@@ -230,14 +263,15 @@ static bool read_line(Reader* const reader)
   return is_read && keep_comment(reader, comment);
 }
 
-bool document_parse(Document* const document, char* const text, const char* const path,
+bool document_parse(Document* const document, const char* const text, const char* const path,
                     Error* const error)
 {
-  Reader reader = {.document = document, .path = path, .error = error, .unread = text};
-  while (*reader.unread) {
-    if (!read_line(&reader)) {
-      return error_locate(error, "%s:%u", path, reader.line);
-    }
+  char* const copy = strdup(text);
+  Reader reader = {document, path, error, .original = text, .text = copy, .unread = copy};
+  bool ok = copy || error_set(error, "out of memory");
+  while (ok && *reader.unread) {
+    ok = read_line(&reader) || error_locate(error, "%s:%u", path, reader.line);
   }
-  return true;
+  free(copy);
+  return ok;
 }

@@ -6,6 +6,7 @@
 #include "companion/base/text.h"
 #include "companion/rig/file/draft.h"
 #include "companion/rig/file/load.h"
+#include "companion/rig/file/rewrite.h"
 #include "companion/rig/rig.h"
 
 #include <errno.h>
@@ -35,13 +36,26 @@ char* rig_text_read(const char* const path, Error* const error)
   return text;
 }
 
-static const char* line_end_of(const char* const text)
+bool rig_text_is_blank(const char* const text)
 {
-  const char* const end = text + strcspn(text, "\r\n");
-  if (end[0] != '\r') {
-    return "\n";
+  Document document = {0};
+  Error ignored;
+  const bool is_blank = document_parse(&document, text, "", &ignored) && !document.section_count;
+  document_clear(&document);
+  return is_blank;
+}
+
+char* rig_text_begin(const char* const text, Error* const error)
+{
+  Rewrite rewrite;
+  if (!rewrite_begin(&rewrite, text, "", error)) {
+    return NULL;
   }
-  return end[1] == '\n' ? "\r\n" : "\r";
+  char format[16];
+  snprintf(format, sizeof format, "%d", RIG_FORMAT);
+  rewrite_append(&rewrite, "rig", "");
+  rewrite_append_entry(&rewrite, "format", format);
+  return rewrite_finish(&rewrite);
 }
 
 /// Encodes spaces, after which the rest of the URL could be read as a comment.
@@ -59,7 +73,7 @@ static void write_url(const char* url, FILE* const out)
 static void write_section(const char* const text, const char* const name, const char* const url,
                           const FixtureKind kind, const bool needs_length, FILE* const out)
 {
-  const char* const end = line_end_of(text);
+  const char* const end = rewrite_line_end(text);
   const size_t length = strlen(text);
   if (length) {
     fprintf(out, "%s%s%s", text, strchr("\r\n", text[length - 1]) ? "" : end, end);
@@ -109,8 +123,32 @@ char* rig_text_add_fixture(const char* const text, const char* const name, const
   return longer;
 }
 
-/// Copies a file to PATH.bak, and tells its encoding.
-static bool back_up(const char* const path, Encoding* const encoding, Error* const error)
+/// `old_bytes` are null for a new file.
+static bool write_encoded(const char* const path, const char* const text,
+                          const char* const old_bytes, const size_t old_size, Error* const error)
+{
+  const Encoding encoding = old_bytes ? text_encoding(old_bytes, old_size) : (Encoding){0};
+  size_t size = 0;
+  char* const bytes = text_encode(text, encoding, &size, error);
+  const bool is_saved =
+      bytes &&
+      (size <= RIG_MAX_FILE_BYTES || error_set(error, "%s: it would be too large", path)) &&
+      file_write_if_unchanged(path, bytes, size, old_bytes, old_size, error);
+  free(bytes);
+  return is_saved;
+}
+
+static bool check_unchanged(const char* const path, const char* const bytes, const size_t size,
+                            const char* const old_text, Error* const error)
+{
+  char* const text = text_decode(bytes, size, error);
+  const bool is_same = text && !strcmp(text, old_text);
+  free(text);
+  return is_same || error_set(error, "%s: another program has just changed it (try again)", path);
+}
+
+static bool replace_file(const char* const path, const char* const old_text, const char* const text,
+                         Error* const error)
 {
   struct stat status;
   if (stat(path, &status) || !S_ISREG(status.st_mode) || access(path, W_OK)) {
@@ -122,29 +160,16 @@ static bool back_up(const char* const path, Encoding* const encoding, Error* con
   }
   size_t size = 0;
   char* const bytes = file_read(path, RIG_MAX_FILE_BYTES, &size, error);
-  const bool is_kept = bytes && file_write_atomically(backup, bytes, size, path, error);
-  if (bytes) {
-    *encoding = text_encoding(bytes, size);
-  }
+  const bool is_saved = bytes && check_unchanged(path, bytes, size, old_text, error) &&
+                        file_write_atomically(backup, bytes, size, path, error) &&
+                        write_encoded(path, text, bytes, size, error);
   free(bytes);
   free(backup);
-  return is_kept;
-}
-
-static bool write_encoded(const char* const path, const char* const text, const Encoding encoding,
-                          Error* const error)
-{
-  size_t size = 0;
-  char* const bytes = text_encode(text, encoding, &size, error);
-  const bool is_saved =
-      bytes &&
-      (size <= RIG_MAX_FILE_BYTES || error_set(error, "%s: it would be too large", path)) &&
-      file_write_atomically(path, bytes, size, path, error);
-  free(bytes);
   return is_saved;
 }
 
-bool rig_text_save(const char* const path, const char* const text, Error* const error)
+bool rig_text_save(const char* const path, const char* const old_text, const char* const text,
+                   Error* const error)
 {
   Rig* const rig = rig_parse(text, strlen(text), path, error);
   if (!rig) {
@@ -152,16 +177,14 @@ bool rig_text_save(const char* const path, const char* const text, Error* const 
   }
   rig_free(rig);
 
-  Encoding encoding = {NULL, false};
   if (rig_file_is_absent(path)) {
-    return write_encoded(path, text, encoding, error);
+    return write_encoded(path, text, NULL, 0, error);
   }
   char* const real_path = realpath(path, NULL);
   if (!real_path) {
     return error_set(error, "%s: %s (check the path)", path, strerror(errno));
   }
-  const bool is_saved =
-      back_up(real_path, &encoding, error) && write_encoded(real_path, text, encoding, error);
+  const bool is_saved = replace_file(real_path, old_text, text, error);
   free(real_path);
   return is_saved;
 }

@@ -15,12 +15,19 @@ bool rig_file_is_absent(const char* path);
 /// It is UTF-8, except for comments in a legacy code page, which stay as they are.
 char* rig_text_read(const char* path, Error* error);
 
+/// Returns whether a text has nothing but comments.
+bool rig_text_is_blank(const char* text);
+
+/// Returns such a text as a rig that has no fixture yet, or null.
+char* rig_text_begin(const char* text, Error* error);
+
 /// Returns the text with a section added for a fixture, or null. The URL is one that `--to` takes,
 /// and may carry any key of a fixture as an option. Neither it nor the name can add other lines.
 char* rig_text_add_fixture(const char* text, const char* name, const char* url, Error* error);
 
 /// Saves text that is a valid rig, atomically and in the file's encoding, and keeps the previous
 /// version as PATH.bak. A symbolic link stays one. On any error, the file is as it was.
-bool rig_text_save(const char* path, const char* text, Error* error);
+/// It refuses if the file is there with other than `old_text`, which rig_text_read() gave.
+bool rig_text_save(const char* path, const char* old_text, const char* text, Error* error);
 
 #endif

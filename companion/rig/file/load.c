@@ -92,3 +92,13 @@ Rig* rig_parse(const char* const bytes, const size_t size, const char* const pat
   free(text);
   return rig;
 }
+
+void rig_error_drop_place(const char* const path, Error* const error)
+{
+  if (!strncmp(error->text, path, strlen(path))) {
+    const char* rest = error->text + strlen(path);
+    rest += strspn(rest, ":0123456789");
+    rest += *rest == ' ';
+    memmove(error->text, rest, strlen(rest) + 1);
+  }
+}

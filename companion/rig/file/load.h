@@ -16,4 +16,7 @@ Rig* rig_load(const char* path, Error* error);
 /// in errors, and fixture definitions are found from its folder.
 Rig* rig_parse(const char* bytes, size_t size, const char* path, Error* error);
 
+/// Takes the file and the line off an error of rig_parse().
+void rig_error_drop_place(const char* path, Error* error);
+
 #endif

@@ -24,104 +24,106 @@ enum {
   IN_CUES = IN_PICTURES | IN_RIG | IN_SCENE | IN_CUE | IN_STYLE,
 };
 
-typedef enum {
-  TYPE_TEXT,
-  TYPE_PATH,
-  TYPE_INTEGER,
-  TYPE_NUMBER,
-  TYPE_SWITCH,
-  TYPE_SHARE,
-  TYPE_SECONDS,
-  TYPE_TIMEOUT,
-  TYPE_AMPERES,
-  TYPE_BALANCE,
-  TYPE_ORDER,
-  TYPE_LOOK,
-  TYPE_IDLE,
-  TYPE_THEME,
-  TYPE_COLOUR,
-  TYPE_DIRECTION,
-  TYPE_SOURCE,
-  TYPE_MOVEMENT,
-  TYPE_ANGULAR_SPEED,
-} KeyType;
-
-typedef struct {
-  const char* name;
-  unsigned scopes;
-  KeyType type;
-  size_t offset; ///< Of its value in Settings.
-  double min;
-  double max;
-} Key;
-
 #define AT(member) offsetof(Settings, member)
 
 // A fixture's key that may also stand in [rig] sets the default for all fixtures there.
-static const Key keys[] = {
-    {"to", IN_FIXTURES | IN_OUTPUT, TYPE_TEXT, AT(to), 0, 0},
-    {"pixels", IN_PIXELS, TYPE_INTEGER, AT(pixels), 1, RIG_MAX_PIXELS},
-    {"width", IN_MATRIX, TYPE_INTEGER, AT(width), 1, RIG_MAX_PIXELS},
-    {"height", IN_MATRIX, TYPE_INTEGER, AT(height), 1, RIG_MAX_PIXELS},
-    {"look", IN_CUES, TYPE_LOOK, AT(fixture.look), 0, 0},
+const Key rig_keys[] = {
+    {"to", IN_FIXTURES | IN_OUTPUT, TYPE_TARGET, AT(to), 0, 0,
+     "the device, as a URL such as ddp://wled.local, or the name of an output"},
+    {"pixels", IN_PIXELS, TYPE_INTEGER, AT(pixels), 1, RIG_MAX_PIXELS, "how many pixels it has"},
+    {"width", IN_MATRIX, TYPE_INTEGER, AT(width), 1, RIG_MAX_PIXELS,
+     "pixels across, as the audience sees it"},
+    {"height", IN_MATRIX, TYPE_INTEGER, AT(height), 1, RIG_MAX_PIXELS, "pixels from top to bottom"},
+    {"look", IN_CUES, TYPE_LOOK, AT(fixture.look), 0, 0, "how it draws the music"},
     {"brightness", IN_PICTURES | IN_RIG | IN_SCENE | IN_CUE, TYPE_SHARE, AT(fixture.brightness), 0,
-     0},
-    {"theme", IN_CUES, TYPE_THEME, AT(fixture.style.theme), 0, 0},
-    {"pulse", IN_CUES, TYPE_SHARE, AT(fixture.style.pulse), 0, 0},
-    {"idle", IN_CUES, TYPE_IDLE, AT(fixture.style.idle), 0, 0},
+     0, "its share of full output"},
+    {"theme", IN_CUES, TYPE_THEME, AT(fixture.style.theme), 0, 0,
+     "a theme's name, or your own colours with commas"},
+    {"pulse", IN_CUES, TYPE_SHARE, AT(fixture.style.pulse), 0, 0,
+     "how deeply the look moves with the beat"},
+    {"idle", IN_CUES, TYPE_IDLE, AT(fixture.style.idle), 0, 0, "the look between songs"},
     {"speed", IN_CUES, TYPE_NUMBER, AT(fixture.style.speed), STYLE_LEAST_FACTOR,
-     1 / STYLE_LEAST_FACTOR},
+     1 / STYLE_LEAST_FACTOR, "the look's speed, where 1 is the usual"},
     {"size", IN_CUES, TYPE_NUMBER, AT(fixture.style.size), STYLE_LEAST_FACTOR,
-     1 / STYLE_LEAST_FACTOR},
-    {"direction", IN_CUES, TYPE_DIRECTION, AT(fixture.style.direction), 0, 0},
-    {"colour", IN_CUES, TYPE_COLOUR, AT(fixture.style.colour), 0, 0},
-    {"order", IN_PIXELS, TYPE_ORDER, AT(fixture.order), 0, 0},
-    {"start", IN_PIXELS, TYPE_INTEGER, AT(start), 1, RIG_MAX_PIXELS},
-    {"reverse", IN_PICTURES, TYPE_SWITCH, AT(fixture.reverse), 0, 0},
-    {"serpentine", IN_MATRIX, TYPE_SWITCH, AT(fixture.serpentine), 0, 0},
-    {"rotate", IN_RING | IN_MATRIX, TYPE_INTEGER, AT(fixture.rotate_degrees), -360, 360},
-    {"map", IN_PIXELS, TYPE_PATH, AT(map), 0, 0},
-    {"universe", IN_LIGHTS, TYPE_TEXT, AT(universe), 0, 0},
-    {"address", IN_LIGHTS, TYPE_TEXT, AT(address), 0, 0},
-    {"count", IN_DMX, TYPE_INTEGER, AT(count), 1, DMX_UNIVERSE_SIZE},
-    {"channels", IN_DMX, TYPE_TEXT, AT(channels), 0, 0},
-    {"definition", IN_DMX, TYPE_PATH, AT(definition), 0, 0},
-    {"mode", IN_DMX, TYPE_TEXT, AT(mode), 0, 0},
-    {"set", IN_DMX, TYPE_TEXT, AT(set), 0, 0},
-    {"wheel", IN_DMX, TYPE_TEXT, AT(wheel), 0, 0},
+     1 / STYLE_LEAST_FACTOR, "the size of the look's shapes, where 1 is the usual"},
+    {"direction", IN_CUES, TYPE_DIRECTION, AT(fixture.style.direction), 0, 0,
+     "which way the look runs"},
+    {"colour", IN_CUES, TYPE_COLOUR, AT(fixture.style.colour), 0, 0,
+     "the colour of the solid look"},
+    {"order", IN_PIXELS, TYPE_ORDER, AT(fixture.order), 0, 0,
+     "the order of the colours on the wire; WLED wants rgb or rgbw"},
+    {"start", IN_PIXELS, TYPE_INTEGER, AT(start), 1, RIG_MAX_PIXELS,
+     "the device's pixel at which this segment starts"},
+    {"reverse", IN_PICTURES, TYPE_SWITCH, AT(fixture.reverse), 0, 0,
+     "it runs from right to left, or anticlockwise"},
+    {"serpentine", IN_MATRIX, TYPE_SWITCH, AT(fixture.serpentine), 0, 0,
+     "every second row runs back"},
+    {"rotate", IN_RING | IN_MATRIX, TYPE_INTEGER, AT(fixture.rotate_degrees), -360, 360,
+     "degrees clockwise"},
+    {"map", IN_PIXELS, TYPE_PATH, AT(map), 0, 0, "a file with each pixel's place"},
+    {"universe", IN_LIGHTS, TYPE_TEXT, AT(universe), 0, 0,
+     "the first universe; sACN counts from 1, and Art-Net from 0"},
+    {"address", IN_LIGHTS, TYPE_TEXT, AT(address), 0, 0,
+     "the first DMX channel, or one for each lamp with commas"},
+    {"count", IN_DMX, TYPE_INTEGER, AT(count), 1, DMX_UNIVERSE_SIZE,
+     "how many lamps follow each other"},
+    {"channels", IN_DMX, TYPE_TEXT, AT(channels), 0, 0,
+     "a lamp's channels in order, such as dimmer, red, green, blue"},
+    {"definition", IN_DMX, TYPE_PATH, AT(definition), 0, 0, "the lamp's maker and model"},
+    {"mode", IN_DMX, TYPE_TEXT, AT(mode), 0, 0, "the mode that the lamp is set to"},
+    {"set", IN_DMX, TYPE_TEXT, AT(set), 0, 0, "channels to hold, such as Pan: 100, 7: 255"},
+    {"wheel", IN_DMX, TYPE_TEXT, AT(wheel), 0, 0,
+     "the colour wheel's slots, with the value of each"},
     {"movement", IN_DMX | IN_RIG | IN_SCENE | IN_CUE, TYPE_MOVEMENT, AT(fixture.steerage.movement),
-     0, 0},
-    {"pan_limits", IN_DMX, TYPE_TEXT, AT(limits[MOTOR_PAN]), 0, 0},
-    {"tilt_limits", IN_DMX, TYPE_TEXT, AT(limits[MOTOR_TILT]), 0, 0},
-    {"top_speed", IN_DMX | IN_RIG, TYPE_ANGULAR_SPEED, AT(fixture.steerage.top_speed), 5, 720},
-    {"fixtures", IN_GROUP, TYPE_TEXT, AT(fixtures), 0, 0},
-    {"arrange", IN_GROUP, TYPE_TEXT, AT(arrange), 0, 0},
-    {"gap", IN_GROUP, TYPE_INTEGER, AT(gap), 0, RIG_MAX_PIXELS},
-    {"mirror", IN_GROUP, TYPE_SWITCH, AT(fixture.mirror), 0, 0},
-    {"repeat", IN_GROUP, TYPE_INTEGER, AT(fixture.repeat), 1, RIG_MAX_PIXELS},
-    {"span", IN_PICTURES, TYPE_INTEGER, AT(span), 1, RIG_MAX_PIXELS},
+     0, 0, "how the heads move"},
+    {"pan_limits", IN_DMX, TYPE_TEXT, AT(limits[MOTOR_PAN]), 0, 0,
+     "the DMX values between which pan stays, such as 100-160"},
+    {"tilt_limits", IN_DMX, TYPE_TEXT, AT(limits[MOTOR_TILT]), 0, 0,
+     "the DMX values between which tilt stays"},
+    {"top_speed", IN_DMX | IN_RIG, TYPE_ANGULAR_SPEED, AT(fixture.steerage.top_speed), 5, 720,
+     "the fastest that pan and tilt turn"},
+    {"fixtures", IN_GROUP, TYPE_MEMBERS, AT(fixtures), 0, 0,
+     "the members, from left to right or from the top down"},
+    {"arrange", IN_GROUP, TYPE_ARRANGEMENT, AT(arrange), 0, 0, "how the members stand"},
+    {"gap", IN_GROUP, TYPE_INTEGER, AT(gap), 0, RIG_MAX_PIXELS, "unlit pixels between neighbours"},
+    {"mirror", IN_GROUP, TYPE_SWITCH, AT(fixture.mirror), 0, 0, "the right half reflects the left"},
+    {"repeat", IN_GROUP, TYPE_INTEGER, AT(fixture.repeat), 1, RIG_MAX_PIXELS,
+     "how many copies of the look stand side by side"},
+    {"span", IN_PICTURES, TYPE_INTEGER, AT(span), 1, RIG_MAX_PIXELS,
+     "how many of its group's pixels it takes"},
     {"source", IN_FIXTURES | IN_GROUP | IN_RIG, TYPE_SOURCE, AT(fixture.source_id), FIRST_SOURCE_ID,
-     LAST_SOURCE_ID},
+     LAST_SOURCE_ID, "the source id of the plugin to follow"},
     {"delay", IN_FIXTURES | IN_GROUP | IN_RIG, TYPE_SECONDS, AT(fixture.delay_seconds), 0,
-     FIXTURE_MAX_DELAY_SECONDS},
-    {"release", IN_FIXTURES | IN_GROUP | IN_RIG, TYPE_TIMEOUT, AT(fixture.release_seconds), 0, 0},
-    {"gamma", IN_LIGHTS | IN_RIG, TYPE_NUMBER, AT(fixture.gamma), 1, 4},
-    {"white_balance", IN_LIGHTS, TYPE_BALANCE, AT(fixture.white_balance), 0, 0},
-    {"dither", IN_LIGHTS, TYPE_SWITCH, AT(fixture.dither), 0, 0},
-    {"max_current", IN_PIXELS, TYPE_AMPERES, AT(fixture.max_amperes), 0, 100000},
-    {"pixel_current", IN_PIXELS, TYPE_AMPERES, AT(fixture.pixel_amperes), 0, 5},
-    {"shape", IN_FIXTURES, TYPE_TEXT, AT(shape), 0, 0},
-    {"format", IN_RIG, TYPE_INTEGER, AT(format), 1, INT_MAX},
-    {"fps", IN_RIG, TYPE_NUMBER, AT(fps), 10, 240},
-    {"flash_limit", IN_RIG, TYPE_SWITCH, AT(limit_flashes), 0, 0},
-    {"scene", IN_RIG, TYPE_TEXT, AT(scene), 0, 0},
-    {"fade", IN_RIG | IN_SCENE, TYPE_SECONDS, AT(fade_seconds), 0, 60},
-    {"number", IN_SCENE, TYPE_INTEGER, AT(number), 1, LAST_SCENE_NUMBER},
+     FIXTURE_MAX_DELAY_SECONDS, "holds the light back to match the sound, such as 40 ms"},
+    {"release", IN_FIXTURES | IN_GROUP | IN_RIG, TYPE_TIMEOUT, AT(fixture.release_seconds), 0, 0,
+     "lets go of the device after this much silence, such as 30 s"},
+    {"gamma", IN_LIGHTS | IN_RIG, TYPE_NUMBER, AT(fixture.gamma), 1, 4,
+     "use 1 for a device that applies its own"},
+    {"white_balance", IN_LIGHTS, TYPE_BALANCE, AT(fixture.white_balance), 0, 0,
+     "the shares of red, green and blue"},
+    {"dither", IN_LIGHTS, TYPE_SWITCH, AT(fixture.dither), 0, 0, "smooths dim fades"},
+    {"max_current", IN_PIXELS, TYPE_AMPERES, AT(fixture.max_amperes), 0, 100000,
+     "dims it whenever it would draw more, such as 2 A"},
+    {"pixel_current", IN_PIXELS, TYPE_AMPERES, AT(fixture.pixel_amperes), 0, 5,
+     "what one pixel draws at full, such as 60 mA"},
+    {"shape", IN_FIXTURES, TYPE_TEXT, AT(shape), 0, 0, "the kind of fixture, in a URL"},
+    {"format", IN_RIG, TYPE_INTEGER, AT(format), 1, INT_MAX, "the version of the file's format"},
+    {"fps", IN_RIG, TYPE_NUMBER, AT(fps), 10, 240, "frames a second"},
+    {"flash_limit", IN_RIG, TYPE_SWITCH, AT(limit_flashes), 0, 0, "keeps flashes slow and small"},
+    {"scene", IN_RIG, TYPE_SCENE, AT(scene), 0, 0, "the scene to start in"},
+    {"fade", IN_RIG | IN_SCENE, TYPE_SECONDS, AT(fade_seconds), 0, 60,
+     "the time of the cross-fade into a scene"},
+    {"number", IN_SCENE, TYPE_INTEGER, AT(number), 1, LAST_SCENE_NUMBER,
+     "the number by which a DAW calls it"},
+    {"last_number", IN_RIG, TYPE_INTEGER, AT(last_number), 1, LAST_SCENE_NUMBER,
+     "the highest number that a removed scene had; new scenes get higher ones"},
 };
 
 enum {
-  KEY_COUNT = sizeof keys / sizeof *keys
+  KEY_COUNT = sizeof rig_keys / sizeof *rig_keys
 };
+
+const size_t rig_key_count = KEY_COUNT;
 
 Settings settings_default(void)
 {
@@ -176,6 +178,10 @@ static bool read_value(const Key* const key, const char* const text, void* const
   }
   switch (key->type) {
   case TYPE_TEXT:
+  case TYPE_TARGET:
+  case TYPE_MEMBERS:
+  case TYPE_ARRANGEMENT:
+  case TYPE_SCENE:
   case TYPE_PATH:
     *(const char**)value = text;
     return true;
@@ -231,9 +237,9 @@ static const char* home_of(const Key* const key)
   return key->scopes == IN_SCENE ? "scene" : "rig";
 }
 
-static const Key* find_key(const char* const name)
+const Key* key_find(const char* const name)
 {
-  for (const Key* key = keys; key < keys + KEY_COUNT; ++key) {
+  for (const Key* key = rig_keys; key < rig_keys + KEY_COUNT; ++key) {
     if (!strcasecmp(name, key->name)) {
       return key;
     }
@@ -244,7 +250,7 @@ static const Key* find_key(const char* const name)
 bool settings_set(Settings* const settings, const Scope scope, const char* const key,
                   const char* const value, Error* const error)
 {
-  const Key* const found = find_key(key);
+  const Key* const found = key_find(key);
   if (found && !(found->scopes & scope)) {
     return error_set(error, "\"%s\" does not apply here (it is a key of [%s])", found->name,
                      home_of(found));
@@ -255,7 +261,7 @@ bool settings_set(Settings* const settings, const Scope scope, const char* const
   }
 
   Suggestion suggestion = {.word = key};
-  for (const Key* known = keys; known < keys + KEY_COUNT; ++known) {
+  for (const Key* known = rig_keys; known < rig_keys + KEY_COUNT; ++known) {
     if (known->scopes & scope) {
       suggestion_offer(&suggestion, known->name);
     }
@@ -282,24 +288,24 @@ bool settings_set_cue(Cue* const cue, const Fixture* const fixture, const Scope 
 bool settings_set_movement(Movement* const movement, const char* const key, const char* const value,
                            Error* const error)
 {
-  const Key* const found = find_key(key);
+  const Key* const found = key_find(key);
   return !found || found->type != TYPE_MOVEMENT || movement_parse(value, movement, error);
 }
 
 bool settings_has_key(const char* const key)
 {
-  return find_key(key);
+  return key_find(key);
 }
 
 bool settings_names_file(const char* const key)
 {
-  const Key* const found = find_key(key);
+  const Key* const found = key_find(key);
   return found && found->type == TYPE_PATH;
 }
 
 bool settings_doubt(const char* const key, const char* const value, Error* const doubt)
 {
-  const Key* const found = find_key(key);
+  const Key* const found = key_find(key);
   switch (found ? found->type : TYPE_TEXT) {
   case TYPE_SHARE:
     return value_doubt_share(value, doubt);
@@ -328,7 +334,7 @@ bool settings_parse_target(const char* const url, Target* const target, Error* c
 {
   const char* names[KEY_COUNT + 1] = {NULL};
   size_t count = 0;
-  for (const Key* key = keys; key < keys + KEY_COUNT; ++key) {
+  for (const Key* key = rig_keys; key < rig_keys + KEY_COUNT; ++key) {
     const bool is_the_urls_own =
         key->offset == AT(to) || key->offset == AT(pixels) || key->offset == AT(universe);
     if (key->scopes & IN_FIXTURES && !is_the_urls_own) {

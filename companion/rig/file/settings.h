@@ -4,6 +4,7 @@
 #define COMPANION_RIG_FILE_SETTINGS_H
 
 #include "companion/rig/file/document.h"
+#include "companion/rig/file/key.h"
 #include "companion/rig/fixture.h"
 
 /// Where a key may stand. A fixture's section is `1 << kind`.
@@ -52,7 +53,14 @@ typedef struct {
   const char* scene;
   float fade_seconds;
   long number;
+  long last_number;
 } Settings;
+
+extern const Key rig_keys[];
+extern const size_t rig_key_count;
+
+/// Returns the key of that name in any letter case, or null.
+const Key* key_find(const char* name);
 
 /// Returns the defaults.
 Settings settings_default(void);
