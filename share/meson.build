@@ -1,4 +1,5 @@
-# What is installed beside the binaries: the manual, the man page, completion and the service.
+# What is installed beside the binaries: the manual, the man page, completion, the service and
+# the menu's entry.
 datadir = get_option('datadir')
 manual_dir = datadir / 'doc' / 'chordlight'
 have_man_page = have_companion and meson.can_run_host_binaries()
@@ -17,4 +18,17 @@ configure_file(
   output: 'chordlight.service',
   configuration: {'bindir': get_option('prefix') / get_option('bindir')},
   install_dir: (get_option('prefix') == '/usr' ? 'lib' : datadir) / 'systemd' / 'user',
+)
+
+configure_file(
+  input: 'chordlight.desktop.in',
+  output: 'chordlight.desktop',
+  configuration: {'bindir': get_option('prefix') / get_option('bindir')},
+  install_dir: datadir / 'applications',
+)
+
+install_data(
+  '../companion/console/page/icon.svg',
+  rename: 'chordlight.svg',
+  install_dir: datadir / 'icons' / 'hicolor' / 'scalable' / 'apps',
 )

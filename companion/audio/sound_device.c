@@ -184,7 +184,7 @@ static void list_pulse_inputs(const SoundDeviceVisitor visit, void* const contex
   if (!connection) {
     return;
   }
-  visit(context, "playing", "What the computer is playing");
+  visit(context, &(SoundInput){"playing", "What the computer is playing", 0});
   cubeb_device_collection inputs;
   if (cubeb_enumerate_devices(connection, CUBEB_DEVICE_TYPE_INPUT, &inputs) == CUBEB_OK) {
     for (size_t i = 0; i < inputs.count; ++i) {
@@ -194,7 +194,7 @@ static void list_pulse_inputs(const SoundDeviceVisitor visit, void* const contex
       snprintf(description, sizeof description,
                inputs.device[i].max_channels > 2 ? "%s, with %u inputs" : "%s",
                inputs.device[i].friendly_name, inputs.device[i].max_channels);
-      visit(context, name, description);
+      visit(context, &(SoundInput){name, description, inputs.device[i].max_channels});
     }
     cubeb_device_collection_destroy(connection, &inputs);
   }
@@ -205,8 +205,9 @@ static void list_jack_inputs(const SoundDeviceVisitor visit, void* const context
 {
   cubeb* const connection = connect_system(SOUND_JACK);
   if (connection) {
-    visit(context, "jack", "JACK ports, connected to the first two capture ports");
-    visit(context, "jack:unconnected", "JACK ports, for you to wire up");
+    visit(context,
+          &(SoundInput){"jack", "JACK ports, connected to the first two capture ports", 0});
+    visit(context, &(SoundInput){"jack:unconnected", "JACK ports, for you to wire up", 0});
     cubeb_destroy(connection);
   }
 }
@@ -228,7 +229,7 @@ static void list_alsa_inputs(const SoundDeviceVisitor visit, void* const context
         strstr(line, ": capture ")) {
       char name[64];
       snprintf(name, sizeof name, "alsa:plughw:%u,%u", card, number);
-      visit(context, name, description);
+      visit(context, &(SoundInput){name, description, 0});
     }
   }
   fclose(table);

@@ -48,8 +48,13 @@ double sound_device_latency_seconds(const SoundDevice* device, uint64_t given_co
 /// Closes a stream, if it is open.
 void sound_device_close(SoundDevice* device);
 
-/// Takes a device's name, and a few words about it.
-typedef void (*SoundDeviceVisitor)(void* context, const char* name, const char* description);
+typedef struct {
+  const char* name;
+  const char* description; ///< A few words.
+  unsigned channel_count;  ///< Or 0 if that is not known.
+} SoundInput;
+
+typedef void (*SoundDeviceVisitor)(void* context, const SoundInput* input);
 
 /// Visits each input of each running sound system.
 void sound_device_list_inputs(SoundDeviceVisitor visit, void* context);

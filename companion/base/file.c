@@ -2,14 +2,18 @@
 
 #include "companion/base/file.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <libgen.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+static const char sibling_prefix[] = ".chordlight-";
 
 /// Opens a file without waiting for the writer of a named pipe, who may never come.
 static FILE* open_at_once(const char* const path)
@@ -79,7 +83,7 @@ int file_create_beside(const char* const path, const mode_t mode, char sibling[c
   const char* const slash = strrchr(path, '/');
   const int folder_length = slash ? (int)(slash + 1 - path) : 0;
   for (unsigned attempt = 0;; ++attempt) {
-    if (snprintf(sibling, PATH_MAX, "%.*s.chordlight-%d-%u", folder_length, path, getpid(),
+    if (snprintf(sibling, PATH_MAX, "%.*s%s%d-%u", folder_length, path, sibling_prefix, getpid(),
                  attempt) >= PATH_MAX) {
       errno = ENAMETOOLONG;
       return -1;
@@ -89,6 +93,20 @@ int file_create_beside(const char* const path, const mode_t mode, char sibling[c
       return descriptor;
     }
   }
+}
+
+void file_sweep(const char* const folder)
+{
+  DIR* const entries = opendir(folder);
+  if (!entries) {
+    return;
+  }
+  for (const struct dirent* entry = readdir(entries); entry; entry = readdir(entries)) {
+    if (!strncmp(entry->d_name, sibling_prefix, strlen(sibling_prefix))) {
+      unlinkat(dirfd(entries), entry->d_name, 0);
+    }
+  }
+  closedir(entries);
 }
 
 /// What goes into a file: some bytes, and then the rest of a descriptor unless that is -1.
@@ -133,6 +151,16 @@ static bool imitate(const int descriptor, const struct stat* const model)
   return true;
 }
 
+/// Until the folder is on the disk too, a power cut brings the old file back.
+static void sync_folder_of(char* const path)
+{
+  const int folder = open(dirname(path), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (folder >= 0) {
+    fsync(folder);
+    close(folder);
+  }
+}
+
 static bool replace(const char* const path, const Contents contents, const char* const model)
 {
   struct stat status;
@@ -148,7 +176,9 @@ static bool replace(const char* const path, const Contents contents, const char*
                            !rename(sibling, path);
   const int cause = errno;
   close(descriptor);
-  if (!is_replaced) {
+  if (is_replaced) {
+    sync_folder_of(sibling);
+  } else {
     unlink(sibling);
   }
   errno = cause;

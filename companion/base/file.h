@@ -22,6 +22,9 @@ bool file_write_atomically(const char* path, const char* bytes, size_t size, con
 bool file_write_if_unchanged(const char* path, const char* bytes, size_t size,
                              const char* old_bytes, size_t old_size, Error* error);
 
+/// Removes what saves that were cut short have left in a folder, where none may be under way.
+void file_sweep(const char* folder);
+
 // When these fail, errno says why.
 
 /// Copies all that is left to read from one descriptor to another.

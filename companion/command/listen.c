@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: ISC
 
+#include "companion/command/listen.h"
+
 #include "companion/base/clock.h"
 #include "companion/base/log.h"
 #include "companion/command/command.h"
@@ -7,6 +9,7 @@
 #include "companion/command/stop.h"
 #include "companion/host/receiver.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -36,14 +39,15 @@ typedef struct {
   SourceStatus sources[SOURCES_MAX];
 } SourceList;
 
-typedef struct {
+struct Listener {
   const char* address;
   long port;
   int descriptor;
   bool has_seen_junk;
   SourceList before;
   SourceList now;
-} Listener;
+  double next_roll_call_seconds;
+};
 
 static bool is_listed(const SourceList* const list, const SourceStatus* const source)
 {
@@ -107,19 +111,56 @@ static void take_burst(Listener* const listener, Show* const show)
   }
 }
 
+Listener* listener_open(const char* const address, const long port, Error* const error)
+{
+  Listener* const listener = calloc(1, sizeof(Listener));
+  if (!listener) {
+    error_set(error, "out of memory");
+    return NULL;
+  }
+  listener->address = address;
+  listener->port = port;
+  listener->descriptor = receiver_open(address, (unsigned)port, error);
+  if (listener->descriptor < 0) {
+    free(listener);
+    return NULL;
+  }
+  return listener;
+}
+
+void listener_close(Listener* const listener)
+{
+  if (listener) {
+    close(listener->descriptor);
+    free(listener);
+  }
+}
+
+bool listener_step(Listener* const listener, Show* const show)
+{
+  if (!stop_wait(listener->descriptor, listener->next_roll_call_seconds)) {
+    return false;
+  }
+  take_burst(listener, show);
+  show_present(show);
+  if (clock_now() >= listener->next_roll_call_seconds) {
+    log_sources(listener, show);
+    listener->next_roll_call_seconds = clock_now() + source_log_seconds;
+  }
+  return true;
+}
+
+bool listener_has_source(const Listener* const listener)
+{
+  return listener->now.count;
+}
+
 static bool feed(void* const context, Show* const show, Error* const error)
 {
   (void)error;
   Listener* const listener = context;
   log_line("listening on %s port %ld", listener->address, listener->port);
-  double next_roll_call_seconds = 0;
-  while (stop_wait(listener->descriptor, next_roll_call_seconds)) {
-    take_burst(listener, show);
-    show_present(show);
-    if (clock_now() >= next_roll_call_seconds) {
-      log_sources(listener, show);
-      next_roll_call_seconds = clock_now() + source_log_seconds;
-    }
+  while (listener_step(listener, show)) {
   }
   return true;
 }
@@ -127,17 +168,14 @@ static bool feed(void* const context, Show* const show, Error* const error)
 static bool run(const Arguments* const arguments, Error* const error)
 {
   const char* const address = arguments_value(arguments, &bind_flag);
-  Listener listener = {.address = address ? address : "127.0.0.1", .port = DEFAULT_SEND_PORT};
-  if (!arguments_integer(arguments, &port_flag, 1, UINT16_MAX, &listener.port, error)) {
+  long port = DEFAULT_SEND_PORT;
+  if (!arguments_integer(arguments, &port_flag, 1, UINT16_MAX, &port, error)) {
     return false;
   }
-  listener.descriptor = receiver_open(listener.address, (unsigned)listener.port, error);
-  if (listener.descriptor < 0) {
-    return false;
-  }
-  const Performance performance = {.feed = feed, .context = &listener};
-  const bool ok = performance_run(&performance, arguments, error);
-  close(listener.descriptor);
+  Listener* const listener = listener_open(address ? address : "127.0.0.1", port, error);
+  const Performance performance = {.feed = feed, .context = listener};
+  const bool ok = listener && performance_run(&performance, arguments, error);
+  listener_close(listener);
   return ok;
 }
 

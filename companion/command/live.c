@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: ISC
 
-#include "companion/audio/capture/capture.h"
+#include "companion/command/live.h"
+
 #include "companion/audio/sound_device.h"
 #include "companion/base/clock.h"
 #include "companion/base/text.h"
@@ -35,45 +36,45 @@ static const Flag list_flag = {.name = "list", .help = "List the sound inputs, a
 // Looking this often spares the audio thread the system call that would wake us.
 static const double poll_seconds = 0.002;
 
-typedef struct {
-  Capture* capture;
-  Host* host;
-  Show* show;
-  FrameOrigin origin;
-} Live;
-
 static void take_frame(void* const context, const ChordlightFrame* const frame)
 {
-  const Live* const live = context;
+  const LiveInput* const live = context;
   show_push(live->show, &live->origin, frame);
 }
 
-static bool feed(void* const context, Show* const show, Error* const error)
+bool live_input_step(LiveInput* const live, Error* const error)
 {
-  Live* const live = context;
-  live->show = show;
-  double rate_hz = 0;
-  while (!stop_requested()) {
-    const AudioBlock block = capture_read(live->capture);
-    if (rate_hz != capture_rate_hz(live->capture)) {
-      rate_hz = capture_rate_hz(live->capture);
-      if (!host_start(live->host, rate_hz, true, error)) {
-        return false;
-      }
+  const AudioBlock block = capture_read(live->capture);
+  if (live->rate_hz != capture_rate_hz(live->capture)) {
+    live->rate_hz = capture_rate_hz(live->capture);
+    if (!host_start(live->host, live->rate_hz, true, error)) {
+      return false;
     }
-    host_run(live->host, block.left, block.right, block.count, take_frame, live);
-    if (block.count < AUDIO_BLOCK_SIZE) {
-      show_present(show);
-      stop_wait(-1, clock_now() + poll_seconds);
-    }
+  }
+  host_run(live->host, block.left, block.right, block.count, take_frame, live);
+  live->has_heard = live->has_heard || block.count;
+  if (block.count < AUDIO_BLOCK_SIZE) {
+    show_present(live->show);
+    stop_wait(-1, clock_now() + poll_seconds);
   }
   return true;
 }
 
-static void print_input(void* const context, const char* const name, const char* const description)
+static bool feed(void* const context, Show* const show, Error* const error)
+{
+  LiveInput* const live = context;
+  live->show = show;
+  bool ok = true;
+  while (ok && !stop_requested()) {
+    ok = live_input_step(live, error);
+  }
+  return ok;
+}
+
+static void print_input(void* const context, const SoundInput* const input)
 {
   char line[512];
-  snprintf(line, sizeof line, "%-24s  %s", name, description);
+  snprintf(line, sizeof line, "%-24s  %s", input->name, input->description);
   char printable[sizeof line];
   text_copy_printable(printable, sizeof printable, line);
   puts(printable);
@@ -95,7 +96,7 @@ static bool run(const Arguments* const arguments, Error* const error)
 
   const char* const chosen = arguments_value(arguments, &device_flag);
   const char* const device = chosen ? chosen : "default";
-  Live live = {.host = plugin_flags_new_host(arguments, error), .origin.is_hosted = true};
+  LiveInput live = {.host = plugin_flags_new_host(arguments, error), .origin.is_hosted = true};
   snprintf(live.origin.name, sizeof live.origin.name, "%s", device);
   const CaptureRequest request = {device, arguments_value(arguments, &inputs_flag),
                                   arguments_value(arguments, &format_flag)};

@@ -70,6 +70,7 @@ typedef struct {
   Show* show;
   Console* console;
   Editor* editor; ///< Null without --web.
+  Chore chore;
   bool fed;
   Error feed_error;
 } Run;
@@ -203,6 +204,13 @@ static bool standard_output_is_closed(void)
   return poll(&output, 1, 0) > 0 && (output.revents & (POLLERR | POLLHUP));
 }
 
+static void do_chore(const Run* const run)
+{
+  if (run->chore.run) {
+    run->chore.run(run->chore.context);
+  }
+}
+
 static void watch(const Run* const run)
 {
   while (stop_wait(-1, clock_now() + watch_seconds)) {
@@ -215,6 +223,7 @@ static void watch(const Run* const run)
     if (run->preview && standard_output_is_closed()) {
       stop_request();
     }
+    do_chore(run);
   }
 }
 
@@ -226,6 +235,7 @@ static bool perform(Run* const run, Error* const error)
   }
   watch(run);
   show_end(run->show);
+  do_chore(run);
 
   struct timespec deadline;
   clock_gettime(CLOCK_REALTIME, &deadline);
@@ -236,6 +246,13 @@ static bool perform(Run* const run, Error* const error)
   }
   *error = run->feed_error;
   return run->fed;
+}
+
+bool performance_attend(const Performance* const performance, Show* const show, const Chore chore,
+                        Error* const error)
+{
+  Run run = {.performance = performance, .show = show, .chore = chore};
+  return perform(&run, error);
 }
 
 bool performance_run(const Performance* const performance, const Arguments* const arguments,

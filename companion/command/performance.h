@@ -30,4 +30,13 @@ typedef struct {
 /// Runs the show that the flags ask for, reloading its rig when saved. It always ends in black.
 bool performance_run(const Performance* performance, const Arguments* arguments, Error* error);
 
+/// Work for the main thread: ten times a second, and once more when the program is to stop.
+typedef struct {
+  void (*run)(void* context);
+  void* context;
+} Chore;
+
+/// Feeds a show that the caller has set up, and ends it. Signals must be caught already.
+bool performance_attend(const Performance* performance, Show* show, Chore chore, Error* error);
+
 #endif

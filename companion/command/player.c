@@ -219,3 +219,20 @@ bool player_run(const Track* const track, const Arguments* const arguments, Erro
   host_free(player.host);
   return ok;
 }
+
+bool player_feed(const Track* const track, Host* const host, Show* const show,
+                 const FrameOrigin* const origin, Error* const error)
+{
+  Error ignored;
+  Player player = {
+      .track = track,
+      .host = host,
+      .speaker = speaker_open("default", track->info.rate_hz, &ignored),
+      .origin = *origin,
+      .duration_seconds = INFINITY,
+      .origin_seconds = -INFINITY,
+  };
+  const bool ok = follow_format(&player, error) && feed(&player, show, error);
+  speaker_close(player.speaker);
+  return ok;
+}

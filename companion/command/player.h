@@ -30,6 +30,10 @@ typedef struct {
 /// Plays a track to the sound device, and through the plugin to the lights in time with it.
 bool player_run(const Track* track, const Arguments* arguments, Error* error);
 
+/// Likewise, but to a show that is running, and in silence if there is no sound device.
+bool player_feed(const Track* track, Host* host, Show* show, const FrameOrigin* origin,
+                 Error* error);
+
 /// Reads --duration, which is infinite if it was not given.
 bool player_duration(const Arguments* arguments, double* seconds, Error* error);
 

@@ -5,6 +5,7 @@
 #include <stddef.h>
 
 // Each is defined in the file of its name.
+extern const Command console_command;
 extern const Command demo_command;
 extern const Command play_command;
 extern const Command live_command;
@@ -16,6 +17,7 @@ extern const Command discover_command;
 
 // clang-format off
 const Command* const commands[] = {
+  &console_command,
   &demo_command,
   &play_command,
   &live_command,

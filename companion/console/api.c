@@ -6,6 +6,7 @@
 #include "companion/console/assets.h"
 #include "companion/console/body.h"
 #include "companion/console/describe.h"
+#include "companion/console/desk_routes.h"
 #include "companion/console/rig_routes.h"
 #include "companion/console/swatches.h"
 #include "companion/control/json_text.h"
@@ -25,6 +26,7 @@ static const char page_name[] = "index.html";
 struct Api {
   ControlContext context;
   Editor* editor;
+  Desk* desk; ///< Null in every command but `console`.
   Guard guard;
   Swatches* swatches;
   atomic_bool is_searching;
@@ -74,7 +76,11 @@ static Response get_state(Api* const api, const Values* const values)
   pthread_mutex_lock(&api->state_mutex);
   if (atomic_exchange(&api->has_changed, false) || clock_now() >= api->state_expiry_seconds) {
     free(api->state);
-    api->state = to_text(describe_state(api->context));
+    json_t* const state = describe_state(api->context);
+    if (api->desk) {
+      desk_describe(api->desk, state);
+    }
+    api->state = to_text(state);
     api->state_expiry_seconds = clock_now() + state_lifetime_seconds;
   }
   char* const copy = api->state ? strdup(api->state) : NULL;
@@ -172,8 +178,47 @@ static Response answer_rig(Api* const api, const RigRoute* const route,
   return answer ? succeed(answer) : refuse(call.refusal, call.error.text);
 }
 
+/// Returns whether a request has the right method and values. If not, it fills the refusal in.
+static bool admit(const Request* const request, const char* const method,
+                  const Parameters* const parameters, Body* const body, Response* const refusal)
+{
+  if (!has_method(request, method)) {
+    *refusal = refuse_method(method);
+    return false;
+  }
+  Error error;
+  const HttpStatus status =
+      has_method(request, "POST") ? body_read(body, request, parameters, &error) : HTTP_OK;
+  if (status != HTTP_OK) {
+    *refusal = refuse(status, error.text);
+  }
+  return status == HTTP_OK;
+}
+
+static Response answer_desk(Api* const api, const DeskRoute* const route,
+                            const Request* const request)
+{
+  if (!api->desk) {
+    return refuse(HTTP_NOT_FOUND, "only \"chordlight console\" has this route");
+  }
+  Body body = {0};
+  Response response;
+  if (admit(request, route->method, &route->parameters, &body, &response)) {
+    Error error = {"out of memory"};
+    json_t* const answer = route->answer(api->desk, &body.values, &error);
+    api->has_changed = true;
+    response = answer ? succeed(answer) : refuse(HTTP_BAD_REQUEST, error.text);
+  }
+  body_clear(&body);
+  return response;
+}
+
 static Response answer_call(Api* const api, const char* const name, const Request* const request)
 {
+  const DeskRoute* const desk_route = desk_route_find(name);
+  if (desk_route) {
+    return answer_desk(api, desk_route, request);
+  }
   Error error;
   const Route* const route = find_route(name);
   const Control* const control = route ? NULL : control_find(name, &error);
@@ -181,19 +226,12 @@ static Response answer_call(Api* const api, const char* const name, const Reques
     return refuse(HTTP_NOT_FOUND, error.text);
   }
   const char* const method = route ? route->method : "POST";
-  if (!has_method(request, method)) {
-    return refuse_method(method);
-  }
-
-  Body body = {0};
   const Parameters* const parameters = route ? &route->parameters : &control->parameters;
-  const HttpStatus status =
-      has_method(request, "POST") ? body_read(&body, request, parameters, &error) : HTTP_OK;
-  if (status != HTTP_OK) {
-    return refuse(status, error.text);
+  Body body = {0};
+  Response response;
+  if (admit(request, method, parameters, &body, &response)) {
+    response = route ? route->answer(api, &body.values) : apply(api, control, &body.values);
   }
-  const Response response =
-      route ? route->answer(api, &body.values) : apply(api, control, &body.values);
   body_clear(&body);
   return response;
 }
@@ -288,6 +326,11 @@ Api* api_new(const ControlContext context, Editor* const editor, const Guard* co
     swatches_free(swatches);
   }
   return api;
+}
+
+void api_set_desk(Api* const api, Desk* const desk)
+{
+  api->desk = desk;
 }
 
 void api_free(Api* const api)

@@ -7,6 +7,7 @@
 #include "companion/console/http.h"
 #include "companion/control/controls.h"
 #include "companion/control/editor.h"
+#include "companion/desk/desk.h"
 
 /// The page and the HTTP API, without a socket.
 typedef struct Api Api;
@@ -29,10 +30,13 @@ Api* api_new(ControlContext context, Editor* editor, const Guard* guard);
 /// larger than REQUEST_MAX_BODY_SIZE.
 size_t api_body_limit(const Api* api, const Request* request);
 
+/// Gives an API that is not served yet the routes of a desk, which must outlive it. May be null.
+void api_set_desk(Api* api, Desk* desk);
+
 /// Frees an API, which may be null.
 void api_free(Api* api);
 
-/// Answers any request, on any thread. Only those for "/api/rig" and below may take long.
+/// Answers any request, on any thread. Only those about the rig and the input may take long.
 Response api_answer(Api* api, const Request* request);
 
 #endif

@@ -20,18 +20,6 @@ static HttpStatus check_type(const Request* const request, const char* const wan
   return HTTP_WRONG_TYPE;
 }
 
-static bool read_value(Values* const values, const size_t index, const json_t* const value)
-{
-  if (json_is_string(value)) {
-    values->texts[index] = json_string_value(value);
-  } else if (json_is_boolean(value)) {
-    values->texts[index] = json_is_true(value) ? "on" : "off";
-  } else if (json_is_number(value)) {
-    values_set_number(values, index, json_number_value(value));
-  }
-  return values->texts[index] || json_is_null(value);
-}
-
 static bool read_member(Values* const values, const Parameters* const parameters,
                         const char* const key, const json_t* const value, Error* const error)
 {
@@ -42,7 +30,7 @@ static bool read_member(Values* const values, const Parameters* const parameters
       return json_is_object(value) || error_set(error, "\"%s\" must be an object", key);
     }
     if (!strcmp(parameters->names[i], key)) {
-      return read_value(values, i, value) ||
+      return values_set_json(values, i, value) ||
              error_set(error, "\"%s\" must be a string, a number, true or false", key);
     }
     suggestion_offer(&suggestion, parameters->names[i]);

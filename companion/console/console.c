@@ -26,6 +26,7 @@ struct Console {
   ServerSocket web;
   ServerSocket osc;
   Guard guard;
+  Desk* desk; ///< Or null.
   Api* api;
   WebServer* web_server;
   OscServer* osc_server;
@@ -77,15 +78,26 @@ Console* console_new(const char* const web, const char* const osc, Error* const 
   return console;
 }
 
+void console_set_desk(Console* const console, Desk* const desk)
+{
+  console->desk = desk;
+}
+
+void console_url(const Console* const console, char url[const CONSOLE_URL_SIZE])
+{
+  Endpoint reachable;
+  endpoint_expand(&console->web.endpoint, &reachable, 1);
+  guard_url(&console->guard, &reachable, url);
+}
+
 static void announce_web(const Console* const console)
 {
-  const char* const token = console->guard.token;
   Endpoint reachable[MAX_URLS];
   const size_t count = endpoint_expand(&console->web.endpoint, reachable, MAX_URLS);
   for (size_t i = 0; i < count; ++i) {
-    char place[ENDPOINT_TEXT_SIZE];
-    endpoint_describe(&reachable[i], place);
-    log_line("the console is at http://%s/%s%s", place, *token ? "?token=" : "", token);
+    char url[CONSOLE_URL_SIZE];
+    guard_url(&console->guard, &reachable[i], url);
+    log_line("the console is at %s", url);
   }
 }
 
@@ -96,6 +108,7 @@ static bool start_web(Console* const console, const ControlContext context, Edit
   if (!console->api) {
     return error_set(error, "out of memory");
   }
+  api_set_desk(console->api, console->desk);
   console->web_server = web_server_start(console->web.descriptor, console->api, error);
   if (console->web_server) {
     announce_web(console);

@@ -2,8 +2,8 @@
 
 #include "companion/console/describe.h"
 #include "companion/console/thumbnail.h"
+#include "companion/control/json_style.h"
 #include "companion/control/json_text.h"
-#include "companion/look/colour_text.h"
 
 #include <stdlib.h>
 
@@ -60,24 +60,6 @@ static json_t* describe_region(const FixtureStatus* const fixture)
   // clang-format on
 }
 
-static json_t* describe_style(const Style* const style)
-{
-  char theme[THEME_TEXT_SIZE];
-  char colour[COLOUR_TEXT_SIZE];
-  theme_describe(&style->theme, theme);
-  colour_describe(style->colour, colour);
-  // clang-format off
-  return json_pack("{ss sf ss sf sf ss ss}",
-                   "theme", theme,
-                   "pulse", style->pulse,
-                   "idle", style->idle ? style->idle->name : "off",
-                   "speed", style->speed,
-                   "size", style->size,
-                   "direction", direction_names[style->direction],
-                   "colour", colour);
-  // clang-format on
-}
-
 static json_t* describe_fixture(const FixtureStatus* const fixture, const size_t max_pixels)
 {
   const bool has_output = fixture->output != FIXTURE_NO_OUTPUT;
@@ -94,7 +76,7 @@ static json_t* describe_fixture(const FixtureStatus* const fixture, const size_t
                    "is_apart", fixture->is_shown_apart,
                    "look", fixture->shown_cue.look->name,
                    "shown_look", fixture->shown_look->name,
-                   "style", describe_style(&fixture->shown_cue.style),
+                   "style", json_style(&fixture->shown_cue.style),
                    "level", fixture->shown_cue.level,
                    "pattern", fixture->pattern ? fixture->pattern->name : NULL,
                    "picture", thumbnail_describe(fixture->layout, fixture->pixels, max_pixels));

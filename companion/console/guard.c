@@ -2,8 +2,6 @@
 
 #include "companion/console/guard.h"
 
-#include "companion/control/endpoint.h"
-
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
@@ -45,6 +43,15 @@ bool guard_init(Guard* const guard, const bool is_loopback, const char* const to
   }
   memcpy(guard->token, token, length);
   return true;
+}
+
+void guard_url(const Guard* const guard, const Endpoint* const endpoint,
+               char url[const CONSOLE_URL_SIZE])
+{
+  char place[ENDPOINT_TEXT_SIZE];
+  endpoint_describe(endpoint, place);
+  snprintf(url, CONSOLE_URL_SIZE, "http://%s/%s%s", place, *guard->token ? "?token=" : "",
+           guard->token);
 }
 
 /// Returns what follows a prefix in any letter case, or null if the text does not start with it.

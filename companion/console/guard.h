@@ -5,10 +5,12 @@
 
 #include "companion/base/error.h"
 #include "companion/console/http.h"
+#include "companion/control/endpoint.h"
 
 enum {
   TOKEN_MIN_LENGTH = 16,
   TOKEN_MAX_LENGTH = 128,
+  CONSOLE_URL_SIZE = 256,
 };
 
 /// Who may use the console.
@@ -20,6 +22,9 @@ typedef struct {
 
 /// Sets a guard up with the user's token. If that is null, it makes one up, except on loopback.
 bool guard_init(Guard* guard, bool is_loopback, const char* token, Error* error);
+
+/// Writes the URL of the page at an address, with the token if one is needed.
+void guard_url(const Guard* guard, const Endpoint* endpoint, char url[CONSOLE_URL_SIZE]);
 
 /// Checks Host and Origin, so that no other site's page can use the console through a browser.
 bool guard_check_site(const Guard* guard, const Request* request, Error* error);

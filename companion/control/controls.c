@@ -177,3 +177,15 @@ void values_set_number(Values* const values, const size_t index, const double nu
   snprintf(values->numbers[index], sizeof values->numbers[index], "%.7g", number);
   values->texts[index] = values->numbers[index];
 }
+
+bool values_set_json(Values* const values, const size_t index, const json_t* const value)
+{
+  if (json_is_string(value)) {
+    values->texts[index] = json_string_value(value);
+  } else if (json_is_boolean(value)) {
+    values->texts[index] = json_is_true(value) ? "on" : "off";
+  } else if (json_is_number(value)) {
+    values_set_number(values, index, json_number_value(value));
+  }
+  return values->texts[index] || json_is_null(value);
+}

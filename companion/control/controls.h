@@ -8,6 +8,8 @@
 #include "companion/host/host.h"
 #include "companion/show/show.h"
 
+#include <jansson.h>
+
 /// What the controls act on.
 typedef struct {
   Show* show;
@@ -52,5 +54,9 @@ bool parameters_check(const Parameters* parameters, const Values* values, Error*
 
 /// Sets a value to the text of a number.
 void values_set_number(Values* values, size_t index, double number);
+
+/// Sets a value to a string, which stays the JSON's, a number, true or false. Null sets nothing.
+/// Returns false for a list or an object.
+bool values_set_json(Values* values, size_t index, const json_t* value);
 
 #endif

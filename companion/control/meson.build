@@ -2,6 +2,7 @@ companion_sources += files(
   'controls.c',
   'editor.c',
   'endpoint.c',
+  'json_style.c',
   'json_text.c',
   'osc.c',
   'osc_server.c',

@@ -131,6 +131,16 @@ bool show_set_look(Show* const show, const char* const fixture, const char* cons
   return look_type_parse(look, error) && show_set_style(show, fixture, "look", look, error);
 }
 
+void show_finish_fades(Show* const show)
+{
+  pthread_mutex_lock(&show->mutex);
+  for (size_t i = show->stage->rig->fixture_count; i-- > 0;) {
+    const Light* const light = &show->stage->lights[i];
+    light_fade(light, mixer_cue(light->mixer), 0);
+  }
+  pthread_mutex_unlock(&show->mutex);
+}
+
 bool show_set_pattern(Show* const show, const char* const fixture, const char* const pattern,
                       Error* const error)
 {

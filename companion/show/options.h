@@ -10,6 +10,7 @@ typedef struct {
   OutputStart start; ///< What to do about devices that are absent at first.
   Preview* preview;  ///< Shows the first fixture or its group. Null, or outlives the show.
   bool unpaced;      ///< Time passes by show_advance() rather than by the clock.
+  bool is_suspended; ///< Whether it starts black, until show_set_suspended().
 } ShowOptions;
 
 #endif

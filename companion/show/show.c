@@ -158,6 +158,7 @@ Show* show_new(Rig* const rig, const ShowOptions options, Error* const error)
       .stage = stage,
       .sources = sources_new(),
       .faders.master = 1,
+      .is_suspended = options.is_suspended,
       .heard_seconds = -INFINITY,
   };
   if (!start(show, error)) {

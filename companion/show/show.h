@@ -74,6 +74,9 @@ bool show_set_look(Show* show, const char* fixture, const char* look, Error* err
 bool show_set_style(Show* show, const char* fixture, const char* key, const char* value,
                     Error* error);
 
+/// Brings every cross-fade to its end at once.
+void show_finish_fades(Show* show);
+
 /// Shows a test pattern on one fixture, or all for null. A null pattern brings the look back.
 bool show_set_pattern(Show* show, const char* fixture, const char* pattern, Error* error);
 

@@ -59,6 +59,7 @@ static bool copy_stage(Snapshot* const snapshot, const Stage* const stage)
     if (!copy_fixture(&snapshot->fixtures[i], &stage->lights[i], stage->parked_scene)) {
       return false;
     }
+    snapshot->fixtures[i].scenes_cue = stage_own_scene(stage)->cues[i];
     const Fixture* const group = rig->fixtures[i].group;
     snapshot->fixtures[i].group = group ? snapshot->fixtures[group - rig->fixtures].name : NULL;
   }

@@ -17,6 +17,7 @@ typedef struct {
   bool is_shown_apart;        ///< Likewise for the cue that it shows.
   const LookType* shown_look; ///< For `auto`, the director's choice.
   Cue cue;                    ///< What the operator has chosen, whatever a DAW calls.
+  Cue scenes_cue;             ///< What the operator's scene gives it.
   Cue shown_cue;              ///< What it shows, or is fading to.
   const Pattern* pattern;     ///< Or null.
   ChordlightRgb* pixels;      ///< After the master and the limiter. Of lamps, as they were sent.

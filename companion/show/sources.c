@@ -116,7 +116,8 @@ static Source* find(Sources* const sources, const FrameOrigin* const origin,
 {
   for (Source* source = sources->all; source < sources->all + sources->count; ++source) {
     if (source->status.frame.source_id == source_id &&
-        source->status.origin.token == origin->token) {
+        source->status.origin.token == origin->token &&
+        source->status.origin.is_hosted == origin->is_hosted) {
       return source;
     }
   }

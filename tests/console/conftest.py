@@ -2,6 +2,7 @@
 """Fixtures for the tests of the console."""
 
 import pytest
+from home import Home
 from remote import RIG, Band, Remote
 from support.network import free_port
 
@@ -38,3 +39,8 @@ def listen(serve, band, rig_path):
         return serve("listen", "--port", band.port, "--rig", rig_path.name, *arguments, **options)
 
     return start
+
+
+@pytest.fixture
+def home(chordlight, tmp_path):
+    return Home(chordlight, tmp_path / "home")

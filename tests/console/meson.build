@@ -9,6 +9,7 @@ if pytest.found() and bundle_targets.length() > 0
   foreach name, scripts : {
     'remote': files('test_http.py', 'test_osc.py', 'test_saving.py'),
     'editing': files('test_editing.py', 'test_random_edits.py'),
+    'desk': files('test_desk.py', 'test_state.py'),
     'page': files('test_page.py'),
   }
     test(

@@ -96,6 +96,14 @@ def test_systemd_accepts_the_service(chordlight, build_dir, tmp_path):
     assert (result.returncode, result.stderr) == (0, "")
 
 
+def test_the_menu_entry_is_valid_and_starts_the_console(build_dir):
+    require("desktop-file-validate")
+    entry = build_dir / "share" / "chordlight.desktop"
+    result = run("desktop-file-validate", entry)
+    assert (result.returncode, result.stdout) == (0, "")
+    assert re.search(r'^Exec="/.*/chordlight" console$', entry.read_text(), re.M)
+
+
 def test_the_debian_package_has_the_programs_version(chordlight):
     version = chordlight.run("--version").stdout.split()[1]
     assert (ROOT / "debian" / "changelog").read_text().startswith(f"chordlight ({version})")

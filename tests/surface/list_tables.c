@@ -4,6 +4,7 @@
 
 #include "companion/command/command.h"
 #include "companion/console/api.h"
+#include "companion/console/desk_routes.h"
 #include "companion/console/rig_routes.h"
 #include "companion/host/host.h"
 #include "companion/look/table.h"
@@ -70,17 +71,24 @@ static void list_call(const char* const start, const char* const name,
   }
 }
 
+static void list_route(const char* const method, const char* const name,
+                       const Parameters* const parameters)
+{
+  char start[32];
+  snprintf(start, sizeof start, "route %s /api/", method);
+  list_call(start, name, parameters);
+}
+
 static void list_console(void)
 {
   for (const Route* route = routes; route < routes + route_count; ++route) {
-    char start[32];
-    snprintf(start, sizeof start, "route %s /api/", route->method);
-    list_call(start, route->name, &route->parameters);
+    list_route(route->method, route->name, &route->parameters);
+  }
+  for (const DeskRoute* route = desk_routes; route < desk_routes + desk_route_count; ++route) {
+    list_route(route->method, route->name, &route->parameters);
   }
   for (const RigRoute* route = rig_routes; route < rig_routes + rig_route_count; ++route) {
-    char start[32];
-    snprintf(start, sizeof start, "route %s /api/", route->method);
-    list_call(start, route->name, &route->parameters);
+    list_route(route->method, route->name, &route->parameters);
   }
   for (const Control* control = controls; control < controls + control_count; ++control) {
     list_call("route POST /api/", control->name, &control->parameters);

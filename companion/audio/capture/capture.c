@@ -54,6 +54,13 @@ static bool parse_inputs(const char* const text, Inputs* const inputs, Error* co
   return true;
 }
 
+bool capture_takes_inputs(const char* const inputs)
+{
+  Inputs parsed;
+  Error ignored;
+  return parse_inputs(inputs, &parsed, &ignored);
+}
+
 static void close_stream(CaptureStream* const stream)
 {
   if (stream->state) {
@@ -185,6 +192,11 @@ AudioBlock capture_read(Capture* const capture)
     capture->right[i] = capture->samples[i].right;
   }
   return (AudioBlock){capture->left, capture->right, count};
+}
+
+bool capture_is_lost(const Capture* const capture)
+{
+  return capture->is_lost;
 }
 
 double capture_rate_hz(const Capture* const capture)

@@ -15,6 +15,9 @@ typedef struct {
   const char* format; ///< Of a FIFO, such as "48000:16:2", or null for that of a CD.
 } CaptureRequest;
 
+/// Returns whether a request may have these inputs.
+bool capture_takes_inputs(const char* inputs);
+
 /// Returns null on failure.
 Capture* capture_open(const CaptureRequest* request, Error* error);
 
@@ -23,6 +26,9 @@ void capture_close(Capture* capture);
 
 /// Returns the stereo samples that have come, if any, valid until the next read. Call it often.
 AudioBlock capture_read(Capture* capture);
+
+/// Returns whether it is waiting for its device to come back.
+bool capture_is_lost(const Capture* capture);
 
 /// Returns the rate of the samples last read, which may change when the device does.
 double capture_rate_hz(const Capture* capture);

@@ -3,17 +3,21 @@
 
 /**
  * @typedef {{levels: number[], hues: number[], magnitudes: number[], lead: string, chord: string,
- *   energy: number, tempo_bpm: number, bar_beat: number, beat_confidence: number}} Music
+ *   loudness: number, energy: number, tempo_bpm: number, bar_beat: number,
+ *   beat_confidence: number}} Music
  * @typedef {{shape: string, width: number, height: number, rgb: string}} Picture
  * @typedef {{name: string, kind: string, pixels: number, output: ?number, source: ?number,
  *   group: ?string, is_apart: boolean, look: string, shown_look: string, style: {theme: string},
  *   level: number, pattern: ?string, picture: Picture}} Fixture
+ * @typedef {{kind: string, device: ?string, inputs: ?string}} Input
+ * @typedef {{subject: string, text: string}} Problem
  * @typedef {{id: number, name: string, music: Music}} Source
  * @typedef {{name: string, protocol: string, state: string, problem: string, fps: number}} Output
  * @typedef {{scene: ?string, scene_number: number, master: number, blackout: boolean}} Daw
  * @typedef {{master: number, blackout: boolean, freeze: boolean, scene: string, scenes: string[],
  *   music: Music, fixtures: Fixture[], sources: Source[], outputs: Output[],
- *   cues: boolean, daw: Daw, plugin: Record<string, number>}} State
+ *   cues: boolean, daw: Daw, plugin: Record<string, number>, input?: Input,
+ *   problems?: Problem[]}} State
  * @typedef {{name: string, summary: string}} Choice
  * @typedef {{name: string, label: string, summary: string, scale: string, unit: string,
  *   minimum: number, maximum: number, points: {value: number, label: string}[]}} Port
@@ -48,7 +52,7 @@ export async function ask(route, values) {
     headers.set("Authorization", `Bearer ${token}`);
   }
   const aborter = new AbortController();
-  const patience = route.startsWith("rig") ? RIG_PATIENCE_MS : PATIENCE_MS;
+  const patience = /^(rig|input)/.test(route) ? RIG_PATIENCE_MS : PATIENCE_MS;
   const timer = setTimeout(() => aborter.abort(), patience);
   try {
     const method = values ? "POST" : "GET";

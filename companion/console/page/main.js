@@ -5,12 +5,15 @@
 // rather than old ones, a hidden page costs nothing, and reconnecting is just asking again.
 
 import { Refusal, ask } from "./api.js";
+import { showBanners } from "./banners.js";
 import { showBeat } from "./beat.js";
 import { showDaw } from "./daw.js";
 import { sentence, setText } from "./dom.js";
 import { showFaders } from "./faders.js";
 import { newFixtureView } from "./fixtures.js";
+import { showInput } from "./input.js";
 import { newPluginView } from "./plugin.js";
+import { hasQuit, showQuit } from "./quit.js";
 import { newTestView, showFile } from "./rig.js";
 import { showScenes } from "./scenes.js";
 import { showStatus } from "./status.js";
@@ -74,6 +77,9 @@ function newParts(catalogue) {
     showStatus,
     newPluginView(catalogue),
     newTestView(catalogue),
+    showBanners,
+    showInput,
+    showQuit,
     showViews,
   ];
 }
@@ -100,7 +106,8 @@ async function followForEver() {
   for (;;) {
     await follow().catch((error) => {
       const isRefused = error instanceof Refusal;
-      showLink("lost", isRefused ? sentence(error.message) : "No connection. Trying again…");
+      const loss = hasQuit() ? "chordlight has quit." : "No connection. Trying again…";
+      showLink("lost", isRefused ? sentence(error.message) : loss);
     });
     await sleep(RETRY_MS);
   }
