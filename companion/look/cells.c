@@ -144,7 +144,8 @@ static void paint(void* const state, const Music* const music, const Canvas canv
   for (size_t row = 0; row < cells->rows; ++row) {
     const size_t top = row * layout.height / cells->rows;
     const size_t height = (row + 1) * layout.height / cells->rows - top;
-    const Canvas stripe = canvas_rows(canvas, top, height > gap ? height - gap : 1);
+    const Canvas stripe =
+        canvas_rows(canvas, top, height < least_framed_pixels ? height : height - gap);
     paint_row(cells, row, &music->pulse, gap, stripe);
     canvas_repeat_row(stripe);
   }

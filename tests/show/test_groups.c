@@ -7,6 +7,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #define DEVICE "to = ddp://127.0.0.1\ndither = off\n"
@@ -202,6 +203,22 @@ START_TEST(a_gap_hides_a_part_and_a_lamp_stands_for_its_span)
 }
 END_TEST
 
+START_TEST(no_look_leaves_a_row_of_lamps_under_a_long_strip_dark)
+{
+  Rehearsal rehearsal = rehearsal_begin(
+      "[dmx b]\n" PARS
+      "count = 4\n" STRIP("a", 120) "[group g]\nfixtures = %s\narrange = rows\nlook = %s",
+      _i % 2 ? "a, b" : "b, a", look_types[_i / 2].name);
+  int lit_count = 0;
+  for (int picture = 0; picture < 120; ++picture) {
+    rehearsal_step(&rehearsal, song_frame(picture, 1));
+    lit_count += strchr(lit(&rehearsal, 0, 4), 'X') != NULL;
+  }
+  ck_assert_msg(lit_count > 30, "%s lit %d pictures", look_types[_i / 2].name, lit_count);
+  rehearsal_end(&rehearsal);
+}
+END_TEST
+
 START_TEST(a_member_keeps_its_map)
 {
   char path[] = "/tmp/chordlight-map-XXXXXX";
@@ -295,6 +312,8 @@ void add_group_tests(TCase* const tests)
   tcase_add_loop_test(tests, groups_reverse_mirror_repeat_and_nest, 0,
                       sizeof equals / sizeof *equals);
   tcase_add_loop_test(tests, a_gap_hides_a_part_and_a_lamp_stands_for_its_span, 0, 12);
+  tcase_add_loop_test(tests, no_look_leaves_a_row_of_lamps_under_a_long_strip_dark, 0,
+                      2 * (int)look_type_count);
   tcase_add_test(tests, a_member_keeps_its_map);
   tcase_add_test(tests, a_member_with_a_look_of_its_own_leaves_and_comes_back_without_a_dip);
   tcase_add_test(tests, an_edit_makes_grows_and_dissolves_a_group);
