@@ -69,15 +69,26 @@ static ChordlightRgb merge(const PixelArea area, const Cover columns, const Cove
   return rgb_at_brightness(sum, top);
 }
 
+static void copy(const PixelArea from, const PixelArea to)
+{
+  for (size_t y = 0; y < to.height; ++y) {
+    if (to.width == 1) { // An upright line would spend its time on the calls.
+      *area_row(to, y) = *area_row(from, y);
+    } else {
+      memcpy(area_row(to, y), area_row(from, y), to.width * sizeof(ChordlightRgb));
+    }
+  }
+}
+
 static void resample(const PixelArea from, const PixelArea to)
 {
+  if (from.width == to.width && from.height == to.height) {
+    copy(from, to);
+    return;
+  }
   for (size_t y = 0; y < to.height; ++y) {
     const Cover rows = cover_of(y, to.height, from.height);
     ChordlightRgb* const row = area_row(to, y);
-    if (from.width == to.width && to.width > 1 && rows.end - rows.first == 1) {
-      memcpy(row, area_row(from, rows.first), to.width * sizeof *row);
-      continue;
-    }
     for (size_t x = 0; x < to.width; ++x) {
       row[x] = merge(from, cover_of(x, to.width, from.width), rows);
     }
