@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: ISC
 
 // Measures the whole of `chordlight listen`, from OSC frames to DDP packets on loopback: its cost
-// against the number of pixels, and its delay beside that of a process that only passes a packet
-// on. usage: bench_show PATH_OF_CHORDLIGHT
+// against the number of pixels and in groups, and its delay beside that of a process that only
+// passes a packet on. usage: bench_show PATH_OF_CHORDLIGHT
 
 #include "bench/require.h"
 #include "bench/timer.h"
@@ -22,8 +22,13 @@
 #include <unistd.h>
 
 enum {
+  SONG_FRAME_COUNT = 3840,
+  BAND_START_FRAME = 1440, ///< From here on, the whole band plays.
   FRAME_COUNT = 1200,
-  SKIPPED_BLOCKS = 160,
+  PANEL_COUNT = 20,
+  PANEL_WIDTH = 100,
+  PANEL_HEIGHT = 50,
+  PANELS_ACROSS = 5,
   DDP_PUSH = 1
 };
 
@@ -45,21 +50,21 @@ typedef struct {
   uint32_t sequence;
 } Subject;
 
-static ChordlightFrame frames[FRAME_COUNT];
+static ChordlightFrame frames[SONG_FRAME_COUNT];
 
-/// Analyses the demo from where the whole band plays.
 static void make_frames(void)
 {
   static DemoSong song;
   ChordlightAnalyser* analyser = NULL;
   require(!chordlight_analyser_new(SYNTH_RATE_HZ, &analyser), "make an analyser");
-  for (size_t count = 0; count < FRAME_COUNT;) {
+  for (size_t count = 0; count < SONG_FRAME_COUNT;) {
     const AudioBlock block = demo_song_read(&song);
-    for (size_t i = 0; song.block_count > SKIPPED_BLOCKS && i < block.count;) {
+    require(block.count, "play the whole demo");
+    for (size_t i = 0; i < block.count;) {
       const ChordlightFrame* frame = NULL;
       i += chordlight_analyser_feed(analyser, block.left + i, block.right + i, block.count - i,
                                     &frame);
-      if (frame && count < FRAME_COUNT) {
+      if (frame && count < SONG_FRAME_COUNT) {
         frames[count++] = *frame;
       }
     }
@@ -96,23 +101,33 @@ static bool await_picture(const Subject* const subject, const double until_secon
   }
 }
 
-static Subject start_listener(const char* const program, const unsigned pixel_count)
+/// Runs `listen` with one more flag, and takes `output` for where its pictures arrive.
+static Subject start_with(const char* const program, const Endpoint output, const char* const flag,
+                          const char* const value)
 {
-  Subject subject = {.input = open_endpoint(), .output = open_endpoint()};
+  Subject subject = {.input = open_endpoint(), .output = output};
   close(subject.input.descriptor);
   char port[16];
-  char target[64];
   snprintf(port, sizeof port, "%u", ntohs(subject.input.address.sin_port));
-  snprintf(target, sizeof target, "ddp://127.0.0.1:%u?pixels=%u",
-           ntohs(subject.output.address.sin_port), pixel_count);
   subject.pid = fork();
   require(subject.pid >= 0, "fork");
   if (!subject.pid) {
     require(freopen("/dev/null", "w", stderr), "open /dev/null");
-    execl(program, program, "listen", "--port", port, "--to", target, NULL);
+    execl(program, program, "listen", "--port", port, flag, value, NULL);
     _exit(EXIT_FAILURE);
   }
   require(await_picture(&subject, clock_now() + 10), "get a first picture");
+  return subject;
+}
+
+static Subject start_listener(const char* const program, const unsigned pixel_count)
+{
+  const Endpoint output = open_endpoint();
+  char target[64];
+  snprintf(target, sizeof target, "ddp://127.0.0.1:%u?pixels=%u", ntohs(output.address.sin_port),
+           pixel_count);
+  Subject subject = start_with(program, output, "--to", target);
+  subject.sequence = BAND_START_FRAME;
   return subject;
 }
 
@@ -141,7 +156,7 @@ static void stop(const Subject* const subject)
 
 static void send_frame(Subject* const subject)
 {
-  FrameMessage message = {.token = 1, .frame = frames[subject->sequence % FRAME_COUNT]};
+  FrameMessage message = {.token = 1, .frame = frames[subject->sequence % SONG_FRAME_COUNT]};
   message.frame.source_id = 1;
   message.frame.sequence = ++subject->sequence;
   uint8_t packet[FRAME_OSC_SIZE];
@@ -171,24 +186,113 @@ static double peak_megabytes(const pid_t pid)
   return kibibytes * 1024 / 1e6;
 }
 
-static void measure_cost(const char* const program, const unsigned pixel_count)
+typedef struct {
+  double pictures_per_second;
+  double core_share;
+  double worst_core_share; ///< Of any second.
+  double megabytes;
+} Cost;
+
+/// Plays frames to a subject at the analyser's rate, and stops it.
+static Cost play(Subject subject, const int frame_count)
 {
-  Subject subject = start_listener(program, pixel_count);
   const double start_seconds = clock_now();
-  const double start_cpu_seconds = process_cpu_seconds(subject.pid);
+  const double start_used_seconds = process_cpu_seconds(subject.pid);
+  double used_seconds = start_used_seconds;
+  double worst_seconds = 0;
   double picture_count = 0;
-  for (int i = 1; i <= FRAME_COUNT; ++i) {
+  for (int i = 1; i <= frame_count; ++i) {
     send_frame(&subject);
     while (await_picture(&subject, start_seconds + i / full_fps)) {
       ++picture_count;
     }
+    if (i % (int)full_fps == 0) {
+      const double before_seconds = used_seconds;
+      used_seconds = process_cpu_seconds(subject.pid);
+      worst_seconds = fmax(worst_seconds, used_seconds - before_seconds);
+    }
   }
-  const double used_seconds = process_cpu_seconds(subject.pid) - start_cpu_seconds;
   const double seconds = clock_now() - start_seconds;
-  printf("%7u %11.1f %12.1f%% %19.1f %8.1f\n", pixel_count, picture_count / seconds,
-         100 * used_seconds / seconds, 1e9 * used_seconds / picture_count / pixel_count,
-         peak_megabytes(subject.pid));
+  const Cost cost = {picture_count / seconds, (used_seconds - start_used_seconds) / seconds,
+                     worst_seconds, peak_megabytes(subject.pid)};
   stop(&subject);
+  return cost;
+}
+
+static void measure_cost(const char* const program, const unsigned pixel_count)
+{
+  const Cost cost = play(start_listener(program, pixel_count), FRAME_COUNT);
+  printf("%7u %11.1f %12.1f%% %19.1f %8.1f\n", pixel_count, cost.pictures_per_second,
+         100 * cost.core_share, 1e9 * cost.core_share / cost.pictures_per_second / pixel_count,
+         cost.megabytes);
+}
+
+// Each of these writes the groups of a rig, and its fixtures "0" and up for the outputs so named.
+
+static void write_members(FILE* const rig, const char* const prefix, const int first, const int end)
+{
+  for (int i = first; i < end; ++i) {
+    fprintf(rig, "%s%s%d", i == first ? "fixtures = " : ", ", prefix, i);
+  }
+  fputc('\n', rig);
+}
+
+static void write_line(FILE* const rig)
+{
+  for (int i = 0; i < PANEL_COUNT; ++i) {
+    fprintf(rig, "[strip %d]\nto = %d\npixels = %d\n", i, i, PANEL_WIDTH * PANEL_HEIGHT);
+  }
+  fputs("[group line]\n", rig);
+  write_members(rig, "", 0, PANEL_COUNT);
+}
+
+static void write_wall(FILE* const rig)
+{
+  for (int i = 0; i < PANEL_COUNT; ++i) {
+    fprintf(rig, "[matrix %d]\nto = %d\nwidth = %d\nheight = %d\nserpentine = yes\n", i, i,
+            PANEL_WIDTH, PANEL_HEIGHT);
+  }
+  for (int row = 0; row < PANEL_COUNT / PANELS_ACROSS; ++row) {
+    fprintf(rig, "[group row %d]\n", row);
+    write_members(rig, "", row * PANELS_ACROSS, (row + 1) * PANELS_ACROSS);
+  }
+  fputs("[group wall]\narrange = rows\n", rig);
+  write_members(rig, "row ", 0, PANEL_COUNT / PANELS_ACROSS);
+}
+
+static void write_columns(FILE* const rig)
+{
+  const int each = 20;
+  for (int i = 0; i < PANEL_COUNT * each; ++i) {
+    fprintf(rig, "[strip %d]\nto = %d\npixels = %d\n", i, i / each,
+            PANEL_WIDTH * PANEL_HEIGHT / each);
+  }
+  fputs("[group curtain]\narrange = columns\nmirror = yes\n", rig);
+  write_members(rig, "", 0, PANEL_COUNT * each);
+}
+
+static void measure_groups(const char* const program, const char* const name,
+                           void (*const write_fixtures)(FILE*))
+{
+  char path[] = "/tmp/chordlight-bench-XXXXXX";
+  FILE* const rig = fdopen(mkstemp(path), "w");
+  require(rig, "write a rig");
+  fputs("[rig]\nlook = auto\n", rig);
+  Endpoint outputs[PANEL_COUNT];
+  for (int i = 0; i < PANEL_COUNT; ++i) {
+    outputs[i] = open_endpoint();
+    fprintf(rig, "[output %d]\nto = ddp://127.0.0.1:%u\n", i, ntohs(outputs[i].address.sin_port));
+  }
+  write_fixtures(rig);
+  fclose(rig);
+
+  const Cost cost = play(start_with(program, outputs[0], "--rig", path), SONG_FRAME_COUNT);
+  printf("%-24s %11.1f %11.1f%% %13.1f%% %8.1f\n", name, cost.pictures_per_second,
+         100 * cost.core_share, 100 * cost.worst_core_share, cost.megabytes);
+  unlink(path);
+  for (int i = 1; i < PANEL_COUNT; ++i) {
+    close(outputs[i].descriptor);
+  }
 }
 
 static double time_one_frame(Subject* const subject, const double at_seconds)
@@ -242,6 +346,11 @@ int main(const int argc, char** const argv)
   measure_cost(argv[1], 10000);
   measure_cost(argv[1], 30000);
   measure_cost(argv[1], 100000);
+  printf("\n%-24s %11s %12s %14s %8s\n", "100,000 pixels in groups", "pictures/s", "of one core",
+         "worst second", "peak MB");
+  measure_groups(argv[1], "a line", write_line);
+  measure_groups(argv[1], "a wall", write_wall);
+  measure_groups(argv[1], "columns, mirrored", write_columns);
   measure_delay(argv[1]);
   return EXIT_SUCCESS;
 }
