@@ -17,6 +17,7 @@ subdir('control')
 subdir('desk')
 subdir('console')
 subdir('analyze')
+subdir('render')
 subdir('command')
 
 companion_lacks = []

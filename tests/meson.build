@@ -39,6 +39,7 @@ if have_companion
   subdir('show')
   subdir('console')
   subdir('analyze')
+  subdir('render')
   subdir('fuzz')
   subdir('share')
   subdir('soak')

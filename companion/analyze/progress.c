@@ -14,7 +14,7 @@ static const double log_period_seconds = 2;
 
 Progress progress_start(const AudioInfo* const song, const double patience_seconds)
 {
-  return (Progress){song, isatty(STDERR_FILENO), false, clock_now() + patience_seconds};
+  return (Progress){song, "analysed", isatty(STDERR_FILENO), false, clock_now() + patience_seconds};
 }
 
 void progress_update(Progress* const progress, const uint64_t position)
@@ -34,10 +34,10 @@ void progress_update(Progress* const progress, const uint64_t position)
              (int)(100 * (double)position / (double)song->length));
   }
   if (progress->in_place) {
-    fprintf(stderr, "\ranalysed %s%s\033[K", done.text, whole);
+    fprintf(stderr, "\r%s %s%s\033[K", progress->verb, done.text, whole);
     progress->visible = true;
   } else {
-    log_line("analysed %s%s", done.text, whole);
+    log_line("%s %s%s", progress->verb, done.text, whole);
   }
 }
 

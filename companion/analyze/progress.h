@@ -8,6 +8,7 @@
 /// Tells on standard error how far a file has been read: in place on a terminal, or else in lines.
 typedef struct {
   const AudioInfo* song;
+  const char* verb; ///< "analysed", unless it is changed.
   bool in_place;
   bool visible;    ///< Whether the terminal shows a line that must be wiped.
   double due_time; ///< When to speak next, by clock_now().

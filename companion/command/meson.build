@@ -13,6 +13,7 @@ companion_sources += files(
   'play.c',
   'player.c',
   'plugin_flags.c',
+  'render.c',
   'stop.c',
   'table.c',
   'test.c',

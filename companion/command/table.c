@@ -12,6 +12,7 @@ extern const Command live_command;
 extern const Command listen_command;
 extern const Command analyze_command;
 extern const Command check_command;
+extern const Command render_command;
 extern const Command test_command;
 extern const Command discover_command;
 
@@ -24,6 +25,7 @@ const Command* const commands[] = {
   &listen_command,
   &analyze_command,
   &check_command,
+  &render_command,
   &test_command,
   &discover_command,
   NULL,

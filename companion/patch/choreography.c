@@ -163,7 +163,7 @@ static float figure_aim(const Choreography* const choreography, const Figure fig
   case MOVEMENT_FAN:
     return is_pan ? place * cosf(angle) : 0.6F * cosf(angle / 2);
   case MOVEMENT_WAVE:
-    return is_pan ? place * (0.4F + 0.4F * cosf(angle / 2)) : sinf(angle - place * (float)M_PI_2);
+    return is_pan ? place * (0.75F + 0.25F * cosf(angle / 2)) : sinf(angle - place * (float)M_PI_2);
   default:
     return 0;
   }

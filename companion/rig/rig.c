@@ -84,6 +84,19 @@ const Scene* rig_numbered_scene(const Rig* const rig, const unsigned number)
   return NULL;
 }
 
+const Scene* rig_parse_scene(const Rig* const rig, const char* const name, Error* const error)
+{
+  const Scene* const scene = rig_find_scene(rig, name);
+  if (!scene) {
+    Suggestion suggestion = {.word = name};
+    for (size_t i = 0; i < rig->scene_count; ++i) {
+      suggestion_offer(&suggestion, rig->scenes[i].name);
+    }
+    suggestion_error(&suggestion, "scene", error);
+  }
+  return scene;
+}
+
 void rig_take_new_names(Rig* const rig, const Rig* const successor)
 {
   for (size_t i = 0; rig->fixture_count == successor->fixture_count && i < rig->fixture_count;

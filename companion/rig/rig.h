@@ -68,6 +68,9 @@ const Fixture* rig_parse_fixture(const Rig* rig, const char* name, Error* error)
 /// Returns the scene of that name in any letter case, or null.
 const Scene* rig_find_scene(const Rig* rig, const char* name);
 
+/// Likewise, but says what is wrong with an unknown name.
+const Scene* rig_parse_scene(const Rig* rig, const char* name, Error* error);
+
 /// Returns the scene that a cue calls by its number, or null.
 const Scene* rig_numbered_scene(const Rig* rig, unsigned number);
 

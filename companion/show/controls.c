@@ -78,24 +78,11 @@ void show_step_scene(Show* const show, const bool is_forward)
   pthread_mutex_unlock(&show->mutex);
 }
 
-static const Scene* find_scene(const Rig* const rig, const char* const name, Error* const error)
-{
-  const Scene* const scene = rig_find_scene(rig, name);
-  if (!scene) {
-    Suggestion suggestion = {.word = name};
-    for (size_t i = 0; i < rig->scene_count; ++i) {
-      suggestion_offer(&suggestion, rig->scenes[i].name);
-    }
-    suggestion_error(&suggestion, "scene", error);
-  }
-  return scene;
-}
-
 bool show_set_scene(Show* const show, const char* const scene, const float fade_seconds,
                     Error* const error)
 {
   pthread_mutex_lock(&show->mutex);
-  const Scene* const found = find_scene(show->stage->rig, scene, error);
+  const Scene* const found = rig_parse_scene(show->stage->rig, scene, error);
   if (found) {
     stage_fade(show->stage, found, fade_seconds >= 0 ? fade_seconds : found->fade_seconds);
     show->daw.is_overruled = true;

@@ -39,9 +39,7 @@ static void light(const Fixture* const fixture, uint8_t* const channels)
     motors_advance(patch_motors(patch), &(Steering){1, .movement = MOVEMENT_FAN, .music = &music});
   }
   patch_apply(patch, pixels, channels);
-  if (fixture->profile) {
-    readback_pixels(fixture, channels, pixels);
-  }
+  readback_pixels(fixture, channels, pixels);
   patch_free(patch);
   free(pixels);
 }

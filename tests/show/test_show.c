@@ -241,8 +241,13 @@ END_TEST
 
 START_TEST(a_lamp_is_shown_in_the_colour_of_its_wheel)
 {
-  start("[dmx spot]\nto = artnet://127.0.0.1:9\nsource = 1\nlook = prominent\n"
-        "channels = dimmer, wheel\nwheel = orange: 5, cyan: 15\n");
+  start("");
+  char spot[256];
+  snprintf(spot, sizeof spot,
+           "[dmx spot]\nto = artnet://127.0.0.1:%u\nsource = 1\nlook = prominent\n"
+           "channels = dimmer, wheel\nwheel = orange: 5, cyan: 15\n",
+           receiver_port);
+  ck_assert(show_replace_rig(show, new_rig(spot), &error));
   play(RED, RED, 1);
   ck_assert_float_eq_tol(pixel(2, 0).green / pixel(2, 0).red, 96 / 255.0F, 0.001F);
   play(BLUE, BLUE, 2);
