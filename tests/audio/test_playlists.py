@@ -137,6 +137,7 @@ def test_a_loop_of_songs_without_sound_ends(play, tmp_path):
         ({"0.m3u": "#" * (8 << 20) + "\n"}, "limit of 8192 KiB"),
         ({"0.m3u": "a.wav\n" + "a" * 4096}, "0.m3u:2: longer than"),
         ({"0.m3u": "1.m3u\n" * 256, "1.m3u": "a.wav\n" * 256}, "more than 65536 songs"),
+        ({"0.m3u": "1.m3u\n" * 9999, "1.m3u": "#" * (1 << 20)}, "more than 32 MiB in all"),
         ({f"{i}.m3u": f"{i + 1}.m3u" for i in range(9)}, "more than 8 deep"),
     ],
 )

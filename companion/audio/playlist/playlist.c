@@ -51,6 +51,16 @@ static bool count_entry(Playlist* const playlist, Error* const error)
          error_set(error, "there are more than %d songs; name fewer", PLAYLIST_MAX_ENTRIES);
 }
 
+static bool count_list(Playlist* const playlist, const size_t size, Error* const error)
+{
+  playlist->list_bytes += size;
+  if (playlist->list_bytes > (size_t)PLAYLIST_MAX_LIST_MIB << 20) {
+    return error_set(error, "the lists hold more than %d MiB in all; name fewer",
+                     PLAYLIST_MAX_LIST_MIB);
+  }
+  return count_entry(playlist, error);
+}
+
 static bool add_song(Playlist* const playlist, const char* const path, Error* const error)
 {
   if (!count_entry(playlist, error)) {
@@ -173,7 +183,7 @@ static bool add_list(OpenList* const list, Error* const error)
   }
   size_t size = 0;
   char* const bytes = file_read(list->path, M3U_MAX_BYTES, &size, error);
-  const bool ok = bytes && count_entry(list->playlist, error) &&
+  const bool ok = bytes && count_list(list->playlist, size, error) &&
                   m3u_parse(list->path, bytes, size, add_entry, list, error);
   free(bytes);
   return ok;

@@ -10,6 +10,7 @@
 
 enum {
   PLAYLIST_MAX_ENTRIES = 65536, ///< Songs, lists, folders and missing entries together.
+  PLAYLIST_MAX_LIST_MIB = 32,   ///< Of all lists, each as often as it is named.
   PLAYLIST_MAX_DEPTH = 8        ///< Of lists within lists.
 };
 
@@ -19,6 +20,7 @@ typedef struct {
   size_t count;
   size_t left_out_count; ///< Entries that lead to no song. Each has been logged.
   size_t entry_count;
+  size_t list_bytes;
   NameIndex names;
 } Playlist;
 
