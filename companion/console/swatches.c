@@ -105,7 +105,7 @@ static ChordlightFrame sample_frame(const double seconds)
   return frame;
 }
 
-/// A theme would not show in a look that has a colour of its own.
+/// Themes are all shown in the first look, whose broad bands tell them apart best.
 static Cue cue_at(Cue cue, const size_t index)
 {
   cue.level = 1;
@@ -114,7 +114,8 @@ static Cue cue_at(Cue cue, const size_t index)
   } else {
     Error ignored;
     theme_parse(theme_types[index - look_type_count].name, &cue.style.theme, &ignored);
-    cue.look = look_type_uses(cue.look, PARAMETER_COLOUR) ? look_types : cue.look;
+    cue.look = look_types;
+    cue.style.pulse = 0;
   }
   return cue;
 }

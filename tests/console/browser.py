@@ -10,6 +10,10 @@ from support.process import require, wait_until
 PHONE = {"width": 390, "height": 800, "deviceScaleFactor": 2, "mobile": True}
 DESKTOP = {"width": 1280, "height": 800, "deviceScaleFactor": 1, "mobile": False}
 
+on_both_screens = pytest.mark.parametrize(
+    "page", [PHONE, DESKTOP], ids=["phone", "desktop"], indirect=True
+)
+
 FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
 --disable-component-update --disable-sync --disable-dev-shm-usage --no-proxy-server""".split()
 
@@ -65,12 +69,32 @@ class Page:
             event = {"type": kind, "touchPoints": points}
             self.driver.execute_cdp_cmd("Input.dispatchTouchEvent", event)
 
+    def choose(self, selector, text):
+        """Picks from a menu, once that has the option."""
+        script = """return [...document.querySelectorAll(arguments[0] + " option")].find(
+            (each) => each.text === arguments[1])"""
+        self.find(selector)
+        wait_until(lambda: self.run(script, selector, text), f"{text!r} in {selector}").click()
+
+    def fill(self, selector, text):
+        self.find(selector).clear()
+        self.find(selector).send_keys(text)
+
+    def wait_for_value(self, selector, value):
+        script = "return document.querySelector(arguments[0])?.value"
+        wait_until(lambda: self.run(script, selector) == value, f"{value!r} in {selector}")
+
+    def submit(self, button="#section-save"):
+        """Presses a button of a section's form, and waits until that has closed."""
+        self.press(button)
+        self.find("#rig:not(.editing)")
+
     def type(self, keys):
         self.driver.switch_to.active_element.send_keys(keys)
 
     def colour_of(self, selector):
-        """Returns the red, green and blue at the middle of a strip's first lamp."""
-        script = """const canvas = arguments[0], x = canvas.height * 0.08 + canvas.width / 150;
+        """Returns the red, green and blue at the middle of the first of 60 pixels."""
+        script = """const canvas = arguments[0], x = canvas.width / 120;
             return [...canvas.getContext("2d").getImageData(x, canvas.height / 2, 1, 1).data]"""
         return self.run(script, self.find(selector))[:3]
 

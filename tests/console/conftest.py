@@ -1,9 +1,13 @@
 # SPDX-License-Identifier: ISC
 """Fixtures for the tests of the console."""
 
+from contextlib import ExitStack
+
 import pytest
+from browser import DESKTOP, Page, start_chromium
 from home import Home
 from remote import RIG, Band, Remote
+from support.namespace import Lan
 from support.network import free_port
 
 
@@ -44,3 +48,25 @@ def listen(serve, band, rig_path):
 @pytest.fixture
 def home(chordlight, tmp_path):
     return Home(chordlight, tmp_path / "home")
+
+
+# The tests of the page run on a network of their own.
+
+
+@pytest.fixture(scope="module")
+def lan():
+    with ExitStack() as cleanup:
+        yield Lan(cleanup)
+
+
+@pytest.fixture(scope="module")
+def driver(lan):
+    with start_chromium() as chromium:
+        yield chromium
+
+
+@pytest.fixture
+def page(driver, request):
+    driver.get_log("browser")
+    yield Page(driver, getattr(request, "param", DESKTOP))
+    driver.get("about:blank")

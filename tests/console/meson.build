@@ -11,6 +11,7 @@ if pytest.found() and bundle_targets.length() > 0
     'editing': files('test_editing.py', 'test_random_edits.py'),
     'desk': files('test_desk.py', 'test_state.py'),
     'page': files('test_page.py'),
+    'page_editing': files('test_page_editing.py'),
   }
     test(
       name,
@@ -18,7 +19,7 @@ if pytest.found() and bundle_targets.length() > 0
       args: scripts,
       depends: [chordlight_program, bundle_targets],
       env: e2e_env,
-      suite: name == 'page' ? 'e2e' : ['e2e', 'address', 'thread'],
+      suite: name.startswith('page') ? 'e2e' : ['e2e', 'address', 'thread'],
       timeout: 600,
     )
   endforeach

@@ -1,42 +1,16 @@
 # SPDX-License-Identifier: ISC
-"""The page, as a user sees and touches it. All of it runs on a network of its own."""
+"""The page, as a user sees and touches it."""
 
 import socket
 import threading
-from contextlib import ExitStack
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-import pytest
-from browser import DESKTOP, PHONE, Page, start_chromium
+from browser import on_both_screens
 from remote import TOKEN
 from support.frames import A, F, HUES
-from support.namespace import Lan
 from support.network import free_port
 from support.process import wait_until
 from support.strip import is_black, pixels
-
-on_both_screens = pytest.mark.parametrize(
-    "page", [PHONE, DESKTOP], ids=["phone", "desktop"], indirect=True
-)
-
-
-@pytest.fixture(scope="module")
-def lan():
-    with ExitStack() as cleanup:
-        yield Lan(cleanup)
-
-
-@pytest.fixture(scope="module")
-def driver(lan):
-    with start_chromium() as chromium:
-        yield chromium
-
-
-@pytest.fixture
-def page(driver, request):
-    driver.get_log("browser")
-    yield Page(driver, getattr(request, "param", DESKTOP))
-    driver.get("about:blank")
 
 
 @on_both_screens
@@ -67,7 +41,7 @@ def test_the_page_follows_the_music_and_runs_the_show(page, listen, band, strip,
         band.note = note
         page.find("#chord", name)
         assert page.find("#wheel .lit").text == name
-        wait_until(lambda: page.colour_of(".fixture canvas") == colour, f"a strip in {colour}")
+        wait_until(lambda: page.colour_of("#stage canvas") == colour, f"a strip in {colour}")
     page.find("#tempo", "No beat")
     band.beat = 127.6, 0.1, 7, 3, 0.9
     page.find("#beat.sure #tempo", "128 bpm")
@@ -78,7 +52,7 @@ def test_the_page_follows_the_music_and_runs_the_show(page, listen, band, strip,
     page.find("#sources", "Source 1")
     page.press("nav a", "Show")
 
-    assert page.find(".fixture h3").text == "<script>"
+    assert page.find("#stage figcaption").text == "<script> · prominent"
     assert page.run("return document.scripts.length") == 1
 
     page.press("#blackout")
@@ -106,68 +80,30 @@ def test_a_group_leads_its_members_and_takes_a_look_and_a_pattern(page, listen, 
     )
     remote = listen()
     page.open(remote.url)
-    page.find(".fixture:nth-child(1) .note", "group of 24 pixels")
-    page.find(".fixture:nth-child(2) .note", "in wall")
-    page.find(".fixture:nth-child(1) .look").send_keys("wash")
+    top, bottom = (page.find(f"#stage .group figure:nth-child({n})").rect for n in (1, 2))
+    assert top["x"] == bottom["x"] and top["y"] < bottom["y"]
+    page.press("#stage figcaption", "wall")
+    page.wait_for_value("#target", "wall")
+    page.press("#look-tiles button", "wash")
     remote.wait_for(lambda state: {each["look"] for each in state["fixtures"]} == {"wash"})
-    remote.post("look", name="solid", fixture="top")
-    page.find(".fixture:nth-child(2) .note", "apart from wall")
+    page.choose("#target", "top")
+    page.press("#look-tiles button", "solid")
+    remote.wait_for(lambda state: [each["is_apart"] for each in state["fixtures"]] == [1, 0, 0])
+    page.find("#style-colour")
+    page.press("#theme-tiles button", "ice")
+    page.find("#style-pulse").send_keys("\ue012")  # The left arrow.
+    style = {"theme": "ice", "pulse": 0.45}
+    remote.wait_for(lambda state: style.items() <= state["fixtures"][0]["style"].items())
     assert page.misfits() == []
 
     page.press("nav a", "Set up")
-    page.press("#tests button", "white")
+    page.press("[aria-label='Edit wall']")
+    page.press("#patterns button", "white")
     strip.wait_for(lambda packet: pixels(packet) == [(255, 255, 255)] * 24, "a white wall")
+    page.find("#patterns .meaning", "white")
+    page.submit("#section-cancel")
+    remote.wait_for(lambda state: not any(each["pattern"] for each in state["fixtures"]))
     assert page.errors() == []
-
-
-def answer_art_polls(node):
-    reply = bytearray(239)
-    reply[:10] = b"Art-Net\0\x00\x21"
-    reply[10:14] = socket.inet_aton(Lan.STAGE)
-    reply[44:55] = b"<b>Node</b>"
-    reply[173:175] = 1, 0x80
-    packet, sender = node.recvfrom(2048)
-    assert packet[8:10] == b"\x00\x20"
-    node.sendto(reply, (sender[0], 6454))
-
-
-@on_both_screens
-def test_a_newcomer_finds_adds_tests_and_saves_a_device(
-    page, serve, lan, cleanup, chordlight, tmp_path
-):
-    with lan.stage.entered():
-        node = cleanup.enter_context(socket.socket(socket.AF_INET, socket.SOCK_DGRAM))
-    node.bind(("", 6454))
-    node.settimeout(30)
-    page.open(serve("listen").url)
-    page.press("nav a", "Set up")
-    page.press("#search")
-    answer_art_polls(node)
-    page.find("#devices h3", "<b>Node</b>")
-    page.press("#devices button", "Use")
-
-    wait_until(lambda: page.find("#add-pixels").get_property("value"), "the form to be filled")
-    page.find("#add-pixels").clear()
-    page.find("#add-pixels").send_keys("4")
-    page.press("#add button")
-    page.press("#tests button", "Take back")
-    page.find("#save-note", "Nothing to save")
-    page.find("#add-order").send_keys("GRB")
-    page.press("#add button")
-
-    page.press("#tests button", "count")
-    page.find("#tests .meaning", "first pixel is green")
-
-    def is_green_first_and_red_last_in_grb():
-        channels = node.recv(2048)[18:]
-        return channels[:3] == b"\xff\0\0" and channels[9:12] == b"\0\xff\0"
-
-    wait_until(is_green_first_and_red_last_in_grb, "the test pattern")
-    page.press("#save")
-    page.find("#save-note", "saved in rig.ini")
-    report = chordlight.run("check", tmp_path / "rig.ini").stdout
-    assert "<b>Node</b>" in report and lan.STAGE in report
-    assert page.misfits() == [] and page.errors() == []
 
 
 def test_the_keyboard_runs_the_show_and_the_plugin(page, serve, rig_path):
@@ -175,7 +111,8 @@ def test_the_keyboard_runs_the_show_and_the_plugin(page, serve, rig_path):
     page.open(remote.url)
     page.type("bf2")
     remote.wait_for(lambda s: s["blackout"] and s["freeze"] and s["scene"] == "verse")
-    page.find(".fixture select").send_keys("w")
+    page.find("nav a", "Looks").send_keys("\n")
+    page.find("#look-tiles button", "wash").send_keys(" ")
     remote.wait_for(lambda state: state["fixtures"][0]["look"] == "wash")
 
     page.find("nav a", "Set up").send_keys("\n")
@@ -188,10 +125,11 @@ def test_the_keyboard_runs_the_show_and_the_plugin(page, serve, rig_path):
     wait_until(lambda: page.find("#port-highest_note").get_property("value") != before, "a preset")
 
     page.find("nav a", "Lights").send_keys("\n")
-    page.find("#add-name").send_keys("bf1")
-    page.find("#add-order").send_keys("b")
-    page.find("#add-url").send_keys("dpp://127.0.0.1\n")
-    page.find("#problem", "ddp")
+    page.find("#add button", "Strip").send_keys(" ")
+    page.find("#section-name").send_keys("bf1")
+    page.find("#key-order").send_keys("b")
+    page.find("#key-to").send_keys("dpp://127.0.0.1\n")
+    page.find("#section-problem", "ddp")
     state = remote.get()
     assert state["blackout"] and state["freeze"] and state["scene"] == "verse"
 

@@ -18,8 +18,12 @@ enum {
 /// Takes the text. Returns how many scenes and fixtures it has, or 0 if it is no rig.
 static size_t count_parts(char* const text, const Error* const error)
 {
+  if (!text) {
+    refused(error);
+    return 0;
+  }
   Error problem;
-  Rig* const rig = text || refused(error) ? rig_parse(text, strlen(text), "r.ini", &problem) : NULL;
+  Rig* const rig = rig_parse(text, strlen(text), "r.ini", &problem);
   const size_t count = rig ? rig->scene_count + rig->fixture_count : 0;
   rig_free(rig);
   free(text);

@@ -6,9 +6,12 @@
  *   loudness: number, energy: number, tempo_bpm: number, bar_beat: number,
  *   beat_confidence: number}} Music
  * @typedef {{shape: string, width: number, height: number, rgb: string}} Picture
+ * @typedef {{left: number, top: number, width: number, height: number,
+ *   is_upright: boolean}} Region
  * @typedef {{name: string, kind: string, pixels: number, output: ?number, source: ?number,
- *   group: ?string, is_apart: boolean, look: string, shown_look: string, style: {theme: string},
- *   level: number, pattern: ?string, picture: Picture}} Fixture
+ *   group: ?string, region: ?Region, is_apart: boolean, look: string, shown_look: string,
+ *   style: Record<string, string | number>, level: number, pattern: ?string,
+ *   picture: Picture}} Fixture
  * @typedef {{kind: string, device: ?string, inputs: ?string}} Input
  * @typedef {{subject: string, text: string}} Problem
  * @typedef {{id: number, name: string, music: Music}} Source
@@ -21,10 +24,17 @@
  * @typedef {{name: string, summary: string}} Choice
  * @typedef {{name: string, label: string, summary: string, scale: string, unit: string,
  *   minimum: number, maximum: number, points: {value: number, label: string}[]}} Port
- * @typedef {{looks: Choice[], themes: Choice[], patterns: Choice[], presets: string[],
- *   plugin: Port[]}} Catalogue
- * @typedef {{name: string, url: string}} Addition
- * @typedef {{path: string, exists: boolean, unsaved: Addition[]}} Rig
+ * @typedef {{name: string, summary: string, places: string[], field: string, choices: string[],
+ *   default: string, minimum: number, maximum: number}} Key
+ * @typedef {{looks: (Choice & {parameters: string[]})[], themes: Choice[], patterns: Choice[],
+ *   keys: Key[], presets: string[], plugin: Port[]}} Catalogue
+ * @typedef {{kind: string, name: string, keys: Record<string, string>, lamp: ?string}} Section
+ * @typedef {{fixture: string, output: string, universe: number, first: number,
+ *   last: number}} Address
+ * @typedef {{path: string, revision: string, can_undo: boolean, can_redo: boolean,
+ *   sections: Section[], addresses: Address[], problem: string, warnings: string[]}} Rig
+ * @typedef {{id: string, maker: ?string, model: string}} Lamp
+ * @typedef {{modes: string[], mode: string, channels: string[], problem?: string}} LampModes
  * @typedef {{kind: string, name: string, url: string, is_guess: boolean}} Device
  * @typedef {{devices: Device[], problems: {kind: string, problem: string}[]}} Discovery
  */
@@ -35,19 +45,40 @@ import { showProblem } from "./dom.js";
 const PATIENCE_MS = 3000;
 const RIG_PATIENCE_MS = 15000;
 
+export const CONFLICT = 409;
+
 const token = new URLSearchParams(location.search).get("token");
 
 /** The program's own "no", as opposed to a lost connection. */
-export class Refusal extends Error {}
+export class Refusal extends Error {
+  /**
+   * @param {string} message
+   * @param {number} status
+   */
+  constructor(message, status) {
+    super(message);
+    this.status = status;
+  }
+}
 
 /**
- * Gets a route, or posts values to it.
+ * @param {unknown} error Of a request.
+ * @returns {string}
+ */
+export function explain(error) {
+  return error instanceof Refusal ? error.message : "no answer, so that may not have arrived";
+}
+
+/**
+ * Gets a route, or posts values or a file to it.
  * @param {string} route
  * @param {object} [values]
  * @returns {Promise<any>}
  */
 export async function ask(route, values) {
-  const headers = new Headers({ "Content-Type": "application/json" });
+  const isFile = values instanceof Blob;
+  const type = isFile ? "application/octet-stream" : "application/json";
+  const headers = new Headers({ "Content-Type": type });
   if (token) {
     headers.set("Authorization", `Bearer ${token}`);
   }
@@ -56,11 +87,11 @@ export async function ask(route, values) {
   const timer = setTimeout(() => aborter.abort(), patience);
   try {
     const method = values ? "POST" : "GET";
-    const body = JSON.stringify(values);
+    const body = isFile ? values : JSON.stringify(values);
     const response = await fetch(`api/${route}`, { method, headers, body, signal: aborter.signal });
     const answer = await response.json();
     if (!response.ok) {
-      throw new Refusal(answer.error);
+      throw new Refusal(answer.error, response.status);
     }
     return answer;
   } finally {
@@ -69,16 +100,16 @@ export async function ask(route, values) {
 }
 
 /**
- * Posts values. On failure, it tells the user and returns null.
+ * Likewise, but on failure it tells the user and returns null.
  * @param {string} route
- * @param {object} values
+ * @param {object} [values]
  * @returns {Promise<any>}
  */
 export async function send(route, values) {
   try {
     return await ask(route, values);
   } catch (error) {
-    showProblem(error instanceof Refusal ? error.message : "No answer: that may not have arrived.");
+    showProblem(explain(error));
     return null;
   }
 }
@@ -99,6 +130,25 @@ export function newestSender(route) {
     while (queue.length) {
       await send(route, queue[0]);
       queue.shift();
+    }
+  };
+}
+
+/**
+ * Returns what starts a task, unless its last run is under way or began too lately. A failure is
+ * not told of, since the link's state says enough.
+ * @param {number} milliseconds
+ * @param {() => Promise<void>} task
+ * @returns {() => void}
+ */
+export function newPoller(milliseconds, task) {
+  let due = 0;
+  return () => {
+    const now = performance.now();
+    if (now >= due) {
+      due = Infinity;
+      const rest = () => (due = now + milliseconds);
+      task().then(rest, rest);
     }
   };
 }

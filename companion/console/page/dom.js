@@ -113,7 +113,7 @@ export function newList(parent, keyOf, make) {
 }
 
 /**
- * Ties a slider or a menu to a value that the program holds, and that others may change too.
+ * Ties an input to a value that the program holds, and that others may change too.
  * @param {HTMLInputElement | HTMLSelectElement} input
  * @param {(value: string) => void} change
  * @returns {(value: string | number) => void} Shows the program's value.
@@ -121,7 +121,7 @@ export function newList(parent, keyOf, make) {
 export function bindInput(input, change) {
   let heldUntil = 0;
   let isGripped = false;
-  const isSlider = input instanceof HTMLInputElement;
+  const isSlider = input instanceof HTMLInputElement && input.type !== "text";
   input.addEventListener(isSlider ? "input" : "change", () => {
     heldUntil = performance.now() + HOLD_MS;
     change(input.value);
@@ -130,7 +130,9 @@ export function bindInput(input, change) {
     input.addEventListener(type, () => (isGripped = type === "pointerdown"));
   }
   return (value) => {
-    if (!isGripped && performance.now() >= heldUntil && input.value !== String(value)) {
+    const isTyped = input.type === "text" && input === document.activeElement;
+    const isHeld = isGripped || isTyped;
+    if (!isHeld && performance.now() >= heldUntil && input.value !== String(value)) {
       input.value = String(value);
     }
     if (isSlider) {
@@ -147,6 +149,28 @@ export function bindInput(input, change) {
  */
 export function sentence(phrase) {
   return `${phrase.charAt(0).toUpperCase()}${phrase.slice(1)}.`;
+}
+
+/**
+ * Makes a key such as "max_current" into a label.
+ * @param {string} key
+ * @returns {string}
+ */
+export function labelOf(key) {
+  return sentence(key.replace(/_/g, " ")).slice(0, -1);
+}
+
+/**
+ * Returns an item for a list of rows.
+ * @param {string} title
+ * @param {string} note
+ * @returns {HTMLElement}
+ */
+export function newRow(title, note) {
+  const row = fromTemplate("row");
+  setText("h3", title, row);
+  setText(".note", note, row);
+  return row;
 }
 
 /**

@@ -7,21 +7,23 @@
 import { Refusal, ask } from "./api.js";
 import { showBanners } from "./banners.js";
 import { showBeat } from "./beat.js";
+import { showCapture } from "./capture.js";
 import { showDaw } from "./daw.js";
 import { sentence, setText } from "./dom.js";
 import { showFaders } from "./faders.js";
-import { newFixtureView } from "./fixtures.js";
 import { showInput } from "./input.js";
+import { newLookView } from "./looks.js";
+import { newPatternView } from "./patterns.js";
 import { newPluginView } from "./plugin.js";
 import { hasQuit, showQuit } from "./quit.js";
-import { newTestView, showFile } from "./rig.js";
+import { newRigView } from "./rig.js";
 import { showScenes } from "./scenes.js";
+import { showStage } from "./stage.js";
 import { showStatus } from "./status.js";
 import { showViews } from "./views.js";
 import { showWheel } from "./wheel.js";
 
 const STATE_MS = 30;
-const RIG_MS = 1000;
 const RETRY_MS = 500;
 
 /**
@@ -43,7 +45,7 @@ function showLink(link, text) {
 
 /** @param {KeyboardEvent} event */
 function obeyKey(event) {
-  const isTyping = event.target instanceof Element && event.target.closest("form");
+  const isTyping = event.target instanceof Element && event.target.closest("form, #target");
   if (isTyping || event.repeat || event.ctrlKey || event.metaKey || event.altKey) {
     return;
   }
@@ -73,10 +75,13 @@ function newParts(catalogue) {
     showWheel,
     showBeat,
     showScenes,
-    newFixtureView(catalogue),
+    showStage,
+    newLookView(catalogue),
+    showCapture,
     showStatus,
     newPluginView(catalogue),
-    newTestView(catalogue),
+    newRigView(catalogue),
+    newPatternView(catalogue),
     showBanners,
     showInput,
     showQuit,
@@ -87,12 +92,8 @@ function newParts(catalogue) {
 /** Follows one run of the program, until a request fails. */
 async function follow() {
   const parts = newParts(await ask("catalogue"));
-  for (let rigDue = 0; ; await new Promise(requestAnimationFrame)) {
+  for (; ; await new Promise(requestAnimationFrame)) {
     const pause = sleep(STATE_MS);
-    if (document.body.dataset.view === "rig" && performance.now() >= rigDue) {
-      showFile(await ask("rig"));
-      rigDue = performance.now() + RIG_MS;
-    }
     /** @type {import("./api.js").State} */
     const state = await ask("state");
     const downCount = state.outputs.filter((output) => output.state === "down").length;

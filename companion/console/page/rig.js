@@ -1,212 +1,155 @@
 // SPDX-License-Identifier: ISC
-// Finding, adding, testing and saving lights.
+// Lists the rig's sections, and opens their forms.
 
-import { send } from "./api.js";
+import { newUniverseCards } from "./addresses.js";
+import { newPoller } from "./api.js";
+import { carriesDmx, foundUrls, search } from "./devices.js";
+import { find, newButton, newElement, newRow, setText, showProblem } from "./dom.js";
+import { drawPicture } from "./picture.js";
 import {
-  find,
-  fromTemplate,
-  isPressed,
-  newButton,
-  newList,
-  sentence,
-  setPressed,
-  setText,
-  showProblem,
-} from "./dom.js";
+  FIXTURE_KINDS,
+  edit,
+  freeName,
+  itemsOf,
+  refresh,
+  rig,
+  sameName,
+  sectionsOf,
+} from "./rig_file.js";
+import { closeForm, nounFor, openForm } from "./section_form.js";
 
 /**
- * @typedef {import("./api.js").Addition} Addition
- * @typedef {import("./api.js").Choice} Choice
- * @typedef {import("./api.js").Rig} Rig
- * @typedef {{name: string, pattern: ?string, output: ?import("./api.js").Output,
- *   addition: Addition | undefined}} Test
+ * @typedef {import("./api.js").Section} Section
+ * @typedef {import("./api.js").State} State
  */
 
-const MAX_NAME_LENGTH = 40;
+const REFRESH_MS = 1000;
+const MOST_SUMMARY_KEYS = 4;
 
-const form = find("#add", HTMLFormElement);
-const nameField = find("#add-name", HTMLInputElement);
-const urlField = find("#add-url", HTMLInputElement);
-const searchButton = find("#search", HTMLButtonElement);
-const saveButton = find("#save", HTMLButtonElement);
-
-/** The options of a target that have a field of their own. */
-const optionFields = {
-  pixels: find("#add-pixels", HTMLInputElement),
-  order: find("#add-order", HTMLSelectElement),
+/** @type {Record<string, Record<string, string>>} */
+const FIRST_KEYS = {
+  strip: { pixels: "60" },
+  ring: { pixels: "24" },
+  matrix: { width: "16", height: "16" },
+  dmx: { count: "1" },
 };
 
+const view = find("#rig", HTMLElement);
+const refreshSoon = newPoller(REFRESH_MS, refresh);
+
+/** @type {import("./api.js").Key[]} */
+let keys = [];
+/** @type {?import("./api.js").Rig} */
+let shownRig = null;
+/** @type {{name: string, row: HTMLElement, canvas: HTMLCanvasElement}[]} */
+let fixtureRows = [];
+
 /**
- * @param {string} url
- * @returns {{place: string, options: string[]}}
+ * Opens the form of a new section.
+ * @param {string} kind
+ * @param {string} name A wish, or "".
+ * @param {Record<string, string>} values
  */
-function splitUrl(url) {
-  const [place, ...query] = url.trim().split("?");
-  return { place, options: query.join("?").split("&").filter(Boolean) };
+function begin(kind, name, values) {
+  const taken = rig.sections.map((section) => section.name);
+  const isFree = name && !taken.some((each) => sameName(each, name));
+  const subject = { kind, name: isFree ? name : freeName(name || nounFor(kind), taken), keys };
+  const node = sectionsOf("dmx").pop()?.keys.to || foundUrls.find(carriesDmx) || "";
+  const first = { ...(kind === "dmx" ? { to: node } : {}), ...FIRST_KEYS[kind] };
+  openForm({ ...subject, isNew: true }, { ...first, ...values });
 }
 
 /**
- * @param {string} place
- * @param {string[]} options
+ * @param {Section} section
  * @returns {string}
  */
-function joinUrl(place, options) {
-  return options.length ? `${place}?${options.join("&")}` : place;
-}
-
-/** @param {Addition} addition */
-function fillForm({ name, url }) {
-  const { place, options } = splitUrl(url);
-  for (const [key, field] of Object.entries(optionFields)) {
-    const index = options.findIndex((option) => option.startsWith(`${key}=`));
-    field.value = index < 0 ? "" : options[index].slice(key.length + 1);
-    if (field.value) {
-      options.splice(index, 1);
-    }
+function summaryOf({ kind, keys: values }) {
+  if (kind === "scene") {
+    const { number, ...others } = values;
+    const settings = Object.entries(others).map((each) => each.join(" ").replace(/^(.*)\./, "$1 "));
+    const more = settings.length > MOST_SUMMARY_KEYS ? ["…"] : [];
+    const parts = [number && `number ${number}`, ...settings.slice(0, MOST_SUMMARY_KEYS), ...more];
+    return parts.filter(Boolean).join(" · ");
   }
-  urlField.value = joinUrl(place, options);
-  nameField.value = name;
-  nameField.focus();
-}
-
-/** @returns {Addition} */
-function readForm() {
-  const { place, options } = splitUrl(urlField.value);
-  const filled = Object.entries(optionFields).filter(([, field]) => field.value);
-  const others = options.filter((option) => !filled.some(([key]) => option.startsWith(`${key}=`)));
-  const added = filled.map(([key, field]) => `${key}=${field.value}`);
-  return { name: nameField.value.trim(), url: joinUrl(place, [...others, ...added]) };
+  const model = values.definition?.replace(/^.*\/|(-[0-9a-f]{8})?\.\w+$/g, "").replace(/-/g, " ");
+  const what = kind === "dmx" ? `${values.count || itemsOf(values.address).length || 1} ×` : kind;
+  const size = values.width ? `${values.width} × ${values.height}` : values.pixels;
+  const lamp = kind === "dmx" && (model || "DMX lamp");
+  const parts = [[what, size && `of ${size}`, lamp].filter(Boolean).join(" "), values.to];
+  return [...parts, itemsOf(values.fixtures).join(", ")].filter(Boolean).join(" · ");
 }
 
 /**
- * @param {string} title
- * @param {string} note
+ * @param {Section} section
  * @returns {HTMLElement}
  */
-function newRow(title, note) {
-  const row = fromTemplate("row");
-  setText("h3", title, row);
-  setText(".note", note, row);
+function newSectionRow(section) {
+  const { kind, name } = section;
+  const row = newRow(name, summaryOf(section));
+  const button = newButton("Edit", () => openForm({ kind, name, isNew: false, keys }, {}));
+  button.setAttribute("aria-label", `Edit ${name}`);
+  find(".value", HTMLElement, row).append(button);
+  if (FIXTURE_KINDS.includes(kind) && kind !== "relay") {
+    const canvas = newElement("canvas", {});
+    find(".value", HTMLElement, row).before(canvas);
+    fixtureRows.push({ name, row, canvas });
+  }
   return row;
 }
 
-/**
- * @param {import("./api.js").Device} device
- * @returns {HTMLElement}
- */
-function newDeviceRow({ kind, name, url, is_guess: isGuess }) {
-  const row = newRow(name, `${kind} · ${url}${isGuess ? " (check the pixels)" : ""}`);
-  row.dataset.state = "up";
-  const fixtureName = name.replace(/[[\]=:;]+/g, " ").slice(0, MAX_NAME_LENGTH);
-  row.append(newButton("Use", () => fillForm({ name: fixtureName, url })));
-  return row;
+function showRig() {
+  shownRig = rig;
+  fixtureRows = [];
+  const lights = sectionsOf(...FIXTURE_KINDS, "output");
+  find("#light-rows", HTMLElement).replaceChildren(...lights.map(newSectionRow));
+  find("#scene-rows", HTMLElement).replaceChildren(...sectionsOf("scene").map(newSectionRow));
+  const cards = newUniverseCards();
+  find("#universes .stack", HTMLElement).replaceChildren(...cards);
+  find("#universes", HTMLElement).hidden = !cards.length;
+  const doubts = [rig.problem, ...rig.warnings].filter(Boolean);
+  const notes = doubts.map((doubt) => newElement("li", {}, `${doubt.replace(/^[^:]*\//, "")}.`));
+  find("#doubts", HTMLElement).replaceChildren(...notes);
+  find("#undo", HTMLButtonElement).disabled = !rig.can_undo;
+  find("#redo", HTMLButtonElement).disabled = !rig.can_redo;
+  setText("#rig-path", `Each change is saved at once, in ${rig.path}.`);
 }
 
-searchButton.addEventListener("click", async () => {
-  const list = find("#devices", HTMLElement);
-  searchButton.disabled = true;
-  list.replaceChildren(newRow("Searching…", "This takes a few seconds."));
-  /** @type {import("./api.js").Discovery} */
-  const { devices, problems } = (await send("rig/discover", {})) || { devices: [], problems: [] };
-  const nothing = newRow("Nothing found", "Is the device on, and on this network or plugged in?");
-  list.replaceChildren(
-    ...(devices.length ? devices.map(newDeviceRow) : [nothing]),
-    ...problems.map(({ kind, problem }) => newRow(`No search for ${kind}`, sentence(problem))),
-  );
-  searchButton.disabled = false;
-});
-
-/**
- * @param {string} route
- * @param {object} values
- * @returns {Promise<boolean>}
- */
-async function edit(route, values) {
-  showProblem("");
-  const rig = await send(route, values);
-  if (rig) {
-    showFile(rig);
-  }
-  return Boolean(rig);
+for (const button of view.querySelectorAll("button[data-kind]")) {
+  button.addEventListener("click", () => begin(String(button.getAttribute("data-kind")), "", {}));
 }
-
-form.addEventListener("submit", async (event) => {
-  event.preventDefault();
-  if (await edit("rig/add", readForm())) {
-    form.reset();
-  }
-});
-
-saveButton.addEventListener("click", () => edit("rig/save", {}));
-
-/** @type {Addition[]} */
-let unsaved = [];
-
-/** @param {Rig} rig */
-export function showFile(rig) {
-  unsaved = rig.unsaved;
-  saveButton.disabled = !unsaved.length;
-  const { path, exists } = rig;
-  const plan = exists
-    ? `They go at the end of ${path}, and ${path}.bak keeps it as it is now.`
-    : `They go into a new file, ${path}.`;
-  const rest = exists
-    ? `All is saved in ${path}. Start with --rig ${path} to use it again.`
-    : `Nothing to save yet. The rig will go into ${path}.`;
-  const names = unsaved.map((addition) => addition.name).join(", ");
-  setText("#save-note", unsaved.length ? `Unsaved fixtures: ${names}. ${plan}` : rest);
-}
-
-/**
- * @param {Test} test
- * @param {Choice[]} patterns
- */
-function newTestCard({ name, addition }, patterns) {
-  const element = fromTemplate("test");
-  setText("h3", name, element);
-
-  const takeBack = find(".take-back", HTMLButtonElement, element);
-  takeBack.hidden = !addition;
-  takeBack.addEventListener("click", async () => {
-    if (addition && (await edit("rig/remove", { name }))) {
-      fillForm(addition);
-    }
+for (const action of ["undo", "redo"]) {
+  find(`#${action}`, HTMLElement).addEventListener("click", async () => {
+    closeForm();
+    const { problem } = await edit(action, { revision: rig.revision });
+    showProblem(problem);
   });
-
-  /** @type {HTMLButtonElement[]} */
-  const pads = patterns.map((pattern, index) =>
-    newButton(pattern.name, () =>
-      send("pattern", { name: isPressed(pads[index]) ? "off" : pattern.name, fixture: name }),
-    ),
-  );
-  find(".pads", HTMLElement, element).append(...pads);
-
-  const update = (/** @type {Test} */ { pattern, output }) => {
-    const shown = patterns.find((each) => each.name === pattern);
-    pads.forEach((pad, index) => setPressed(pad, patterns[index] === shown));
-    const note = output ? `${output.name} · ${output.problem || output.state}` : "group";
-    setText(".note", note, element);
-    setText(".meaning", shown ? sentence(shown.summary) : "", element);
-  };
-  return { element, update };
 }
+find("#search", HTMLElement).addEventListener("click", () => search(begin));
+find("#rig-settings", HTMLElement).addEventListener("click", () =>
+  openForm({ kind: "rig", name: "", isNew: false, keys }, {}),
+);
 
 /**
  * @param {import("./api.js").Catalogue} catalogue
- * @returns {(state: import("./api.js").State) => void}
+ * @returns {(state: State) => void}
  */
-export function newTestView(catalogue) {
-  const showCards = newList(
-    find("#tests", HTMLElement),
-    (/** @type {Test} */ test) => JSON.stringify([test.name, test.addition]),
-    (test) => newTestCard(test, catalogue.patterns),
-  );
-  return (state) => {
-    const tests = state.fixtures.flatMap(({ name, kind, pattern, output }) => {
-      const addition = unsaved.find((each) => each.name === name);
-      const device = output === null ? null : state.outputs[output];
-      return device || kind === "group" ? { name, pattern, output: device, addition } : [];
-    });
-    showCards(tests.reverse()); // The newest is nearest to the form.
+export function newRigView(catalogue) {
+  keys = catalogue.keys;
+  return ({ fixtures, outputs }) => {
+    if (!view.offsetParent) {
+      return;
+    }
+    refreshSoon();
+    if (rig !== shownRig && rig.path + rig.problem) {
+      showRig();
+    }
+    const byName = new Map(fixtures.map((fixture) => [fixture.name, fixture]));
+    for (const { name, row, canvas } of fixtureRows) {
+      const fixture = byName.get(name);
+      row.dataset.state = outputs[fixture?.output ?? -1]?.state || "";
+      if (fixture) {
+        drawPicture(canvas, fixture.picture);
+      }
+    }
   };
 }

@@ -68,19 +68,27 @@ static void add_line(CueSheet* const sheet, const Fixture* const fixture, const 
 /// Returns whether a fixture needs a line, after any that its groups have.
 static bool needs_line(const CueSheet* const sheet, const Key* const key, const size_t index)
 {
-  const Fixture* const fixture = &sheet->rig->fixtures[index];
-  char wanted[KEY_TEXT_SIZE];
-  char inherited[KEY_TEXT_SIZE];
-  describe_wanted(sheet, key, index, wanted);
-  describe_cue(sheet->rig, sheet->rig->scenes, key, index, inherited);
-  for (const Fixture* group = fixture->group; group; group = group->group) {
-    const size_t outer = (size_t)(group - sheet->rig->fixtures);
-    if (needs_line(sheet, key, outer)) {
-      describe_wanted(sheet, key, outer, inherited);
-      break;
+  const Fixture* const fixtures = sheet->rig->fixtures;
+  size_t chain[RIG_MAX_GROUP_DEPTH + 1];
+  size_t depth = 0;
+  for (const Fixture* each = &fixtures[index]; each; each = each->group) {
+    chain[depth++] = (size_t)(each - fixtures);
+  }
+
+  char inherited[KEY_TEXT_SIZE] = "";
+  bool is_needed = false;
+  while (depth-- > 0) {
+    char wanted[KEY_TEXT_SIZE];
+    char own[KEY_TEXT_SIZE];
+    describe_wanted(sheet, key, chain[depth], wanted);
+    describe_cue(sheet->rig, sheet->rig->scenes, key, chain[depth], own);
+    is_needed =
+        has_effect(sheet, key, chain[depth]) && strcmp(wanted, *inherited ? inherited : own) != 0;
+    if (is_needed) {
+      memcpy(inherited, wanted, sizeof inherited);
     }
   }
-  return has_effect(sheet, key, index) && strcmp(wanted, inherited) != 0;
+  return is_needed;
 }
 
 /// Adds one line for all fixtures if that will do, and otherwise one for each that needs it.

@@ -267,8 +267,11 @@ bool document_parse(Document* const document, const char* const text, const char
                     Error* const error)
 {
   char* const copy = strdup(text);
+  if (!copy) {
+    return error_set(error, "out of memory");
+  }
   Reader reader = {document, path, error, .original = text, .text = copy, .unread = copy};
-  bool ok = copy || error_set(error, "out of memory");
+  bool ok = true;
   while (ok && *reader.unread) {
     ok = read_line(&reader) || error_locate(error, "%s:%u", path, reader.line);
   }

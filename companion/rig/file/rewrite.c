@@ -399,7 +399,7 @@ static void write_spliced(const Rewrite* const rewrite, FILE* const out)
   const char* const text = rewrite->text;
   size_t done = 0;
   char last = '\n';
-  for (size_t i = 0; i < rewrite->splice_count; ++i) {
+  for (size_t i = 0; rewrite->splices && i < rewrite->splice_count; ++i) {
     const Splice* const each = &rewrite->splices[i];
     if (each->range.start > done) {
       fwrite(text + done, 1, each->range.start - done, out);
