@@ -27,15 +27,18 @@ static const float same_moment_seconds = 0.5F;
 
 static const size_t most_lamps = 12;
 
-static const float fade_seconds[] = {[PASSAGE_QUIET] = 1,
-                                     [PASSAGE_STEADY] = 0.25F,
-                                     [PASSAGE_BUILDING] = 0.25F,
-                                     [PASSAGE_PEAK] = 0.06F,
-                                     [PASSAGE_FREE] = 2};
+static const float fade_seconds[] = {
+    [PASSAGE_QUIET] = 1,    [PASSAGE_STEADY] = 0.25F, [PASSAGE_BUILDING] = 0.25F,
+    [PASSAGE_PEAK] = 0.06F, [PASSAGE_FREE] = 2,       [PASSAGE_SOLO] = 2};
 
 static bool suits(const LookType* const type, const Form form, const Passage passage)
 {
   return type->forms >> form & type->passages >> passage & 1U;
+}
+
+static bool is_metered(const Passage passage)
+{
+  return passage != PASSAGE_FREE && passage != PASSAGE_SOLO;
 }
 
 static size_t commonest_root(const Director* const director)
@@ -87,7 +90,7 @@ static void change(Director* const director, const Passage passage)
 static Passage passage_heard(const Director* const director)
 {
   if (!intensity_has_low_end(&director->intensity)) {
-    return PASSAGE_FREE;
+    return PASSAGE_SOLO;
   }
   const IntensityReading reading = intensity_read(&director->intensity);
   if (reading.rise_db > building_rise_db && reading.level_db < peak_db) {
@@ -103,10 +106,20 @@ static Passage passage_heard(const Director* const director)
 static void pass_bar_line(Director* const director)
 {
   const Passage passage = passage_heard(director);
-  const bool band_enters = director->passage == PASSAGE_FREE && passage != PASSAGE_FREE;
+  const bool band_enters = !is_metered(director->passage) && is_metered(passage);
   const unsigned wanted_bars = passage == director->passage ? phrase_bars : least_bars;
   if (++director->held_bars >= wanted_bars ||
       (band_enters && director->held_seconds > beatless_seconds)) {
+    change(director, passage);
+  }
+}
+
+static void pass_chord_change(Director* const director)
+{
+  const Passage passage = intensity_has_low_end(&director->intensity) ? PASSAGE_FREE : PASSAGE_SOLO;
+  const float wanted_seconds =
+      passage == director->passage ? free_phrase_seconds : beatless_seconds;
+  if (director->held_seconds > wanted_seconds) {
     change(director, passage);
   }
 }
@@ -120,7 +133,7 @@ void director_follow(Director* const director, const Music* const music)
     if (music->brightness == 0) {
       return;
     }
-    change(director, PASSAGE_FREE);
+    change(director, PASSAGE_SOLO);
     director->fade_seconds = 0;
   }
 
@@ -128,16 +141,13 @@ void director_follow(Director* const director, const Music* const music)
   director->held_seconds = lesser(director->held_seconds + elapsed, 1000);
   director->free_seconds = has_beat ? 0 : lesser(director->free_seconds + elapsed, 1000);
   const bool is_drop = intensity_follow(&director->intensity, music);
-  const float wanted_seconds =
-      director->passage == PASSAGE_FREE ? free_phrase_seconds : beatless_seconds;
 
   if (is_drop && music->beat.seconds > 0) {
     change(director, PASSAGE_PEAK);
   } else if (has_beat && music->beat.has_begun && music->beat.place == 1) {
     pass_bar_line(director);
-  } else if (director->free_seconds > beatless_seconds && director->held_seconds > wanted_seconds &&
-             music->root != director->root) {
-    change(director, PASSAGE_FREE);
+  } else if (director->free_seconds > beatless_seconds && music->root != director->root) {
+    pass_chord_change(director);
   }
   director->root = music->root;
   director->class_seconds[music->root] += elapsed * music->sureness;

@@ -23,6 +23,7 @@ enum {
   BUILDING = 1 << PASSAGE_BUILDING,
   PEAK = 1 << PASSAGE_PEAK,
   FREE = 1 << PASSAGE_FREE,
+  SOLO = 1 << PASSAGE_SOLO,
 
   LAMPS = 1 << FORM_LAMPS,
   LINE = 1 << FORM_LINE,
@@ -33,15 +34,15 @@ enum {
 // clang-format off
 const LookType look_types[] = {
   {"linear", "a band for each note, as wide as the note is strong", &linear_painter,
-   DIRECTION, FREE | QUIET | STEADY, ANY},
+   DIRECTION, SOLO | FREE | QUIET | STEADY, ANY},
   {"cells", "scattered cells that the notes share by strength", &cells_painter,
    0, STEADY, MATRIX},
   {"prominent", "the colour of the leading note everywhere", &prominent_painter,
    0, FREE | PEAK, LAMPS},
   {"voronoi", "a region for each note that swells and shrinks", &voronoi_painter,
-   DIRECTION, QUIET, LINE | MATRIX},
+   DIRECTION, FREE | QUIET, LINE | MATRIX},
   {"notes", "one note for each lamp, or for each twelfth of a strip", &notes_painter,
-   DIRECTION, FREE, ANY},
+   DIRECTION, SOLO, ANY},
   {"keyboard", "each note at its key on a piano", &keyboard_painter,
    DIRECTION, 0, 0},
   {"history", "the last five seconds flowing by", &history_painter,

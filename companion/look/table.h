@@ -11,7 +11,8 @@ typedef enum {
   PASSAGE_STEADY,
   PASSAGE_BUILDING,
   PASSAGE_PEAK,
-  PASSAGE_FREE, ///< Any that has no beat, or no rhythm section: a solo, or an introduction.
+  PASSAGE_FREE, ///< A band with no beat.
+  PASSAGE_SOLO, ///< A song that has had no bass or drums yet, with a beat or without.
 } Passage;
 
 /// The kinds of fixture for which it chooses.

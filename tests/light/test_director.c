@@ -185,7 +185,7 @@ START_TEST(a_solo_keeps_to_looks_that_show_its_notes)
   const CueList list = direct_anew(&song, strip);
   ck_assert_uint_gt(list.count, 1);
   for (size_t i = 0; i < list.count; ++i) {
-    ck_assert_msg(suits(list.changes[i].look, PASSAGE_FREE), "%s", list.changes[i].look->name);
+    ck_assert_msg(suits(list.changes[i].look, PASSAGE_SOLO), "%s", list.changes[i].look->name);
   }
   free(song.hearing);
 }
