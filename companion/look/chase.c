@@ -11,7 +11,7 @@ enum {
 };
 
 // From the lit lamp back along its trail.
-static const float brightnesses[PERIOD] = {1, 0.85F, 0.5F, 0.28F};
+static const float brightnesses[PERIOD] = {1, 0.85F, 0.6F, 0.38F};
 
 // A strip is cut into this many blocks.
 static const float usual_block_count = 12;

@@ -13,6 +13,9 @@
 static const size_t least_line_pixels = 48;
 static const size_t least_matrix_side = 16;
 
+// Both sides of a matrix grow alike, so that circles stay round, unless that takes more than this.
+static const size_t most_fine_pixels = 4096;
+
 struct Look {
   const LookType* type;
   void* state;
@@ -22,18 +25,23 @@ struct Look {
   bool is_lit;
 };
 
-static size_t refine(const size_t count, const size_t least)
+static size_t factor_to_reach(const size_t count, const size_t least)
 {
-  return count * ((least + count - 1) / count);
+  return (least + count - 1) / count;
 }
 
 static Layout fine_layout(const Layout layout)
 {
   if (layout.height == 1) {
-    return (Layout){layout.shape, refine(layout.width, least_line_pixels), 1};
+    return (Layout){layout.shape, layout.width * factor_to_reach(layout.width, least_line_pixels),
+                    1};
   }
-  return (Layout){layout.shape, refine(layout.width, least_matrix_side),
-                  refine(layout.height, least_matrix_side)};
+  const size_t across = factor_to_reach(layout.width, least_matrix_side);
+  const size_t down = factor_to_reach(layout.height, least_matrix_side);
+  const size_t both = across > down ? across : down;
+  const bool keeps_shape = both * both * layout_pixel_count(layout) <= most_fine_pixels;
+  return (Layout){layout.shape, layout.width * (keeps_shape ? both : across),
+                  layout.height * (keeps_shape ? both : down)};
 }
 
 Look* look_new(const LookType* const type, Layout layout)

@@ -6,8 +6,11 @@
 #include "companion/look/painter.h"
 #include "companion/look/rgb.h"
 
-// The second colour is dimmer, so that the trade also shows under a single note.
-static const float second_brightness = 0.78F;
+#include <math.h>
+
+// The more alike the two colours are, the dimmer is the second, so that the trade always shows.
+static const float unlike_brightness = 0.82F;
+static const float alike_brightness = 0.63F;
 
 static const float usual_block_count = 6;
 
@@ -17,6 +20,10 @@ static void paint(void* const state, const Music* const music, const Canvas canv
   const Layout layout = canvas.layout;
   const size_t count = music_step(music, 1).count;
   const ChordlightRgb second = music->tones[1 + count / STEPS_PER_BAR % 2];
+  const ChordlightRgb gap = rgb_add(second, rgb_scale(music->tones[0], -1));
+  const float contrast = ease(fabsf(gap.red) + fabsf(gap.green) + fabsf(gap.blue));
+  const float second_brightness =
+      alike_brightness + (unlike_brightness - alike_brightness) * contrast;
   const float gain = 1 - 0.9F * music->pulse.duck;
   const ChordlightRgb colours[] = {rgb_scale(music->tones[0], gain),
                                    rgb_scale(second, second_brightness * gain)};

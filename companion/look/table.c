@@ -36,7 +36,7 @@ const LookType look_types[] = {
   {"linear", "a band for each note, as wide as the note is strong", &linear_painter,
    DIRECTION, SOLO | FREE | QUIET | STEADY, ANY},
   {"cells", "scattered cells that the notes share by strength", &cells_painter,
-   0, STEADY, MATRIX},
+   0, 0, 0},
   {"prominent", "the colour of the leading note everywhere", &prominent_painter,
    0, FREE | PEAK, LAMPS},
   {"voronoi", "a region for each note that swells and shrinks", &voronoi_painter,
