@@ -7,8 +7,10 @@
 #include "companion/command/input_feed.h"
 #include "companion/command/performance.h"
 #include "companion/command/stop.h"
+#include "companion/console/phone_server.h"
 #include "companion/desk/browser.h"
 #include "companion/desk/instance.h"
+#include "companion/desk/midi_input.h"
 #include "companion/desk/own_rig.h"
 #include "companion/desk/recorder.h"
 #include "companion/desk/state_file.h"
@@ -42,6 +44,8 @@ typedef struct {
   Show* show;
   Editor* editor;
   Console* console;
+  PhoneServer phone;
+  MidiInput* midi;
   bool is_rig_a_stand_in;
   bool may_save;
   uint64_t saved_revision;
@@ -138,6 +142,7 @@ static void tend(void* const context)
     return;
   }
   follow_rig(session);
+  phone_server_follow(&session->phone);
   if (clock_now() >= session->next_save_seconds) {
     save_state(session);
   }
@@ -155,8 +160,12 @@ static void show_page(const char* const url, const Arguments* const arguments)
 
 static bool perform(Session* const session, const Arguments* const arguments, Error* const error)
 {
+  const ControlContext context = session->recorder.context;
+  session->phone =
+      (PhoneServer){.desk = &session->desk, .context = context, .editor = session->editor};
+  session->midi = midi_input_start(&session->desk, context, error);
   console_set_desk(session->console, &session->desk);
-  if (!console_start(session->console, session->recorder.context, session->editor, error)) {
+  if (!session->midi || !console_start(session->console, context, session->editor, error)) {
     return false;
   }
   char url[CONSOLE_URL_SIZE];
@@ -176,6 +185,8 @@ static bool run_session(const Home* const home, const Arguments* const arguments
                   read_state(&session, error) && set_stage(&session, error) &&
                   stop_catch_signals(error) && perform(&session, arguments, error);
 
+  midi_input_stop(session.midi);
+  phone_server_stop(&session.phone);
   console_free(session.console);
   editor_free(session.editor);
   recorder_clear(&session.recorder);

@@ -206,7 +206,9 @@ static Response answer_desk(Api* const api, const DeskRoute* const route,
   if (admit(request, route->method, &route->parameters, &body, &response)) {
     Error error = {"out of memory"};
     json_t* const answer = route->answer(api->desk, &body.values, &error);
-    api->has_changed = true;
+    if (has_method(request, "POST")) {
+      api->has_changed = true;
+    }
     response = answer ? succeed(answer) : refuse(HTTP_BAD_REQUEST, error.text);
   }
   body_clear(&body);

@@ -168,6 +168,9 @@ json_t* describe_state(const ControlContext context)
 {
   Snapshot* const now = show_snapshot(context.show);
   json_t* const state = now ? describe_snapshot(now, context.host) : NULL;
+  if (state) {
+    json_object_set_new(state, "is_tapped", json_boolean(now->is_tapped));
+  }
   snapshot_free(now);
   return state;
 }

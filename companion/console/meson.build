@@ -8,6 +8,8 @@ companion_sources += files(
   'describe_state.c',
   'desk_routes.c',
   'guard.c',
+  'phone_pass.c',
+  'phone_server.c',
   'rig_routes.c',
   'swatches.c',
   'thumbnail.c',
@@ -33,7 +35,9 @@ companion_sources += custom_target(
     'page/lamps.js',
     'page/looks.js',
     'page/main.js',
+    'page/midi.js',
     'page/patterns.js',
+    'page/phone.js',
     'page/picture.js',
     'page/plugin.js',
     'page/quit.js',
@@ -46,6 +50,7 @@ companion_sources += custom_target(
     'page/stage.js',
     'page/status.js',
     'page/style.css',
+    'page/tap.js',
     'page/views.js',
     'page/wheel.js',
   ),
@@ -57,4 +62,5 @@ companion_sources += custom_target(
 companion_deps += [
   dependency('jansson', required: companion_wanted),
   dependency('libmicrohttpd', version: '>= 0.9.71', required: companion_wanted),
+  dependency('libqrencode', required: companion_wanted),
 ]

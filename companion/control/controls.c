@@ -103,6 +103,20 @@ static bool set_pattern(const ControlContext context, const Values* const values
   return show_set_pattern(context.show, values->texts[1], pattern, error);
 }
 
+static bool tap(const ControlContext context, const Values* const values, Error* const error)
+{
+  (void)values, (void)error;
+  show_tap(context.show);
+  return true;
+}
+
+static bool clear_taps(const ControlContext context, const Values* const values, Error* const error)
+{
+  (void)values, (void)error;
+  show_clear_taps(context.show);
+  return true;
+}
+
 static bool check_host(const ControlContext context, Error* const error)
 {
   return context.host || error_set(error, "the plugin runs in another program; change it there");
@@ -134,6 +148,8 @@ const Control controls[] = {
     {"preset", {{"name"}, 1}, load_preset},
     {"set", {{"name", "value"}, 2}, set_port},
     {"cues", {{"value"}, 1}, set_cues},
+    {"tap", {{NULL}, 0}, tap},
+    {"clear_taps", {{NULL}, 0}, clear_taps},
 };
 
 const size_t control_count = sizeof controls / sizeof controls[0];

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-// The one table of what can be done to a running show. The HTTP API and OSC both come from it.
+// The one table of what can be done to a running show. HTTP, OSC and MIDI all come from it.
 
 #ifndef COMPANION_CONTROL_CONTROLS_H
 #define COMPANION_CONTROL_CONTROLS_H

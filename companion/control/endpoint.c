@@ -69,6 +69,11 @@ bool endpoint_parse(const char* const text, Endpoint* const endpoint, Error* con
   return true;
 }
 
+Endpoint endpoint_everywhere(const uint16_t port)
+{
+  return (Endpoint){.v4 = {.sin_family = AF_INET, .sin_port = htons(port)}};
+}
+
 bool endpoint_is_loopback(const Endpoint* const endpoint)
 {
   return is_v4(endpoint) ? ntohl(endpoint->v4.sin_addr.s_addr) >> IN_CLASSA_NSHIFT == IN_LOOPBACKNET

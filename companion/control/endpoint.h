@@ -24,6 +24,9 @@ bool endpoint_parse(const char* text, Endpoint* endpoint, Error* error);
 /// Reads "localhost", an IPv4 address, or an IPv6 address in brackets. It looks no name up.
 bool endpoint_parse_address(const char* text, Endpoint* endpoint);
 
+/// Returns a port on every IPv4 address of the machine.
+Endpoint endpoint_everywhere(uint16_t port);
+
 /// Returns whether only this machine can reach an endpoint.
 bool endpoint_is_loopback(const Endpoint* endpoint);
 

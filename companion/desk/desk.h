@@ -3,6 +3,7 @@
 #ifndef COMPANION_DESK_DESK_H
 #define COMPANION_DESK_DESK_H
 
+#include "companion/desk/bindings.h"
 #include "companion/desk/memory.h"
 #include "companion/desk/problems.h"
 
@@ -14,6 +15,7 @@
 typedef struct {
   Memory* memory;
   Problems* problems;
+  Bindings* bindings;
   atomic_bool is_quitting;
 } Desk;
 

@@ -11,5 +11,6 @@ companion_sources += files(
   'snapshot.c',
   'sources.c',
   'stage.c',
+  'tap_tempo.c',
   'tile.c',
 )

@@ -203,11 +203,30 @@ void show_push(Show* const show, const FrameOrigin* const origin,
 
   // A show that heard its own relay would pass its last frame round for ever.
   const bool is_echo = !origin->is_hosted && stage_sends_as(show->stage, origin->token);
-  if (!is_echo && sources_push(show->sources, origin, frame, show_time(show)) &&
+  ChordlightFrame corrected = *frame;
+  if (!is_echo) {
+    tap_tempo_correct(&show->taps, origin->token + frame->source_id, &corrected, show_time(show));
+  }
+  if (!is_echo && sources_push(show->sources, origin, &corrected, show_time(show)) &&
       (origin->is_hosted || stage_hears(show->stage, frame->source_id))) {
     show->has_news = true;
     show->heard_seconds = show_time(show);
   }
+  pthread_mutex_unlock(&show->mutex);
+}
+
+void show_tap(Show* const show)
+{
+  pthread_mutex_lock(&show->mutex);
+  // A rig's delay waits for the sound, so the user taps to frames that came that long ago.
+  tap_tempo_tap(&show->taps, show_time(show) - stage_shortest_delay_seconds(show->stage));
+  pthread_mutex_unlock(&show->mutex);
+}
+
+void show_clear_taps(Show* const show)
+{
+  pthread_mutex_lock(&show->mutex);
+  tap_tempo_clear(&show->taps);
   pthread_mutex_unlock(&show->mutex);
 }
 
@@ -281,6 +300,7 @@ Snapshot* show_snapshot(Show* const show)
     snapshot->faders = show->faders;
     snapshot->daw_cues = show->daw.cues;
     snapshot->ignores_daw = show->daw.is_ignored;
+    snapshot->is_tapped = tap_tempo_holds(&show->taps, show_time(show));
     snapshot->picture_count = show->picture_count;
   }
   pthread_mutex_unlock(&show->mutex);

@@ -74,6 +74,10 @@ bool show_set_look(Show* show, const char* fixture, const char* look, Error* err
 bool show_set_style(Show* show, const char* fixture, const char* key, const char* value,
                     Error* error);
 
+/// Takes a tap on the beat, or gives the beat back to the frames. See tap_tempo.h.
+void show_tap(Show* show);
+void show_clear_taps(Show* show);
+
 /// Brings every cross-fade to its end at once.
 void show_finish_fades(Show* show);
 

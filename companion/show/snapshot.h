@@ -39,6 +39,7 @@ typedef struct {
   Faders faders;    ///< The operator's own.
   DawCues daw_cues; ///< What a DAW asks for, even while that is ignored.
   bool ignores_daw;
+  bool is_tapped;         ///< Whether taps give the beat.
   uint64_t picture_count; ///< Drawn since the start.
   ChordlightFrame frame;  ///< What the first fixture hears, which may be silence.
 

@@ -9,6 +9,7 @@
 #include "companion/show/options.h"
 #include "companion/show/pace.h"
 #include "companion/show/stage.h"
+#include "companion/show/tap_tempo.h"
 
 #include <pthread.h>
 
@@ -27,6 +28,7 @@ struct Show {
   Sources* sources;
   Faders faders; ///< The operator's own.
   Daw daw;
+  TapTempo taps;
   bool is_suspended;
   Pace pace;
   bool has_news; ///< Whether a frame that some fixture shows has come since the last picture.

@@ -3,11 +3,12 @@
 
 import re
 import socket
+import time
 
 import pytest
 from support.frames import A, HUES
 from support.namespace import Lan
-from support.process import require, run
+from support.process import require, run, wait_until
 
 
 def osc_port(process):
@@ -50,12 +51,23 @@ def test_every_control_works_by_osc(serve, rig_path):
         "pattern/count": lambda state: state["fixtures"][0]["pattern"] == "count",
         "preset S bass": lambda state: state["plugin"]["highest_note"] < highest_note,
         "set/gate d -50": lambda state: state["plugin"]["gate"] == -50,
+        "cues F": lambda state: not state["cues"],
+        "tap f 1": lambda state: state["is_tapped"],
+        "clear_taps": lambda state: not state["is_tapped"],
     }
+
+    def tap_again():
+        time.sleep(0.3)
+        oscsend("127.0.0.1", port, "/chordlight/tap f 1")
+        return remote.get()["is_tapped"]
+
     names = [control["name"] for control in remote.get("catalogue")["controls"]]
     assert names == [re.match(r"\w+", line)[0] for line in effects]
     for line, has_effect in effects.items():
         assert not has_effect(remote.get())
         oscsend("127.0.0.1", port, f"/chordlight/{line}")
+        if line.startswith("tap"):
+            wait_until(tap_again, "a tapped beat")
         remote.wait_for(has_effect)
 
 

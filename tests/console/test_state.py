@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 from home import problem, wait_for_problem
+from support.namespace import Host
 from support.process import require, wait_until
 from support.strip import has_hue, is_black
 
@@ -211,7 +212,9 @@ def test_kills_at_random_moments_lose_nothing(home):
         assert len(home.saved()["ballast"]) == 20000
 
 
-def test_the_state_of_the_first_release_that_had_one_opens_whole(home):
+def test_the_state_of_the_first_release_that_had_one_opens_whole(home, cleanup):
+    """test_bindings.c works its MIDI bindings."""
+    cleanup.enter_context(Host(cleanup).entered())  # It lets a phone in.
     home.write(home.state, (SAVED / "state.json").read_bytes())
     remote = home.start()
     state = remote.get()
@@ -223,4 +226,6 @@ def test_the_state_of_the_first_release_that_had_one_opens_whole(home):
     assert left["style"]["theme"] == right["style"]["theme"] == "#ff0000, #123456"
     style = {"pulse": 0.75, "idle": "solid", "speed": 2, "size": 0.5, "direction": "inward"}
     assert (style | {"colour": "#0000ff"}).items() <= right["style"].items()
+    remote.process.wait_for("letting phones in on port 7441")
+    assert len(remote.get("midi")["bindings"]) == 4
     assert "cannot restore" not in remote.process.output

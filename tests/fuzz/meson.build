@@ -6,6 +6,7 @@ foreach name : [
   'file_write_atomically',
   'file_write_if_unchanged',
   'show_replace_rig',
+  'sound_device_list_inputs',
   'terminal_check_free',
 ]
   stand_in_args += '-Wl,--wrap=' + name
@@ -22,6 +23,7 @@ parsers_dep = declare_dependency(
     'requests.c',
     'rigs.c',
     'stand_ins.c',
+    'states.c',
   ),
 )
 

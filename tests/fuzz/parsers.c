@@ -21,6 +21,7 @@ const Parser parsers[] = {
     {"reply", take_reply},
     {"rig", take_rig},
     {"rig_edit", take_rig_edit},
+    {"state", take_state},
     {"target", take_target},
 };
 // clang-format on

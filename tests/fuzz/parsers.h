@@ -42,6 +42,7 @@ bool take_osc_frame(const uint8_t* bytes, size_t size);
 bool take_reply(const uint8_t* bytes, size_t size);
 bool take_rig(const uint8_t* bytes, size_t size);
 bool take_rig_edit(const uint8_t* bytes, size_t size);
+bool take_state(const uint8_t* bytes, size_t size);
 bool take_target(const uint8_t* bytes, size_t size);
 
 #endif

@@ -6,6 +6,8 @@
 
 #include "companion/console/api.h"
 #include "companion/control/osc.h"
+#include "companion/desk/input_choice.h"
+#include "companion/desk/state_file.h"
 #include "companion/rig/file/load.h"
 
 #include <stdlib.h>
@@ -77,6 +79,9 @@ bool take_api_request(const uint8_t* const bytes, const size_t size)
   Show* const show = new_show();
   Editor* const editor = editor_new(show, (RigOrigin){.path = "no such folder/rig.ini"});
   Api* const api = api_new((ControlContext){show, NULL}, editor, &guard);
+  Desk desk;
+  REQUIRE(desk_init(&desk, state_new()));
+  api_set_desk(api, &desk);
 
   char* const text = string_of(bytes, size);
   const Request request = read_request(text, bytes, size);
@@ -86,7 +91,13 @@ bool take_api_request(const uint8_t* const bytes, const size_t size)
   // Whatever it did, the page can still be drawn.
   REQUIRE(ask(api, &(Request){"GET", "/api/state", "localhost", .token = token}));
   REQUIRE(ask(api, &(Request){"GET", "/api/rig", "localhost", .token = token}));
+  bindings_obey(desk.bindings, (ControlContext){show, NULL},
+                &(MidiMessage){"<b>\xFF", MESSAGE_CONTROLLER, 1, 7, 1}, &error);
+  REQUIRE(ask(api, &(Request){"GET", "/api/midi", "localhost", .token = token}));
+  const InputChoice input = input_choice_recall(desk.memory);
+  REQUIRE(!*input.device || !strcmp(input.device, "pulse:mixer"));
   api_free(api);
+  desk_clear(&desk);
   editor_free(editor);
   end_show(show);
   return is_obeyed;

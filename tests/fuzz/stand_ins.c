@@ -4,6 +4,7 @@
 // program or the network.
 
 #include "companion/audio/ffmpeg.h"
+#include "companion/audio/sound_device.h"
 #include "companion/base/file.h"
 #include "companion/control/terminal.h"
 #include "companion/discover/discover.h"
@@ -19,6 +20,7 @@ __typeof__(file_read) __wrap_file_read;
 __typeof__(file_write_atomically) __wrap_file_write_atomically;
 __typeof__(file_write_if_unchanged) __wrap_file_write_if_unchanged;
 __typeof__(show_replace_rig) __wrap_show_replace_rig;
+__typeof__(sound_device_list_inputs) __wrap_sound_device_list_inputs;
 __typeof__(terminal_check_free) __wrap_terminal_check_free;
 
 void __wrap_discover(const double seconds, Discovery* const discovery)
@@ -70,6 +72,11 @@ bool __wrap_show_replace_rig(Show* const show, Rig* const rig, Error* const erro
   (void)show, (void)error;
   rig_free(rig);
   return true;
+}
+
+void __wrap_sound_device_list_inputs(const SoundDeviceVisitor visit, void* const context)
+{
+  visit(context, &(SoundInput){"pulse:mixer", "<b>\xFF\n", 4});
 }
 
 bool __wrap_terminal_check_free(const char* const path, Error* const error)

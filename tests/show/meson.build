@@ -22,6 +22,7 @@ test(
     'test_groups.c',
     'test_release.c',
     'test_stage.c',
+    'test_taps.c',
     dependencies: [suite_dep, companion_dep, music_dep],
   ),
   suite: 'unit',

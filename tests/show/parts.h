@@ -23,5 +23,6 @@ void add_group_tests(TCase* tests);
 void add_release_tests(TCase* tests);
 void add_movement_tests(TCase* tests);
 void add_sources_tests(TCase* tests);
+void add_tap_tests(TCase* tests);
 
 #endif

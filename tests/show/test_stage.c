@@ -6,4 +6,5 @@ void add_tests(TCase* const tests)
 {
   add_group_tests(tests);
   add_release_tests(tests);
+  add_tap_tests(tests);
 }

@@ -20,7 +20,7 @@
  * @typedef {{master: number, blackout: boolean, freeze: boolean, scene: string, scenes: string[],
  *   music: Music, fixtures: Fixture[], sources: Source[], outputs: Output[],
  *   cues: boolean, daw: Daw, plugin: Record<string, number>, input?: Input,
- *   problems?: Problem[]}} State
+ *   problems?: Problem[], is_tapped: boolean}} State
  * @typedef {{name: string, summary: string}} Choice
  * @typedef {{name: string, label: string, summary: string, scale: string, unit: string,
  *   minimum: number, maximum: number, points: {value: number, label: string}[]}} Port

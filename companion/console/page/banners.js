@@ -15,7 +15,7 @@ const TITLES = {
   state: "The last state could not be read.",
   saving: "Changes are not being remembered.",
   phone: "The phone cannot come in.",
-  midi: "MIDI is not heard.",
+  midi: "MIDI has a problem.",
 };
 
 /** @type {Set<string>} Those that the user has put away, for as long as they last. */

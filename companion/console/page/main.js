@@ -13,13 +13,16 @@ import { sentence, setText } from "./dom.js";
 import { showFaders } from "./faders.js";
 import { showInput } from "./input.js";
 import { newLookView } from "./looks.js";
+import { newMidiView } from "./midi.js";
 import { newPatternView } from "./patterns.js";
+import { showPhone } from "./phone.js";
 import { newPluginView } from "./plugin.js";
 import { hasQuit, showQuit } from "./quit.js";
 import { newRigView } from "./rig.js";
 import { showScenes } from "./scenes.js";
 import { showStage } from "./stage.js";
 import { showStatus } from "./status.js";
+import { showTaps } from "./tap.js";
 import { showViews } from "./views.js";
 import { showWheel } from "./wheel.js";
 
@@ -52,6 +55,7 @@ function obeyKey(event) {
   const shortcuts = new Map([
     ["b", "#blackout"],
     ["f", "#freeze"],
+    ["t", "#tap"],
   ]);
   const selector = /^[1-9]$/.test(event.key)
     ? `#scenes > :nth-child(${event.key})`
@@ -84,6 +88,9 @@ function newParts(catalogue) {
     newPatternView(catalogue),
     showBanners,
     showInput,
+    showTaps,
+    showPhone,
+    newMidiView(catalogue),
     showQuit,
     showViews,
   ];
