@@ -11,6 +11,7 @@
 enum {
   WORD_SIZE = 4,
   FLAG_GOODBYE = 1,
+  FLAG_WANTS_STATUS = 2,
   HEAD_ARGUMENT_COUNT = 2,
   TAGS_SIZE = OSC_PADDED(sizeof "," + FRAME_OSC_ARGUMENT_COUNT),
 };
@@ -56,7 +57,9 @@ void frame_osc_encode(const FrameMessage* const message, uint8_t packet[FRAME_OS
   ChordlightFrame frame = message->frame;
   memset(frame.notes + frame.note_count, 0,
          (CHORDLIGHT_CLASS_COUNT - frame.note_count) * sizeof *frame.notes);
-  const uint32_t head[HEAD_ARGUMENT_COUNT] = {message->token, message->goodbye ? FLAG_GOODBYE : 0};
+  const uint32_t flags =
+      (message->goodbye ? FLAG_GOODBYE : 0) | (message->wants_status ? FLAG_WANTS_STATUS : 0);
+  const uint32_t head[HEAD_ARGUMENT_COUNT] = {message->token, flags};
 
   memcpy(packet, address, sizeof address);
   write_tags((char*)packet + sizeof address);
@@ -105,6 +108,7 @@ bool frame_osc_decode(const uint8_t* const packet, const size_t size, FrameMessa
       .frame = frame_silence(),
       .token = head[0],
       .goodbye = head[1] & FLAG_GOODBYE,
+      .wants_status = head[1] & FLAG_WANTS_STATUS,
       .lacks_energy = field_count <= FIELD_ENERGY,
   };
 

@@ -4,7 +4,7 @@
   A frame as one OSC 1.0 message in one UDP datagram. Two integers come first:
 
     token  is random, and fixed for the life of a plugin instance
-    flags  has goodbye in bit 0, and the other bits are to be ignored
+    flags  has goodbye in bit 0 and a request for the status in bit 1,; others are to be ignored
 
   The rows of frame_fields.h follow as integers and floats, a 64-bit one with its high half first.
   `sequence` rises from each message of a token to the next, and notes past note_count are zeros.
@@ -37,6 +37,7 @@ typedef struct {
   ChordlightFrame frame;
   uint32_t token; ///< Tells apart instances that share a source ID, such as a duplicated track's.
   bool goodbye;   ///< The frame is dark and the sender now falls silent. It may come back.
+  bool wants_status; ///< The sender would like an answer. See status_osc.h.
   bool lacks_energy; ///< Set by reading: the sender is of the first release.
 } FrameMessage;
 

@@ -14,6 +14,7 @@ static const PortGroup hearing = {"hearing", "Hearing"};
 static const PortGroup colour = {"colour", "Colour"};
 static const PortGroup stage = {"stage", "Stage"};
 static const PortGroup midi = {"midi", "MIDI"};
+static const PortGroup cues = {"cues", "Cues"};
 static const PortGroup levels = {"levels", "Levels"};
 static const PortGroup hues = {"hues", "Hues"};
 static const PortGroup magnitudes = {"magnitudes", "Magnitudes"};
@@ -50,6 +51,13 @@ static const ScalePoint beat_sources[] = {
   {BEAT_SOURCE_AUTO, "Auto"},
   {BEAT_SOURCE_AUDIO, "Audio"},
   {BEAT_SOURCE_HOST, "Host"},
+  {0, NULL},
+};
+
+static const ScalePoint midi_cues[] = {
+  {MIDI_CUES_OFF, "Off"},
+  {MIDI_CUES_PROGRAMS, "Programs"},
+  {MIDI_CUES_NOTES, "Notes"},
   {0, NULL},
 };
 
@@ -230,7 +238,7 @@ static const Port ports[PORT_COUNT] = {
     &music, .kind = KIND_CONTROL_OUT, .range = CHORDLIGHT_TUNING_HZ_RANGE, .unit = UNIT_HZ},
 
   [PORT_EVENTS] = {
-    "events", "Events", "MIDI, and every frame as an atom object.",
+    "events", "Events", "MIDI, every frame as an atom object, and answers to the window.",
     .kind = KIND_EVENTS_OUT, .absent_from = LADSPA},
 
   EACH_CLASS(CV),
@@ -271,7 +279,33 @@ static const Port ports[PORT_COUNT] = {
     "midi_clock", "MIDI clock", "Sends the beat as MIDI clock, for a desk to follow.",
     &midi, .range = {0, 1, 0}, .scale = SCALE_TOGGLE, .absent_from = LADSPA},
   [PORT_CONTROL] = {
-    "control", "Control", "The host's tempo and bar.",
+    "control", "Control", "The host's tempo and bar, and the window's requests.",
+    .kind = KIND_EVENTS_IN, .absent_from = LADSPA},
+
+  [PORT_SCENE] = {
+    "scene", "Scene", "Calls the rig's scene of this number. 0 leaves it to MIDI or the console.",
+    &cues, .range = SCENE_RANGE, .scale = SCALE_INTEGER, .absent_from = LADSPA},
+  [PORT_MASTER] = {
+    "master", "Master", "Dims the whole stage, on top of the console's master.",
+    &cues, .range = {0, 1, 1}, .absent_from = LADSPA},
+  [PORT_BLACKOUT] = {
+    "blackout", "Blackout", "Holds the whole stage at black.",
+    &cues, .range = {0, 1, 0}, .scale = SCALE_TOGGLE, .absent_from = LADSPA},
+  // Off at first, since a synthesiser's track has notes and program changes of its own.
+  [PORT_MIDI_CUES] = {
+    "midi_cues", "MIDI cues", "What calls scenes while Scene is 0. Program 0 calls scene 1.",
+    &cues, midi_cues, {0, MIDI_CUES_NOTES, MIDI_CUES_OFF}, .scale = SCALE_CHOICE,
+    .absent_from = LADSPA},
+  [PORT_CUE_CHANNEL] = {
+    "cue_channel", "Cue channel", "The MIDI channel on which scenes are called.",
+    &cues, .range = {1, 16, 1}, .scale = SCALE_INTEGER, .absent_from = LADSPA},
+  [PORT_CUE_NOTE] = {
+    "cue_note", "Cue note", "The note that calls scene 1. Each semitone up calls the next.",
+    &cues, .range = {0, 127, 36}, .scale = SCALE_INTEGER, .unit = UNIT_MIDI_NOTE,
+    .absent_from = LADSPA},
+  // Apart from `control`, since Ardour sends no tempo to a MIDI port on a track without MIDI.
+  [PORT_MIDI_IN] = {
+    "midi_in", "MIDI in", "Program changes or notes that call scenes.",
     .kind = KIND_EVENTS_IN, .absent_from = LADSPA},
 };
 // clang-format on

@@ -40,6 +40,13 @@ typedef enum {
   BEAT_SOURCE_HOST,
 } BeatSource;
 
+/// The values of the `midi_cues` control.
+typedef enum {
+  MIDI_CUES_OFF,
+  MIDI_CUES_PROGRAMS,
+  MIDI_CUES_NOTES,
+} MidiCues;
+
 /// A host may go beyond these, but the outputs do not.
 enum {
   MOST_TEMPO_BPM = 999,
@@ -130,6 +137,13 @@ typedef enum {
   PORT_BEAT_SOURCE,
   PORT_MIDI_CLOCK,
   PORT_CONTROL,
+  PORT_SCENE,
+  PORT_MASTER,
+  PORT_BLACKOUT,
+  PORT_MIDI_CUES,
+  PORT_CUE_CHANNEL,
+  PORT_CUE_NOTE,
+  PORT_MIDI_IN,
   PORT_COUNT,
 
   /// A host that knows only the first release leaves this port and those after it unconnected.

@@ -19,6 +19,12 @@
 /// Followed by the name of a frame's field, makes the key of that property.
 #define URI_FRAME_KEY_PREFIX URI_PROJECT ":frame:"
 
+// The objects by which the window asks the plugin about the companion, and their keys.
+#define URI_STATUS_REQUEST URI_PROJECT ":StatusRequest"
+#define URI_STATUS URI_PROJECT ":Status"
+#define URI_STATUS_CONTACT URI_PROJECT ":status:contact"
+#define URI_STATUS_ANSWER URI_PROJECT ":status:answer"
+
 // Harrison's extension, through which Ardour draws a plugin in its mixer strip.
 #define URI_DISPLAY_PREFIX "http://harrisonconsoles.com/lv2/inlinedisplay#"
 #define URI_DISPLAY_INTERFACE URI_DISPLAY_PREFIX "interface"

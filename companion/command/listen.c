@@ -93,6 +93,16 @@ static void log_sources(Listener* const listener, Show* const show)
   memcpy(before->sources, now->sources, now->count * sizeof(SourceStatus));
 }
 
+static void answer(const Listener* const listener, Show* const show,
+                   const FrameOrigin* const origin, const uint32_t source_id)
+{
+  if (origin->answer_port) {
+    CompanionStatus status;
+    show_status(show, source_id, &status);
+    receiver_answer(listener->descriptor, origin, &status);
+  }
+}
+
 static void take_burst(Listener* const listener, Show* const show)
 {
   for (size_t i = 0; i < MAX_BURST_SIZE; ++i) {
@@ -104,6 +114,7 @@ static void take_burst(Listener* const listener, Show* const show)
     }
     if (received == RECEIVED_FRAME) {
       show_push(show, &origin, &frame);
+      answer(listener, show, &origin, frame.source_id);
     } else if (!listener->has_seen_junk) {
       log_line("ignoring packets that are not frames, the first from %s", origin.name);
       listener->has_seen_junk = true;

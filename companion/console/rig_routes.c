@@ -141,14 +141,14 @@ static json_t* delete_section(RigCall* const call)
 /// Returns what a show is doing in terms of a rig, with cues that the caller frees.
 static Scene shown_scene(const Rig* const rig, const Snapshot* const now)
 {
-  const Scene* const called = rig_find_scene(rig, now->scenes[now->scene].name);
+  const Scene* const called = rig_find_scene(rig, now->scenes[now->shown_scene].name);
   Scene scene = called ? *called : rig->scenes[0];
   scene.cues = malloc(rig->fixture_count * sizeof(Cue));
   for (size_t i = 0; scene.cues && i < rig->fixture_count; ++i) {
     scene.cues[i] = rig->scenes[0].cues[i];
     for (size_t j = 0; j < now->fixture_count; ++j) {
       if (!strcasecmp(now->fixtures[j].name, rig->fixtures[i].name)) {
-        scene.cues[i] = now->fixtures[j].cue;
+        scene.cues[i] = now->fixtures[j].shown_cue;
       }
     }
   }

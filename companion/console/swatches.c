@@ -149,7 +149,7 @@ static json_t* draw_set(SwatchSet* const set, const FixtureStatus* const fixture
   for (size_t i = 0; set->mixers && i < swatch_count(); ++i) {
     json_array_append_new(i < look_type_count ? looks : themes,
                           draw(&set->mixers[i], layouts[fixture->layout.shape],
-                               cue_at(fixture->cue, i), frame, elapsed_seconds));
+                               cue_at(fixture->shown_cue, i), frame, elapsed_seconds));
   }
   return json_pack("{so so}", "looks", looks, "themes", themes);
 }

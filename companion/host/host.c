@@ -158,6 +158,12 @@ bool host_offers(const PortId id)
   case PORT_FIRST_CC:
   case PORT_BEAT_SOURCE:
   case PORT_MIDI_CLOCK:
+  case PORT_SCENE:
+  case PORT_MASTER:
+  case PORT_BLACKOUT:
+  case PORT_MIDI_CUES:
+  case PORT_CUE_CHANNEL:
+  case PORT_CUE_NOTE:
     return false;
   default:
     return port_info(id)->kind == KIND_CONTROL_IN;

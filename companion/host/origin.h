@@ -12,6 +12,7 @@ typedef struct {
   char name[72];     ///< For people, such as "127.0.0.1:40312" or "demo".
   bool is_hosted;    ///< Then there is no other, so it feeds every fixture whatever its source id.
   bool lacks_energy; ///< It is a plugin of the first release.
+  uint16_t answer_port; ///< Where on 127.0.0.1 it waits for the status, or 0 if it does not.
 } FrameOrigin;
 
 #endif

@@ -6,7 +6,9 @@
 
 #include <errno.h>
 #include <netdb.h>
+#include <netinet/in.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -59,6 +61,12 @@ int receiver_open(const char* const address, const unsigned port, Error* const e
   return descriptor;
 }
 
+/// The plugin is always on this machine. Answers to others could be aimed at anyone.
+static bool may_be_answered(const char* const host)
+{
+  return !strcmp(host, "127.0.0.1") || !strcmp(host, "::ffff:127.0.0.1");
+}
+
 Received receiver_read(const int descriptor, FrameOrigin* const origin,
                        ChordlightFrame* const frame)
 {
@@ -84,6 +92,22 @@ Received receiver_read(const int descriptor, FrameOrigin* const origin,
   }
   origin->token = message.token;
   origin->lacks_energy = message.lacks_energy;
+  if (message.wants_status && may_be_answered(host)) {
+    origin->answer_port = (uint16_t)strtoul(service, NULL, 10);
+  }
   *frame = message.frame;
   return RECEIVED_FRAME;
+}
+
+void receiver_answer(const int descriptor, const FrameOrigin* const origin,
+                     const CompanionStatus* const status)
+{
+  const struct sockaddr_in address = {
+      .sin_family = AF_INET,
+      .sin_port = htons(origin->answer_port),
+      .sin_addr = {htonl(INADDR_LOOPBACK)},
+  };
+  uint8_t packet[STATUS_OSC_MAX_SIZE];
+  const size_t size = status_osc_encode(status, packet);
+  sendto(descriptor, packet, size, 0, (const void*)&address, sizeof address);
 }

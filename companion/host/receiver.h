@@ -5,6 +5,7 @@
 
 #include "companion/base/error.h"
 #include "companion/host/origin.h"
+#include "wire/status_osc.h"
 
 #include <chordlight/frame.h>
 
@@ -19,5 +20,8 @@ int receiver_open(const char* address, unsigned port, Error* error);
 
 /// Takes one datagram from such a socket.
 Received receiver_read(int descriptor, FrameOrigin* origin, ChordlightFrame* frame);
+
+/// Answers a sender that has an answer port. If that fails, the sender soon asks again.
+void receiver_answer(int descriptor, const FrameOrigin* origin, const CompanionStatus* status);
 
 #endif

@@ -11,6 +11,7 @@ companion_sources += files(
   'snapshot.c',
   'sources.c',
   'stage.c',
+  'status.c',
   'tap_tempo.c',
   'tile.c',
 )

@@ -6,6 +6,7 @@
 #include "companion/rig/rig.h"
 #include "companion/show/options.h"
 #include "companion/show/snapshot.h"
+#include "wire/status_osc.h"
 
 /**
    A rig at work: frames in; delay, look, cross-fade, limiter and patch; bytes to the outputs.
@@ -101,6 +102,9 @@ Snapshot* show_snapshot(Show* show);
 
 /// Returns only the master, the blackout and the freeze, without a DAW's cues.
 Faders show_faders(Show* show);
+
+/// Describes the show for the window of the plugin with a source id.
+void show_status(Show* show, uint32_t source_id, CompanionStatus* status);
 
 /// Returns how long a control can take to reach the slowest output that works.
 double show_lag_seconds(Show* show);

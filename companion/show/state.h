@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-// The inside of a show, shared by show.c and controls.c alone.
+// The inside of a show, shared by show.c, controls.c and status.c alone.
 
 #ifndef COMPANION_SHOW_STATE_H
 #define COMPANION_SHOW_STATE_H

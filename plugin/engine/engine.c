@@ -50,6 +50,8 @@ static void apply_controls(Engine* const engine)
   for (ChordlightSetting i = 0; i < sizeof setting_ports / sizeof setting_ports[0]; ++i) {
     chordlight_analyser_set(engine->analyser, i, engine->controls[setting_ports[i]]);
   }
+  caller_set(&engine->caller, engine->controls);
+
   // Before the first frame there is no light to fade.
   if (engine->frame.position == 0) {
     engine->gain = engine->controls[PORT_ENABLED];
@@ -137,6 +139,7 @@ static void take_frame(Engine* const engine, const ChordlightFrame* const heard)
 {
   engine->frame = *heard;
   engine->frame.source_id = (uint32_t)engine->controls[PORT_SOURCE_ID];
+  frame_set_cues(&engine->frame, engine->caller.cues);
   beat_chooser_apply(&engine->beat, (BeatSource)engine->controls[PORT_BEAT_SOURCE], &engine->frame);
   if (engine->gain < 1 || !is_on(engine, PORT_ENABLED)) {
     fade(engine);

@@ -4,6 +4,7 @@
 #define PLUGIN_ENGINE_ENGINE_H
 
 #include "plugin/engine/beat_chooser.h"
+#include "plugin/engine/caller.h"
 #include "plugin/engine/sender.h"
 #include "plugin/engine/wiring.h"
 
@@ -20,6 +21,7 @@ typedef struct {
   float gain;        ///< Of the light, which fades on bypass.
   uint64_t position; ///< Samples heard since activation.
   BeatChooser beat;
+  Caller caller;
   Wiring wiring;
   float controls[PORT_COUNT]; ///< The control inputs in force, within their ranges.
   ChordlightFrame frame;      ///< The newest.

@@ -3,10 +3,12 @@
 #include "plugin/engine/sender.h"
 
 #include "plugin/engine/frame_queue.h"
+#include "plugin/engine/inquiry.h"
 #include "plugin/engine/pacer.h"
 #include "wire/frame_osc.h"
 #include "wire/frame_values.h"
 
+#include <errno.h>
 #include <netinet/in.h>
 #include <pthread.h>
 #include <signal.h>
@@ -42,33 +44,51 @@ struct Sender {
   pthread_cond_t stopped;
   bool running;
 
+  Inquiry inquiry; // To the audio thread.
+
   // The thread's own.
   Pacer pacer;
   int socket;
+  unsigned connected_port;
   unsigned lit_port; // Where a goodbye is owed.
   uint32_t sequence;
   FrameMessage message; // The last one sent.
 };
 
-static void send_message(Sender* const sender)
+// A connected socket takes answers from that port alone, and learns when nothing listens there.
+static bool connect_socket(Sender* const sender)
 {
   if (sender->socket < 0) {
     sender->socket = socket(AF_INET, SOCK_DGRAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+    sender->connected_port = SENDER_NO_PORT;
   }
   const struct sockaddr_in address = {
       .sin_family = AF_INET,
       .sin_port = htons((uint16_t)sender->lit_port),
       .sin_addr = {htonl(INADDR_LOOPBACK)},
   };
+  if (sender->socket >= 0 && sender->connected_port != sender->lit_port &&
+      !connect(sender->socket, (const void*)&address, sizeof address)) {
+    sender->connected_port = sender->lit_port;
+  }
+  return sender->connected_port == sender->lit_port;
+}
 
+static void send_message(Sender* const sender)
+{
   // Numbering messages rather than frames keeps them in order across goodbyes and restarts.
   sender->message.frame.sequence = sender->sequence++;
+  sender->message.wants_status = sender->inquiry.has_question;
+  sender->inquiry.has_question = false;
   uint8_t packet[FRAME_OSC_SIZE];
   frame_osc_encode(&sender->message, packet);
 
-  // There is nothing to do about a failure but to send the next frame.
-  if (sender->socket >= 0) {
-    sendto(sender->socket, packet, sizeof packet, 0, (const void*)&address, sizeof address);
+  // A refusal is that of the message before, and keeps this one from leaving. There is nothing to
+  // do about other failures but to send the next frame.
+  if (connect_socket(sender) && send(sender->socket, packet, sizeof packet, 0) < 0 &&
+      errno == ECONNREFUSED) {
+    sender->inquiry.was_refused = true;
+    send(sender->socket, packet, sizeof packet, 0);
   }
 }
 
@@ -100,13 +120,18 @@ static double seconds_at(const Sender* const sender, const uint64_t position)
   return (double)position / sender->rate_hz;
 }
 
+static double clock_seconds(void)
+{
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return (double)now.tv_sec + (double)now.tv_nsec / NS_PER_SECOND;
+}
+
 static void update_pacer(Sender* const sender)
 {
   const ChordlightFrame* const oldest = frame_queue_peek(&sender->frames);
   const uint64_t newest = atomic_load(&sender->position);
-  struct timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  pacer_update(&sender->pacer, (double)now.tv_sec + (double)now.tv_nsec / NS_PER_SECOND,
+  pacer_update(&sender->pacer, clock_seconds(),
                seconds_at(sender, oldest ? oldest->position : newest), seconds_at(sender, newest));
 }
 
@@ -118,6 +143,11 @@ static bool forward_frames(Sender* const sender)
   const unsigned port = sender->pacer.is_live ? atomic_load(&sender->port) : SENDER_NO_PORT;
   if (port != sender->lit_port) {
     say_goodbye(sender);
+  }
+  if (sender->lit_port == SENDER_NO_PORT) {
+    inquiry_rest(&sender->inquiry);
+  } else {
+    inquiry_follow(&sender->inquiry, sender->socket, clock_seconds());
   }
   for (const ChordlightFrame* frame = frame_queue_peek(&sender->frames);
        frame && seconds_at(sender, frame->position) <= sender->pacer.playhead;
@@ -163,6 +193,7 @@ static void* send_frames(void* const argument)
   }
 
   say_goodbye(sender);
+  inquiry_rest(&sender->inquiry);
   if (sender->socket >= 0) {
     close(sender->socket);
     sender->socket = -1;
@@ -195,6 +226,7 @@ Sender* sender_new(const double rate_hz)
   pthread_mutex_init(&sender->mutex, NULL);
 
   sender->rate_hz = rate_hz;
+  inquiry_init(&sender->inquiry);
   sender->socket = -1;
   sender->message.token = random_token(sender);
   return sender;
@@ -266,4 +298,9 @@ void sender_post(Sender* const sender, const ChordlightFrame* const frame)
   if (atomic_load_explicit(&sender->port, memory_order_relaxed) != SENDER_NO_PORT) {
     frame_queue_push(&sender->frames, frame); // Only a render fills the queue.
   }
+}
+
+const ContactReport* sender_report(Sender* const sender)
+{
+  return inquiry_report(&sender->inquiry);
 }

@@ -3,6 +3,8 @@
 #ifndef PLUGIN_ENGINE_SENDER_H
 #define PLUGIN_ENGINE_SENDER_H
 
+#include "wire/contact.h"
+
 #include <chordlight/frame.h>
 
 #include <stdint.h>
@@ -37,5 +39,8 @@ void sender_set_port(Sender* sender, uint16_t port);
 
 /// Hands over the next frame, even while there is no port to send it to. Real-time safe.
 void sender_post(Sender* sender, const ChordlightFrame* frame);
+
+/// Returns what has become of the frames, valid until the next call. Real-time safe.
+const ContactReport* sender_report(Sender* sender);
 
 #endif

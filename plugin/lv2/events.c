@@ -15,6 +15,7 @@ void events_init(Events* const events, const LV2_URID_Map* const map)
     events->sequence_type = map->map(map->handle, LV2_ATOM__Sequence);
     events->midi_type = map->map(map->handle, LV2_MIDI__MidiEvent);
     frame_atom_init(&events->format, map);
+    status_atom_init(&events->status_format, map);
   }
 }
 
@@ -80,5 +81,13 @@ void events_add_frame(Events* const events, const uint32_t time, const Chordligh
   LV2_Atom* const atom = append(events, time, frame_atom_size(frame));
   if (atom) {
     frame_atom_encode(&events->format, frame, atom);
+  }
+}
+
+void events_add_status(Events* const events, const uint32_t time, const ContactReport* const report)
+{
+  LV2_Atom* const atom = append(events, time, status_atom_size(report));
+  if (atom) {
+    status_atom_encode(&events->status_format, report, atom);
   }
 }

@@ -4,6 +4,7 @@
 #define PLUGIN_LV2_EVENTS_H
 
 #include "wire/frame_atom.h"
+#include "wire/status_atom.h"
 
 /// Writes the `events` port. An event that does not fit is dropped whole. Real-time safe.
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
   uint32_t room;               ///< Bytes left in the host's buffer.
   LV2_URID sequence_type, midi_type;
   FrameAtomFormat format;
+  StatusAtomFormat status_format;
 } Events;
 
 /// Maps URIs, which is not real-time safe. With a null map, the port is never touched.
@@ -27,5 +29,8 @@ bool events_add_real_time(Events* events, uint32_t time, uint8_t status);
 
 /// Appends a frame at a sample of the block.
 void events_add_frame(Events* events, uint32_t time, const ChordlightFrame* frame);
+
+/// Appends an answer to the window at a sample of the block.
+void events_add_status(Events* events, uint32_t time, const ContactReport* report);
 
 #endif

@@ -15,7 +15,7 @@ enum {
 void inline_display_init(InlineDisplay* const display, const DisplayHost* const host)
 {
   *display = (InlineDisplay){.host = host};
-  triple_buffer_init(&display->frames);
+  triple_buffer_init(&display->buffer);
   frame_dim(&display->frame, 0);
 }
 
@@ -39,7 +39,8 @@ void inline_display_update(InlineDisplay* const display, const ChordlightFrame* 
     display->is_lit |= frame->levels[i] > 0;
   }
   if (was_lit || display->is_lit) {
-    triple_buffer_post(&display->frames, frame);
+    display->frames[display->buffer.writing] = *frame;
+    triple_buffer_post(&display->buffer);
     display->host->queue_draw(display->host->handle);
   }
 }
@@ -68,9 +69,8 @@ DisplaySurface* inline_display_render(InlineDisplay* const display, const uint32
   if (!used_width || !height || !resize(display, used_width, height)) {
     return NULL;
   }
-  const ChordlightFrame* const newer = triple_buffer_take(&display->frames);
-  if (newer) {
-    display->frame = *newer;
+  if (triple_buffer_take(&display->buffer)) {
+    display->frame = display->frames[display->buffer.reading];
   }
   display_draw(&display->frame, used_width, height, display->surface.pixels);
   return &display->surface;

@@ -5,7 +5,9 @@
 #ifndef PLUGIN_LV2_INLINE_DISPLAY_H
 #define PLUGIN_LV2_INLINE_DISPLAY_H
 
-#include "plugin/lv2/triple_buffer.h"
+#include "plugin/engine/triple_buffer.h"
+
+#include <chordlight/frame.h>
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -33,7 +35,8 @@ typedef struct {
   unsigned frames_until_draw;
   bool is_lit;
 
-  TripleBuffer frames;
+  TripleBuffer buffer;
+  ChordlightFrame frames[TRIPLE_BUFFER_SLOTS];
 
   // The drawing thread's.
   ChordlightFrame frame;

@@ -2,13 +2,13 @@
 
 #include "plugin/engine/engine.h"
 #include "plugin/lv2/cv.h"
+#include "plugin/lv2/inbox.h"
 #include "plugin/lv2/inline_display.h"
 #include "plugin/lv2/midi.h"
 #include "plugin/lv2/midi_clock.h"
 #include "plugin/lv2/position.h"
 #include "wire/uris.h"
 
-#include <lv2/atom/util.h>
 #include <lv2/core/lv2.h>
 #include <lv2/core/lv2_util.h>
 
@@ -18,6 +18,7 @@
 typedef struct {
   bool has_cv;
   bool writes_frames;
+  bool owes_status;
   Engine engine;
   Events events;
   PositionReader position_reader;
@@ -102,20 +103,35 @@ static void play(Plugin* const plugin, size_t done, const size_t end)
   }
 }
 
-// Plays up to each of the host's events, and obeys it. Returns the samples played.
-static size_t obey_host(Plugin* const plugin, const LV2_Atom_Sequence* const control,
-                        const uint32_t sample_count)
+// Either port may bring anything: Carla passes its MIDI to `control`.
+static void obey(Plugin* const plugin, const LV2_Atom* const atom)
 {
   Engine* const engine = &plugin->engine;
+  if (atom->type == plugin->events.midi_type) {
+    caller_hear(&engine->caller, LV2_ATOM_BODY_CONST(atom), atom->size);
+  } else if (status_atom_is_request(&plugin->events.status_format, atom)) {
+    plugin->owes_status = true;
+  } else {
+    position_read(&plugin->position_reader, atom, engine->position, engine->beat.rate_hz,
+                  &engine->beat.transport);
+  }
+}
+
+// Plays up to each of the host's events, and obeys it. Returns the samples played.
+static size_t obey_host(Plugin* const plugin, const uint32_t sample_count)
+{
+  void* const* const buffers = plugin->engine.wiring.buffers;
+  Inbox control = inbox_open(buffers[PORT_CONTROL], plugin->events.sequence_type);
+  Inbox midi = inbox_open(buffers[PORT_MIDI_IN], plugin->events.sequence_type);
   int64_t done = 0;
-  LV2_ATOM_SEQUENCE_FOREACH (control, event) {
+  while (control.next || midi.next) {
+    const LV2_Atom_Event* const event = inbox_take_earliest(&control, &midi);
     const int64_t time = event->time.frames < sample_count ? event->time.frames : sample_count;
     if (time > done) {
       play(plugin, (size_t)done, (size_t)time);
       done = time;
     }
-    position_read(&plugin->position_reader, &event->body, engine->position, engine->beat.rate_hz,
-                  &engine->beat.transport);
+    obey(plugin, &event->body);
   }
   return (size_t)done;
 }
@@ -123,16 +139,13 @@ static size_t obey_host(Plugin* const plugin, const LV2_Atom_Sequence* const con
 static void run(LV2_Handle handle, const uint32_t sample_count)
 {
   Plugin* const plugin = handle;
-  void* const* const buffers = plugin->engine.wiring.buffers;
-
-  // A host that knows no atoms may still connect the port, to anything.
-  const LV2_Atom_Sequence* const control = buffers[PORT_CONTROL];
-  const LV2_URID sequence_type = plugin->events.sequence_type;
-  const bool has_control = control && sequence_type && control->atom.type == sequence_type;
-
   engine_begin(&plugin->engine);
-  events_begin(&plugin->events, buffers[PORT_EVENTS]);
-  play(plugin, has_control ? obey_host(plugin, control, sample_count) : 0, sample_count);
+  events_begin(&plugin->events, plugin->engine.wiring.buffers[PORT_EVENTS]);
+  play(plugin, obey_host(plugin, sample_count), sample_count);
+  if (plugin->owes_status && sample_count) {
+    events_add_status(&plugin->events, sample_count - 1, sender_report(plugin->engine.sender));
+    plugin->owes_status = false;
+  }
   engine_end(&plugin->engine);
 }
 

@@ -1,9 +1,8 @@
-triple_buffer_source = files('triple_buffer.c')
 lv2_library = shared_module(
   'chordlight',
-  files('cv.c', 'events.c', 'inline_display.c', 'lv2.c', 'midi.c', 'midi_clock.c', 'position.c'),
+  files('cv.c', 'events.c', 'inbox.c', 'inline_display.c', 'lv2.c', 'midi.c', 'midi_clock.c'),
+  files('position.c'),
   display_sources,
-  triple_buffer_source,
   dependencies: [engine_dep, lv2_dep],
   gnu_symbol_visibility: 'hidden',
   install: true,

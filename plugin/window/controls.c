@@ -6,8 +6,6 @@
 #include <stdio.h>
 
 enum {
-  PANEL_MARGIN = 22,
-  COLUMN_GAP = 28,
   PANEL_TOP = 14,
   ROW_PITCH = 37,
   HEADING_HEIGHT = 32,
@@ -35,7 +33,7 @@ static bool is_first_of_group(const Variant variant, const PortId port)
 static int place_group(Widgets* const layout, const Variant variant, const PortId first,
                        const int column, int y)
 {
-  const int x = PANEL_LEFT + PANEL_MARGIN + column * (CONTROL_WIDTH + COLUMN_GAP);
+  const int x = FIRST_COLUMN_X + column * COLUMN_PITCH;
   for (PortId port = first; port < PORT_COUNT; ++port) {
     if (is_control(variant, port) && port_info(port)->group == port_info(first)->group) {
       layout->controls[layout->count++] = (Widget){port, x, y, port == first};
@@ -45,14 +43,14 @@ static int place_group(Widgets* const layout, const Variant variant, const PortI
   return y;
 }
 
-// The first group has the left column, and the rest share the right one.
+// The first group has the left column, the cues have the right one, and the rest share the middle.
 Widgets controls_lay_out(const Variant variant)
 {
   Widgets layout = {.count = 0};
-  int bottoms[] = {PANEL_TOP, PANEL_TOP};
+  int bottoms[] = {PANEL_TOP, PANEL_TOP, PANEL_TOP};
   for (PortId port = 0; port < PORT_COUNT; ++port) {
     if (is_control(variant, port) && is_first_of_group(variant, port)) {
-      const int column = layout.count ? 1 : 0;
+      const int column = port == PORT_SCENE ? 2 : layout.count > 0;
       bottoms[column] =
           place_group(&layout, variant, port, column, bottoms[column] + HEADING_HEIGHT);
     }

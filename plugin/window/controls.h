@@ -12,6 +12,9 @@
 enum {
   CONTROL_WIDTH = 200,
   CONTROL_HEIGHT = 34,
+  FIRST_COLUMN_X = PANEL_LEFT + 22,
+  COLUMN_PITCH = CONTROL_WIDTH + 28,
+  CONTROLS_BOTTOM = 486,
   COUNTER_STEP_WIDTH = 6, ///< A counter goes up by one for each this many points of drag.
 };
 

@@ -11,6 +11,9 @@
 // The window's own colours. They are nearly grey, as hue is for the notes.
 extern const ChordlightRgb ink_night, ink_panel, ink_track, ink_faint, ink_label, ink_bright;
 
+// But for these, which tell how the companion is.
+extern const ChordlightRgb ink_good, ink_warning;
+
 typedef enum {
   ALIGN_LEFT,
   ALIGN_CENTRE,
@@ -37,5 +40,9 @@ void ink_rounded(cairo_t* cairo, double x, double y, double width, double height
 
 /// Writes one line, with the middle of its capitals at `y`.
 void ink_text(cairo_t* cairo, TextStyle style, double x, double y, const char* text);
+
+/// Likewise, but cuts UTF-8 that is wider than some width, and ends it with an ellipsis.
+void ink_text_within(cairo_t* cairo, TextStyle style, double x, double y, double width,
+                     const char* text);
 
 #endif

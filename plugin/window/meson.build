@@ -15,10 +15,14 @@ endif
 
 window_library = shared_module(
   'chordlight_window',
+  'asker.c',
   'beat.c',
   'controls.c',
   'ink.c',
+  'news.c',
   'panel.c',
+  'scenes.c',
+  'typing.c',
   'wheel.c',
   'window.c',
   'x11.c',

@@ -3,15 +3,21 @@
 #include "plugin/window/panel.h"
 
 #include "plugin/window/ink.h"
+#include "plugin/window/news.h"
+#include "plugin/window/scenes.h"
 
 #include <math.h>
+#include <stdio.h>
 
 // From a control's top.
 static const double label_y = 11;
 static const double track_y = 27;
 
 static const double track_thickness = 4;
-static const double help_y = VIEW_HEIGHT - 27;
+static const double help_y = CONTROLS_BOTTOM + 10;
+static const double news_y = VIEW_HEIGHT - 46;
+static const double line_width = 2 * COLUMN_PITCH + CONTROL_WIDTH;
+static const double value_width = 110;
 
 static void draw_track(cairo_t* const cairo, const Widget* const control, const double from,
                        const double to, const ChordlightRgb colour)
@@ -81,6 +87,37 @@ static void draw_switch(cairo_t* const cairo, const Widget* const control, const
   draw_handle(cairo, is_on ? x + width - radius : x + radius, y, is_on ? ink_panel : ink_faint);
 }
 
+static void draw_field(cairo_t* const cairo, const Widget* const control,
+                       const Typing* const typing)
+{
+  const double right = control->x + CONTROL_WIDTH;
+  const double y = control->y + label_y;
+  ink_rounded(cairo, right - value_width, y - 10, value_width + 4, 20, 4);
+  ink_use(cairo, typing->is_refused ? ink_warning : ink_bright, 1);
+  cairo_fill(cairo);
+  ink_use(cairo, ink_night, 1);
+  cairo_rectangle(cairo, right - 2, y - 7, 1, 14);
+  cairo_fill(cairo);
+  ink_text_within(cairo, (TextStyle){12, ALIGN_RIGHT, false}, right - 3, y, value_width - 6,
+                  typing->text);
+}
+
+static void draw_value(cairo_t* const cairo, const Model* const model, const Widget* const control)
+{
+  const float value = model->values[control->port];
+  const char* const scene =
+      control->port == PORT_SCENE ? news_scene_name(model, (unsigned)value) : NULL;
+  char text[32 + STATUS_NAME_SIZE];
+  if (scene) {
+    snprintf(text, sizeof text, "%.0f: %s", value, scene);
+  } else {
+    control_describe(control->port, value, text, sizeof text);
+  }
+  ink_use(cairo, ink_bright, 1);
+  ink_text_within(cairo, (TextStyle){12, ALIGN_RIGHT, false}, control->x + CONTROL_WIDTH,
+                  control->y + label_y, 0.75 * CONTROL_WIDTH, text);
+}
+
 static void draw_control(cairo_t* const cairo, const Model* const model,
                          const Widget* const control)
 {
@@ -100,11 +137,11 @@ static void draw_control(cairo_t* const cairo, const Model* const model,
     return;
   }
 
-  char text[32];
-  control_describe(control->port, value, text, sizeof text);
-  ink_use(cairo, ink_bright, 1);
-  ink_text(cairo, (TextStyle){12, ALIGN_RIGHT, false}, control->x + CONTROL_WIDTH,
-           control->y + label_y, text);
+  if (control->port == model->typing.port) {
+    draw_field(cairo, control, &model->typing);
+  } else {
+    draw_value(cairo, model, control);
+  }
   if (port->scale == SCALE_CHOICE) {
     draw_choices(cairo, control, value);
   } else if (control_is_counter(control->port)) {
@@ -112,6 +149,45 @@ static void draw_control(cairo_t* const cairo, const Model* const model,
   } else {
     draw_slider(cairo, control, value);
   }
+}
+
+static void draw_help(cairo_t* const cairo, const Model* const model)
+{
+  const PortId typed = model->typing.port;
+  const char* help =
+      "Drag, scroll, or double-click and type. Shift is finer, and a right click resets.";
+  char text[160];
+  if (typed != NO_PORT) {
+    const Port* const port = port_info(typed);
+    const bool is_count = port->scale == SCALE_INTEGER;
+    snprintf(text, sizeof text,
+             "Type a %snumber from %.0f to %.0f%s, and press Enter. Esc cancels.",
+             is_count ? "whole " : "", port->range.minimum, port->range.maximum,
+             port->unit == UNIT_MIDI_NOTE ? " or a note such as C#4" : "");
+    help = text;
+  } else if (model->pointed != NO_PORT) {
+    help = port_info(model->pointed)->comment;
+  }
+  ink_use(cairo, typed != NO_PORT && model->typing.is_refused ? ink_warning : ink_faint, 1);
+  ink_text(cairo, (TextStyle){11, ALIGN_LEFT, false}, FIRST_COLUMN_X, help_y, help);
+}
+
+static void draw_news(cairo_t* const cairo, const Model* const model)
+{
+  const News news = news_tell(model);
+  const ChordlightRgb colours[] = {
+      [MOOD_UNKNOWN] = ink_faint, [MOOD_GOOD] = ink_good, [MOOD_AILING] = ink_warning};
+  const double indent = 20;
+  cairo_rectangle(cairo, FIRST_COLUMN_X, news_y - 20, line_width, 1);
+  ink_use(cairo, ink_track, 1);
+  cairo_fill(cairo);
+  draw_handle(cairo, FIRST_COLUMN_X + 5.5, news_y, colours[news.mood]);
+  ink_use(cairo, ink_bright, 1);
+  ink_text(cairo, (TextStyle){13, ALIGN_LEFT, true}, FIRST_COLUMN_X + indent, news_y,
+           news.headline);
+  ink_use(cairo, ink_label, 1);
+  ink_text_within(cairo, (TextStyle){12, ALIGN_LEFT, false}, FIRST_COLUMN_X + indent, news_y + 20,
+                  line_width - indent, news.advice);
 }
 
 void panel_draw(cairo_t* const cairo, const Model* const model, const Widgets* const controls)
@@ -129,10 +205,7 @@ void panel_draw(cairo_t* const cairo, const Model* const model, const Widgets* c
     }
     draw_control(cairo, model, control);
   }
-
-  const char* const help = model->pointed == NO_PORT
-                               ? "Drag or scroll. Shift is finer, and a right click resets."
-                               : port_info(model->pointed)->comment;
-  ink_use(cairo, ink_faint, 1);
-  ink_text(cairo, (TextStyle){11, ALIGN_LEFT, false}, controls->controls[0].x, help_y, help);
+  scenes_draw(cairo, model);
+  draw_help(cairo, model);
+  draw_news(cairo, model);
 }

@@ -7,7 +7,7 @@
 
 #include <cairo.h>
 
-/// Draws the controls, and below them a line of help for the one under the pointer.
+/// Draws the controls and the scenes, and below them a line of help and the news of the companion.
 void panel_draw(cairo_t* cairo, const Model* model, const Widgets* controls);
 
 #endif

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: ISC
 
-// The LV2 UI. It knows the plugin only by its control ports, and works only in the host's idle
-// call.
+// The LV2 UI. It knows the plugin only by its ports, and works only in the host's idle call.
 
+#include "plugin/window/asker.h"
 #include "plugin/window/beat.h"
 #include "plugin/window/ink.h"
 #include "plugin/window/panel.h"
+#include "plugin/window/scenes.h"
+#include "plugin/window/typing.h"
 #include "plugin/window/wheel.h"
 #include "plugin/window/x11.h"
 #include "wire/uris.h"
@@ -20,6 +22,9 @@
 // How much slower a drag is with Shift.
 static const double fine_ratio = 0.1;
 
+// Puts the wheel level with the panel.
+static const double wheel_top = 34;
+
 typedef struct {
   const Widget* control; ///< Null when nothing is being dragged.
   float first_value;
@@ -33,6 +38,7 @@ typedef struct {
   const LV2UI_Touch* touch;
 
   Pane* pane;
+  Asker asker;
   Model model;
   Widgets controls;
   Drag drag;
@@ -112,14 +118,56 @@ static void end_drag(Ui* const ui)
   ui->drag.control = NULL;
 }
 
+static void end_typing(Ui* const ui)
+{
+  if (ui->model.typing.port != NO_PORT) {
+    pane_release_keyboard(ui->pane);
+    ui->model.typing.port = NO_PORT;
+    ui->is_panel_stale = true;
+  }
+}
+
+static void follow_key(Ui* const ui, const char key)
+{
+  Typing* const typing = &ui->model.typing;
+  float value = 0;
+  if (typing->port == NO_PORT || key == '\033' || (key == '\r' && !typing->text[0])) {
+    end_typing(ui);
+  } else if (key != '\r') {
+    typing_edit(typing, key);
+  } else if (typing_read(typing->port, typing->text, &value)) {
+    change_once(ui, typing->port, value);
+    end_typing(ui);
+  } else {
+    typing->is_refused = true;
+  }
+  ui->is_panel_stale = true;
+}
+
+static void operate_scenes(Ui* const ui, const NumberedScene* const scene, const PaneEventType type)
+{
+  if (type == PANE_PRESSED) {
+    change_once(ui, PORT_SCENE, (float)scene->number);
+  } else if (type == PANE_RIGHT_CLICKED) {
+    change_once(ui, PORT_SCENE, NO_SCENE_NUMBER);
+  } else if (type == PANE_SCROLLED_UP || type == PANE_SCROLLED_DOWN) {
+    scenes_scroll(&ui->model, type == PANE_SCROLLED_UP ? -1 : 1);
+    ui->is_panel_stale = true;
+  }
+}
+
 static void operate(Ui* const ui, const Widget* const control, const PaneEventType type,
                     const double x)
 {
   const PortId port = control->port;
   const float value = ui->model.values[port];
-  if (type == PANE_PRESSED && port_info(port)->scale == SCALE_TOGGLE) {
+  const bool is_press = type == PANE_PRESSED || type == PANE_DOUBLE_CLICKED;
+  if (type == PANE_DOUBLE_CLICKED && typing_is_offered(port) && pane_grab_keyboard(ui->pane)) {
+    ui->model.typing = (Typing){.port = port};
+    ui->is_panel_stale = true;
+  } else if (is_press && port_info(port)->scale == SCALE_TOGGLE) {
     change_once(ui, port, 1 - value);
-  } else if (type == PANE_PRESSED) {
+  } else if (is_press) {
     ui->drag = (Drag){control, value, x, 0};
     touch(ui, port, true);
     continue_drag(ui, x, false);
@@ -137,10 +185,18 @@ static void follow_pointer(Ui* const ui, const PaneEvent* const event)
   const double y = (event->y - fit.y) / fit.scale;
   const Widget* const control =
       event->type == PANE_LEFT ? NULL : controls_find(&ui->controls, x, y);
+  const NumberedScene* const scene = scenes_find(&ui->model, x, y);
+
+  // The keys go back as soon as the user turns to something else.
+  if (event->type != PANE_MOVED && event->type != PANE_RELEASED) {
+    end_typing(ui);
+  }
   if (!ui->drag.control) {
     point_at(ui, control);
     if (control) {
       operate(ui, control, event->type, x);
+    } else if (scene) {
+      operate_scenes(ui, scene, event->type);
     }
   } else if (event->type == PANE_MOVED) {
     continue_drag(ui, x, event->has_shift);
@@ -169,8 +225,9 @@ static void draw_side(Ui* const ui, const bool is_panel)
   if (is_panel) {
     panel_draw(cairo, &ui->model, &ui->controls);
   } else {
-    wheel_draw(cairo, &ui->model);
     beat_draw(cairo, &ui->model);
+    cairo_translate(cairo, 0, wheel_top);
+    wheel_draw(cairo, &ui->model);
   }
   cairo_destroy(cairo);
   pane_show(ui->pane, left, right);
@@ -185,10 +242,13 @@ static int idle(LV2UI_Handle handle)
     } else if (event.type == PANE_EXPOSED) {
       ui->is_wheel_stale = true;
       ui->is_panel_stale = true;
+    } else if (event.type == PANE_TYPED) {
+      follow_key(ui, event.key);
     } else {
       follow_pointer(ui, &event);
     }
   }
+  ui->is_panel_stale |= asker_ask(&ui->asker, &ui->model, ui->write, ui->controller);
   if (ui->is_wheel_stale) {
     draw_side(ui, false);
   }
@@ -207,6 +267,8 @@ static void port_event(LV2UI_Handle handle, const uint32_t index, const uint32_t
   const PortId port = port_at(ui->model.variant, index);
   if (port != NO_PORT && format == 0 && size == sizeof(float)) {
     store(ui, port, port_clamp(port, *(const float*)buffer));
+  } else if (port == PORT_EVENTS && format != 0) {
+    ui->is_panel_stale |= asker_hear(&ui->asker, &ui->model, size, format, buffer);
   }
 }
 
@@ -233,7 +295,8 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* const descriptor,
   ui->controller = controller;
   ui->touch = lv2_features_data(features, LV2_UI__touch);
   ui->controls = controls_lay_out(variant);
-  ui->model = (Model){.variant = variant, .pointed = NO_PORT};
+  ui->model = (Model){.variant = variant, .pointed = NO_PORT, .typing.port = NO_PORT};
+  asker_init(&ui->asker, lv2_features_data(features, LV2_URID__map));
   for (PortId port = 0; port < PORT_COUNT; ++port) {
     ui->model.values[port] = port_info(port)->range.initial;
   }

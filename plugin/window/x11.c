@@ -10,7 +10,9 @@
 #include <stdlib.h>
 
 enum {
-  DEPTH = 24
+  DEPTH = 24,
+  DOUBLE_CLICK_MS = 400,
+  DOUBLE_CLICK_PIXELS = 4,
 };
 
 struct Pane {
@@ -19,6 +21,7 @@ struct Pane {
   Atom delete_message;
   XVisualInfo visual;
   cairo_surface_t* image;
+  XButtonEvent last_press;
 };
 
 static void resize_image(Pane* const pane, const int width, const int height)
@@ -95,15 +98,25 @@ cairo_surface_t* pane_image(const Pane* const pane)
   return pane->image;
 }
 
-static bool translate_button(const XButtonEvent* const button, PaneEvent* const event)
+static PaneEventType translate_press(Pane* const pane, const XButtonEvent* const press)
 {
-  *event = (PaneEvent){PANE_RELEASED, button->x, button->y, button->state & ShiftMask};
+  const XButtonEvent last = pane->last_press;
+  const bool is_second = last.time && press->time - last.time < DOUBLE_CLICK_MS &&
+                         abs(press->x - last.x) + abs(press->y - last.y) <= DOUBLE_CLICK_PIXELS;
+  pane->last_press = is_second ? (XButtonEvent){0} : *press;
+  return is_second ? PANE_DOUBLE_CLICKED : PANE_PRESSED;
+}
+
+static bool translate_button(Pane* const pane, const XButtonEvent* const button,
+                             PaneEvent* const event)
+{
+  *event = (PaneEvent){PANE_RELEASED, button->x, button->y, .has_shift = button->state & ShiftMask};
   if (button->type == ButtonRelease) {
     return button->button == Button1;
   }
   switch (button->button) {
   case Button1:
-    event->type = PANE_PRESSED;
+    event->type = translate_press(pane, button);
     return true;
   case Button3:
     event->type = PANE_RIGHT_CLICKED;
@@ -119,7 +132,7 @@ static bool translate_button(const XButtonEvent* const button, PaneEvent* const 
   }
 }
 
-static bool translate(Pane* const pane, const XEvent* const x, PaneEvent* const event)
+static bool translate(Pane* const pane, XEvent* const x, PaneEvent* const event)
 {
   switch (x->type) {
   case ConfigureNotify:
@@ -137,14 +150,21 @@ static bool translate(Pane* const pane, const XEvent* const x, PaneEvent* const 
     *event = (PaneEvent){.type = PANE_CLOSED};
     return (Atom)x->xclient.data.l[0] == pane->delete_message;
   case MotionNotify:
-    *event = (PaneEvent){PANE_MOVED, x->xmotion.x, x->xmotion.y, x->xmotion.state & ShiftMask};
+    *event = (PaneEvent){PANE_MOVED, x->xmotion.x, x->xmotion.y,
+                         .has_shift = x->xmotion.state & ShiftMask};
     return true;
   case LeaveNotify:
     *event = (PaneEvent){.type = PANE_LEFT};
     return true;
   case ButtonPress:
   case ButtonRelease:
-    return translate_button(&x->xbutton, event);
+    return translate_button(pane, &x->xbutton, event);
+  case KeyPress:
+    *event = (PaneEvent){.type = PANE_TYPED};
+    return XLookupString(&x->xkey, &event->key, 1, NULL, NULL) == 1;
+  case MappingNotify:
+    XRefreshKeyboardMapping(&x->xmapping);
+    return false;
   default:
     return false;
   }
@@ -171,6 +191,20 @@ static bool is_destroyed(const Pane* const pane)
     return true;
   }
   return pane->window == None;
+}
+
+// Taking the focus instead would mean giving it back to a window that may have gone, which is an
+// error. The server ends a grab by itself when the window is hidden or the program ends.
+bool pane_grab_keyboard(Pane* const pane)
+{
+  return !is_destroyed(pane) && XGrabKeyboard(pane->display, pane->window, False, GrabModeAsync,
+                                              GrabModeAsync, CurrentTime) == GrabSuccess;
+}
+
+void pane_release_keyboard(Pane* const pane)
+{
+  XUngrabKeyboard(pane->display, CurrentTime);
+  XSync(pane->display, False);
 }
 
 void pane_show(Pane* const pane, const int left, const int right)

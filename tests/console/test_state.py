@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 from home import problem, wait_for_problem
+from remote import Band
 from support.namespace import Host
 from support.process import require, wait_until
 from support.strip import has_hue, is_black
@@ -229,3 +230,17 @@ def test_the_state_of_the_first_release_that_had_one_opens_whole(home, cleanup):
     remote.process.wait_for("letting phones in on port 7441")
     assert len(remote.get("midi")["bindings"]) == 4
     assert "cannot restore" not in remote.process.output
+
+
+def test_a_daws_cues_are_never_remembered(home, strip):
+    remote = home.start()
+    remote.post("style", name="colour", value="blue", fixture="both")
+    own = choices(remote)
+    with Band(home.daw_port) as daw:
+        daw.cues = 2, 1, 0.5, 1
+        remote.wait_for(lambda state: state["daw"]["scene"] == "Chorus é")
+        remote.post("master", value=0.75)
+        home.wait_for_saved(lambda state: state.get("master") == 0.75)
+        remote.process.stop(signal.SIGKILL)
+    assert choices(home.start()) == own | {"master": 0.75}
+    strip.wait_for_hue(240)

@@ -11,18 +11,36 @@ import os
 import re
 
 import pytest
+from support.network import free_port
 from support.process import require, run, wait_until
 
 ImageGrab = pytest.importorskip("PIL.ImageGrab")
 
-VIEW_WIDTH, VIEW_HEIGHT = 920, 520
+VIEW_WIDTH, VIEW_HEIGHT = 1148, 580
 PALETTE = (690, 63)  # The left end of each control, in the view.
 HUE_ROTATION = (690, 110)
+SCENE = (918, 63)
+FIRST_SCENE, SCENE_PITCH = 315, 22
+LAMP = (467, 534)
 CONTROL_WIDTH = 200
+WHITE, GREEN, AMBER = (245, 247, 255), (74, 222, 128), (250, 191, 36)
+
+RIG = """[strip backdrop]
+to = {}
+look = solid
+colour = #ff0000
+[scene intro]
+[scene verse]
+[scene chorus]
+[scene ballad]
+number = 9
+colour = #0000ff
+[scene talk]
+"""
 
 
 class Window:
-    def __init__(self, build_dir, spawn, jack, variant):
+    def __init__(self, build_dir, spawn, jack, variant, control="send=0"):
         require("Xvfb", "jalv.gtk3", "xdotool", "jack_metro")
         # Without -noreset, it restarts whenever xdotool leaves, and may turn the host away.
         screen = ("-screen", 0, "1500x900x24")
@@ -37,7 +55,7 @@ class Window:
         }
         self._spawn, self._jack = spawn, jack
         self._input = "host:in_l" if variant == "stereo" else "host:in"
-        options = ("--no-menu", "--jack-name", "host", "-c", "send=0")
+        options = ("--no-menu", "--jack-name", "host", "-c", control)
         self.host = spawn("jalv.gtk3", *options, f"urn:chordlight:{variant}", env=self._env)
         self.id = wait_until(lambda: self._find("--name", "^chordlight$"), lambda: self.host.output)
 
@@ -72,7 +90,7 @@ class Window:
 
     def wait_for_petal(self, pitch_class, degrees):
         angle = math.tau * pitch_class / 12
-        place = self.on_screen(220 + 110 * math.sin(angle), 228 - 110 * math.cos(angle))
+        place = self.on_screen(220 + 110 * math.sin(angle), 262 - 110 * math.cos(angle))
         seen = None
 
         def matches():
@@ -95,6 +113,25 @@ class Window:
         self._xdotool("mousedown", 1)
         self.point(control, end)
         self._xdotool("mouseup", 1)
+
+    def type(self, control, *keys):
+        self.point(control, 150)
+        self._xdotool("click", "--repeat", 2, "--delay", 30, 1)
+        self.wait_for_colour((control[0] + 100, control[1] - 16), WHITE)
+        self.press(*keys)
+
+    def press(self, *keys):
+        self._xdotool("key", *keys)
+
+    def wait_for_colour(self, place, colour):
+        def seen():
+            return self.screenshot().getpixel(self.on_screen(*place))
+
+        wait_until(lambda: math.dist(seen(), colour) < 12, lambda: f"{colour}, but {seen()}")
+
+    def save(self, path):
+        left, top, width, height = self.box()
+        self.screenshot().crop((left, top, left + width, top + height)).save(path)
 
     def resize(self, width, height):
         self._xdotool("windowsize", self._find("--name", "^Chordlight ."), width, height)
@@ -123,14 +160,39 @@ def test_gestures_change_the_plugins_controls_at_any_size(build_dir, spawn, jack
     assert window.host.popen.poll() is None
 
 
-def test_a_chord_lights_a_petal_for_each_note(build_dir, spawn, jack):
+def test_a_value_can_be_typed_and_a_wrong_one_is_refused(build_dir, spawn, jack):
+    window = Window(build_dir, spawn, jack, "mono")
+    window.play(440)
+    window.wait_for_petal(9, 60)
+    window.type(HUE_ROTATION, "minus", "9", "0", "0", "Return")
+    window.wait_for_colour((HUE_ROTATION[0] + 100, HUE_ROTATION[1] - 16), AMBER)
+    window.wait_for_petal(9, 60)
+    window.press("BackSpace", "Return")
+    window.wait_for_petal(9, 330)
+
+
+def test_it_shows_a_chord_and_the_companion_and_calls_its_scenes(
+    build_dir, spawn, jack, chordlight, strip, tmp_path
+):
     """Also saves the manual's screenshot, if SCREENSHOT names a file."""
-    window = Window(build_dir, spawn, jack, "stereo")
+    port = 7440 if "SCREENSHOT" in os.environ else free_port()
+    window = Window(build_dir, spawn, jack, "stereo", f"send_port={port}")
     for hertz in 294, 370, 440, 523:
         window.play(hertz)
-    window.point(PALETTE, 20)
+    window.wait_for_colour(LAMP, AMBER)
+
+    (tmp_path / "rig.ini").write_text(RIG.format(strip.target()))
+    listen = chordlight.start("listen", "--port", port, "--rig", tmp_path / "rig.ini")
+    window.wait_for_colour(LAMP, GREEN)
+    ballad = (SCENE[0], FIRST_SCENE + 3 * SCENE_PITCH)
+    window.click(ballad, 150)
+    strip.wait_for_hue(240)
+    window.wait_for_colour((ballad[0] + 150, ballad[1]), WHITE)
+
+    window.point(SCENE, 20)
     for pitch_class, degrees in (2, 330), (6, 195), (9, 60), (0, 15):
         window.wait_for_petal(pitch_class, degrees)
     if path := os.environ.get("SCREENSHOT"):
-        left, top, width, height = window.box()
-        window.screenshot().crop((left, top, left + width, top + height)).save(path)
+        window.save(path)
+    listen.stop()
+    window.wait_for_colour(LAMP, AMBER)

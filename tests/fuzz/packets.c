@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: ISC
 
-// What other programs and devices send: frames and discovery replies.
+// What other programs and devices send: frames, statuses and discovery replies.
 
 #include "tests/fuzz/parsers.h"
 
+#include "companion/base/text.h"
 #include "companion/discover/replies.h"
 #include "companion/look/mixer.h"
 #include "wire/frame_atom.h"
 #include "wire/frame_osc.h"
+#include "wire/status_osc.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -47,6 +49,7 @@ static bool use(const ChordlightFrame* const frame)
   REQUIRE(is_share(frame->loudness) && is_share(frame->onset) && is_share(frame->energy));
   REQUIRE(is_share(frame->beat_phase) && is_share(frame->beat_confidence));
   REQUIRE(frame->tempo_bpm >= 0 && frame->tempo_bpm <= 999 && frame->bar_beat >= 0);
+  REQUIRE(frame->cue_scene >= 0 && frame->cue_scene <= 255 && is_share(frame->cue_dimming));
   for (size_t i = 0; i < CHORDLIGHT_CLASS_COUNT; ++i) {
     REQUIRE(is_share(frame->levels[i]) && frame->hues[i] >= 0 && frame->hues[i] < 360);
     REQUIRE(is_share(frame->notes[i].level) && is_share(frame->notes[i].pitch / 127));
@@ -73,6 +76,29 @@ bool take_osc_frame(const uint8_t* const bytes, const size_t size)
   frame_osc_encode(&message, relayed[1]);
   REQUIRE(!memcmp(relayed[0], relayed[1], FRAME_OSC_SIZE));
   return use(&message.frame);
+}
+
+static bool is_printable(const char* const text, const size_t size)
+{
+  return strnlen(text, size) < size && text_is_utf8(text) && !text_has_control(text);
+}
+
+bool take_osc_status(const uint8_t* const bytes, const size_t size)
+{
+  CompanionStatus status;
+  if (!status_osc_decode(bytes, size, &status)) {
+    return false;
+  }
+  REQUIRE(status.scene_count <= LAST_SCENE_NUMBER);
+  REQUIRE((uint64_t)status.up_count + status.down_count <= status.output_count);
+  REQUIRE(is_printable(status.problem, sizeof status.problem));
+  REQUIRE(is_printable(status.shown_scene.name, STATUS_NAME_SIZE));
+  for (uint32_t i = 0; i < status.scene_count; ++i) {
+    REQUIRE(is_printable(status.scenes[i].name, STATUS_NAME_SIZE));
+  }
+  uint8_t again[STATUS_OSC_MAX_SIZE];
+  REQUIRE(status_osc_decode(again, status_osc_encode(&status, again), &status));
+  return true;
 }
 
 static LV2_URID count_uris(LV2_URID_Map_Handle count, const char* const uri)

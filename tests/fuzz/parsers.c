@@ -18,6 +18,7 @@ const Parser parsers[] = {
     {"map", take_map},
     {"osc_control", take_osc_control},
     {"osc_frame", take_osc_frame},
+    {"osc_status", take_osc_status},
     {"reply", take_reply},
     {"rig", take_rig},
     {"rig_edit", take_rig_edit},

@@ -39,6 +39,7 @@ bool take_m3u(const uint8_t* bytes, size_t size);
 bool take_map(const uint8_t* bytes, size_t size);
 bool take_osc_control(const uint8_t* bytes, size_t size);
 bool take_osc_frame(const uint8_t* bytes, size_t size);
+bool take_osc_status(const uint8_t* bytes, size_t size);
 bool take_reply(const uint8_t* bytes, size_t size);
 bool take_rig(const uint8_t* bytes, size_t size);
 bool take_rig_edit(const uint8_t* bytes, size_t size);

@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: ISC
 """listen, fed by the plugin in a real host and by senders that misbehave."""
 
+import itertools
 import math
 import random
+import select
 import signal
 import socket
 
 import pytest
-from support.frames import A, C_SHARP, F, HUES, FrameSender, frame_packet
+from support.frames import A, C_SHARP, F, HUES, FrameSender, asking, frame_packet, status_arguments
 from support.network import free_port
 from support.process import require, wait_until
 from support.sound import write_tones
@@ -112,13 +114,18 @@ def test_frames_can_be_relayed_to_another_listener(chordlight, listen, port, str
     strip.wait_for_hue(HUES[A])
 
 
-def test_cues_pass_through_a_relay_and_end_with_the_daw(chordlight, listen, port, strip, tmp_path):
+@pytest.fixture
+def cued_rig(strip, tmp_path):
     rig = tmp_path / "stage.ini"
     rig.write_text(
         f"[strip s]\nto = {strip.target()}\nlook = solid\ncolour = #ff0000\ngamma = 1\n"
         "[scene blue]\nnumber = 7\ncolour = #0000ff\nfade = 0\n"
     )
-    listen("--rig", rig)
+    return rig
+
+
+def test_cues_pass_through_a_relay_and_end_with_the_daw(chordlight, listen, port, strip, cued_rig):
+    listen("--rig", cued_rig)
     near_port = free_port()
     chordlight.start("listen", "--port", near_port, "--to", f"osc://127.0.0.1:{port}")
     with FrameSender(near_port, lambda n: [frame_packet(None, n, cues=(7, 1, 0.6, 0))]) as daw:
@@ -126,6 +133,56 @@ def test_cues_pass_through_a_relay_and_end_with_the_daw(chordlight, listen, port
         daw.packets = lambda n: [frame_packet(None, n, cues=(7, 1, 0, 1))]
         strip.wait_for_black()
     strip.wait_for_hue(0)
+
+
+@pytest.mark.unsanitized
+def test_the_plugins_cues_outlive_a_listen_but_not_their_host(
+    listen, port, strip, jack, spawn, build_dir, cued_rig
+):
+    require("jalv")
+    listener = listen("--rig", cued_rig)
+    env = jack.env | {"LV2_PATH": str(build_dir / "lv2")}
+    controls = ("-c", f"send_port={port}", "-c", "scene=7")
+    jalv = spawn("jalv", *controls, "urn:chordlight:mono", env=env)
+    strip.wait_for_hue(240)
+
+    listener.stop()
+    wait_until(lambda: is_black(strip.packets[-1]), "the last packet")
+    listen("--rig", cued_rig)
+    strip.wait_for_hue(240)
+
+    jalv.popen.stdin.write(b"blackout = 1\n")
+    jalv.popen.stdin.flush()
+    strip.wait_for_black()
+    jalv.stop(signal.SIGKILL)
+    strip.wait_for_hue(0)
+
+
+@pytest.mark.parametrize("address", ["127.0.0.1", "::ffff:127.0.0.1"])
+def test_it_answers_only_a_plugin_that_asks(listen, port, cued_rig, cleanup, address):
+    with cued_rig.open("a") as rig:
+        rig.write(f"[strip dead]\nto = opc://127.0.0.1:{free_port(socket.SOCK_STREAM)}?pixels=1\n")
+        rig.write("[scene Refrän]\n[rig]\nsource = 3\n")
+    listen("--rig", cued_rig, "--bind", address)
+    plugin, mute, stranger = (
+        cleanup.enter_context(socket.socket(type=socket.SOCK_DGRAM)) for _ in range(3)
+    )
+    stranger.bind(("127.0.0.2", 0))
+    plugin.settimeout(30)
+    numbers = itertools.count()
+
+    def ask(source_id):
+        frame = frame_packet(A, next(numbers), source_id, cues=(7, 1, 0, 0))
+        mute.sendto(frame, ("127.0.0.1", port))
+        stranger.sendto(asking(frame), ("127.0.0.1", port))
+        plugin.sendto(asking(frame), ("127.0.0.1", port))
+        return status_arguments(plugin.recv(65536))
+
+    wait_until(lambda: ask(3)[:6] == [1, 7, "blue", 2, 1, 1], lambda: f"the status: {ask(3)}")
+    flags, *_, problem = ask(4)[:7]
+    assert flags == 0 and problem.startswith("opc://127.0.0.1")
+    assert ask(3)[7:] == [2, 7, "blue", 2, "Refrän"]
+    assert not select.select([mute, stranger], [], [], 0)[0]
 
 
 def test_a_relay_to_its_own_port_does_not_hold_the_last_frame(listen, port, strip):

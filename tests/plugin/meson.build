@@ -13,7 +13,7 @@ test(
   executable(
     'test_plugin',
     files('audio.c', 'beat.c', 'controls.c', 'formats.c', 'midi.c', 'outputs.c', 'pacer.c'),
-    files('sender.c', 'test_plugin.c'),
+    files('cues.c', 'sender.c', 'status.c', 'test_plugin.c'),
     dependencies: [engine_dep, music_dep, rack_dep],
   ),
   depends: lv2_library,
@@ -46,7 +46,6 @@ if cc.links('int main(void) { return 0; }', args: tsan_args, name: 'ThreadSaniti
         'test_races',
         files('listener.c', 'metronome.c', 'test_races.c'),
         sender_sources,
-        triple_buffer_source,
         c_args: tsan_args,
         dependencies: [suite_dep, wire_dep, thread_dep],
         link_args: tsan_args,

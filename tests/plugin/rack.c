@@ -58,6 +58,9 @@ static Rack* load(const Variant variant, const bool with_features, const LV2_Fea
   rack->map = (LV2_URID_Map){rack->uris, map_uri};
   rack->display_host = (DisplayHost){&rack->draw_requests, count_draw_request};
   frame_atom_init(&rack->format, &rack->map);
+  status_atom_init(&rack->status_format, &rack->map);
+  rack->sequence_type = map_uri(rack->uris, LV2_ATOM__Sequence);
+  rack->midi_type = map_uri(rack->uris, LV2_MIDI__MidiEvent);
   instantiate(rack, with_features, extra);
 
   for (PortId id = 0; id < PORT_COUNT; ++id) {
@@ -115,6 +118,29 @@ void rack_resize_events(Rack* const rack, const uint32_t size)
   rack_connect(rack, PORT_EVENTS, rack->events);
 }
 
+void rack_send(Rack* const rack, const PortId id, const int64_t time, const LV2_Atom* const atom)
+{
+  LV2_Atom_Sequence* const sequence = &rack->inputs[id == PORT_MIDI_IN].head;
+  if (!sequence->atom.size) {
+    sequence->atom = (LV2_Atom){sizeof sequence->body, rack->sequence_type};
+  }
+  LV2_Atom_Event* const event = lv2_atom_sequence_end(&sequence->body, sequence->atom.size);
+  event->time.frames = time;
+  memcpy((uint8_t*)event + sizeof event->time, atom, lv2_atom_total_size(atom));
+  sequence->atom.size += lv2_atom_pad_size(sizeof *event + atom->size);
+  rack_connect(rack, id, sequence);
+}
+
+void rack_send_midi(Rack* const rack, const PortId id, const int64_t time, const uint8_t message[3])
+{
+  const bool is_short = (message[0] & 0xF0) == LV2_MIDI_MSG_PGM_CHANGE;
+  const struct {
+    LV2_Atom atom;
+    uint8_t bytes[3];
+  } midi = {{is_short ? 2 : 3, rack->midi_type}, {message[0], message[1], message[2]}};
+  rack_send(rack, id, time, &midi.atom);
+}
+
 void rack_fill(Rack* const rack, const Sound* const sound, const uint32_t count)
 {
   memset(rack->in[0], 0, count * sizeof(float));
@@ -134,6 +160,7 @@ void rack_run_bare(Rack* const rack, const uint32_t count)
   }
   rack->descriptor->run(rack->instance, count);
   rack->position += count;
+  rack->inputs[0].head.atom.size = rack->inputs[1].head.atom.size = 0;
 }
 
 static void collect(Rack* const rack, const LV2_Atom* const atom, const uint64_t position)
@@ -142,8 +169,12 @@ static void collect(Rack* const rack, const LV2_Atom* const atom, const uint64_t
     ++rack->frame_count;
     return;
   }
+  if (status_atom_decode(&rack->status_format, atom, &rack->contact, &rack->companion)) {
+    ++rack->report_count;
+    return;
+  }
   const uint8_t* const bytes = LV2_ATOM_BODY_CONST(atom);
-  ck_assert_uint_eq(atom->type, map_uri(rack->uris, LV2_MIDI__MidiEvent));
+  ck_assert_uint_eq(atom->type, rack->midi_type);
   ck_assert_uint_eq(atom->size, bytes[0] >= LV2_MIDI_MSG_CLOCK ? 1 : 3);
   ck_assert(bytes[0] >= 0x80 && bytes[1] < 0x80 && bytes[2] < 0x80);
   ck_assert_int_lt(rack->message_count, MAX_MESSAGES);
@@ -157,7 +188,7 @@ void rack_run(Rack* const rack, const uint32_t count)
   if (!rack->events || !rack->events->type) {
     return;
   }
-  ck_assert_uint_eq(rack->events->type, map_uri(rack->uris, LV2_ATOM__Sequence));
+  ck_assert_uint_eq(rack->events->type, rack->sequence_type);
   ck_assert_uint_le(lv2_atom_total_size(rack->events), rack->events_size);
 
   int64_t time = 0;

@@ -6,6 +6,7 @@
 #include "plugin/lv2/inline_display.h"
 #include "wire/frame_atom.h"
 #include "wire/ports.h"
+#include "wire/status_atom.h"
 
 #include <lv2/core/lv2.h>
 
@@ -45,7 +46,9 @@ typedef struct {
 
   char* uris[MAX_URIS];
   LV2_URID_Map map;
+  LV2_URID sequence_type, midi_type;
   FrameAtomFormat format;
+  StatusAtomFormat status_format;
   DisplayHost display_host;
   int draw_requests;
 
@@ -54,11 +57,18 @@ typedef struct {
   float out[2][MAX_BLOCK];
   LV2_Atom* events;
   uint32_t events_size;
+  struct {
+    LV2_Atom_Sequence head;
+    uint64_t room[32];
+  } inputs[2]; ///< For `control` and `midi_in`, once an event has been sent.
 
   // What has come out of `events` so far.
   uint64_t position;
   int frame_count;
   ChordlightFrame frame;
+  int report_count;
+  Contact contact;
+  CompanionStatus companion;
   int message_count;
   MidiMessage messages[MAX_MESSAGES];
 } Rack;
@@ -76,6 +86,12 @@ void rack_connect(const Rack* rack, PortId id, void* buffer);
 
 /// Gives `events` a new buffer of exactly so many bytes, or none for 0.
 void rack_resize_events(Rack* rack, uint32_t size);
+
+/// Adds an event to the next block's `control` or `midi_in`. Real-time safe.
+void rack_send(Rack* rack, PortId id, int64_t time, const LV2_Atom* atom);
+
+/// Does so with a MIDI message of two or three bytes. Real-time safe.
+void rack_send_midi(Rack* rack, PortId id, int64_t time, const uint8_t message[3]);
 
 /// Fills both inputs with the next samples of a sound.
 void rack_fill(Rack* rack, const Sound* sound, uint32_t count);

@@ -7,11 +7,15 @@ With RELEASED_LV2_PATH, the session is made with the plugin there, and reopened 
 import os
 import re
 import shutil
+import signal
+import time
 from contextlib import suppress
+from itertools import groupby
 from pathlib import Path
 from xml.etree import ElementTree
 
 import mido
+import numpy
 import pytest
 from PIL import ImageGrab
 from stage import C_MAJOR, messages
@@ -28,7 +32,7 @@ def home(build_dir, tmp_path):
     """The environment of a user whose home holds nothing but the band."""
     scripts = tmp_path / "config" / "ardour7" / "scripts"
     scripts.mkdir(parents=True)
-    for name in "chord.lua", "drums.lua":
+    for name in "chord.lua", "drums.lua", "programs.lua":
         shutil.copy(SCRIPTS / name, scripts)
     return {
         "HOME": str(tmp_path),
@@ -146,12 +150,135 @@ def test_every_control_and_its_automation_is_restored(home, released, tmp_path):
         assert (value != default) == (name in saved), name
 
 
+def test_the_audio_takes_the_same_way_after_reopening(home, released, tmp_path):
+    """Ardour wires a plugin by its counts of ports, and the first release had no MIDI input."""
+    require("ardour7-lua", "unshare")
+
+    def routing(task, env):
+        command = ("ardour7-lua", SCRIPTS / "routing.lua", task, tmp_path / "gig")
+        result = run("unshare", "-rn", *command, env=env)
+        assert result.returncode == 0, result.stdout + result.stderr
+        return re.findall(r"^routing (.*)", result.stdout, re.M)
+
+    saved = routing("save", home | released)
+    assert len(saved) == 12 and routing("open", home) == saved
+
+
+RIG = """[rig]
+fade = 0
+[strip front]
+to = {}
+look = solid
+colour = #ff0000
+[scene verse]
+colour = #00ff00
+[scene chorus]
+number = 7
+colour = #0000ff
+"""
+COLOURS = {(255, 0, 0): "red", (0, 255, 0): "green", (0, 0, 255): "blue", (0, 0, 0): "black"}
+
+
+class TimedList(list):
+    def append(self, packet):
+        super().append((time.monotonic(), packet))
+
+
+class Gig:
+    """The song of cues.lua, and `listen` with a strip whose colour tells the scene."""
+
+    def __init__(self, spawn, home, chordlight, strip, folder):
+        require("ardour7-lua")
+        port = free_port()
+        self._packets = strip.packets = TimedList()
+        (folder / "rig.ini").write_text(RIG.format(strip.target(1)))
+        flags = ("--port", port, "--rig", folder / "rig.ini")
+        self.start_listen = lambda: chordlight.start("listen", *flags)
+        self.listen = self.start_listen()
+        self.ardour = spawn("ardour7-lua", SCRIPTS / "cues.lua", folder / "gig", port, env=home)
+
+    def do(self, *commands):
+        for command in commands:
+            count = self.ardour.output.count("done\n")
+            self.ardour.popen.stdin.write(f"{command}\n".encode())
+            self.ardour.popen.stdin.flush()
+            self.ardour.wait_for("done\n", count + 1)
+
+    def wait_for(self, colour):
+        start = len(self._packets)
+        wait_until(lambda: colour in dict(self._colours(start)).values(), colour)
+
+    def _colours(self, start):
+        return [(at, COLOURS.get(pixels(p)[0], "mixed")) for at, p in self._packets[start:]]
+
+    def play_to(self, bar):
+        """Returns the colour at the start, and then each change with its bar."""
+        printed, start = len(self.ardour.output), len(self._packets) - 1
+        self.do(f"play_to {bar}")
+        clock = numpy.array(re.findall(r"^at (\S+) (\S+)", self.ardour.output[printed:], re.M))
+        times, bars = clock.astype(float).T
+        runs = groupby(self._colours(start), key=lambda seen: seen[1])
+        first, *changes = [(name, numpy.interp(next(run)[0], times, bars)) for name, run in runs]
+        print(first[0], *(f"{name} at bar {bar:.3f}" for name, bar in changes), sep=", ")
+        return [first[0], *changes]
+
+
+def at(colour, bar):
+    """Allows a sixteenth note either way, which is 125 ms."""
+    return colour, pytest.approx(bar, abs=1 / 16)
+
+
+@pytest.fixture
+def gig(spawn, home, chordlight, strip, tmp_path):
+    return Gig(spawn, home, chordlight, strip, tmp_path)
+
+
+def test_automation_cues_the_stage_at_its_bars_after_a_jump_and_a_restart(gig):
+    gig.do("automate")
+    gig.wait_for("red")
+    assert gig.play_to(5.5) == [
+        "red",
+        at("green", 2),
+        at("blue", 3),
+        at("black", 4),
+        at("green", 5),
+    ]
+
+    gig.do("locate 3.1")
+    gig.wait_for("blue")
+    assert gig.play_to(4.2) == ["blue", at("black", 4)]
+
+    gig.do("locate 5.1")
+    gig.listen.stop(signal.SIGKILL)
+    gig.listen = gig.start_listen()
+    gig.wait_for("green")
+    assert gig.play_to(7.3) == ["green", at("black", 6), at("blue", 7)]
+
+    # A stopped transport keeps its cues, and takes up those of another place.
+    gig.do("stop", "locate 2.5")
+    gig.wait_for("green")
+    gig.do("locate 4.5")
+    gig.wait_for("black")
+    gig.do("enable 0")
+    gig.wait_for("red")
+    gig.do("enable 1")
+    gig.wait_for("black")
+    gig.ardour.stop(signal.SIGKILL)
+    gig.wait_for("red")
+
+
+def test_program_changes_on_a_midi_track_call_scenes(gig):
+    gig.do("add_midi_track")
+    gig.listen.wait_for("hearing source 2")
+    assert gig.play_to(3.5) == ["red", at("green", 2), at("blue", 3)]
+
+
 class Mixer:
     """Ardour's own window with a session of one track. Places are those of its first layout."""
 
     MIXER_TAB, LOG_LAMP, EMPTY_DESK = (1378, 73), (1385, 12), (600, 800)
-    BAND_SWITCH, PLUGIN = (301, 207), (346, 229)
-    CHORD_NAME = (301, 239, 366, 248)
+    BAND_SWITCH, PLUGIN = (301, 207), (346, 239)
+    CHORD_NAME = (301, 249, 366, 258)
 
     def __init__(self, spawn, home, session):
         require("ardour", "Xvfb", "xdotool")
@@ -191,6 +318,16 @@ class Mixer:
 
     def _pixels(self, box):
         return list(ImageGrab.grab(box, xdisplay=self._env["DISPLAY"]).getdata())
+
+    def in_window(self, x, y):
+        """Returns where a point of the plugin's window is on the screen."""
+        geometry = self.xdotool("getwindowgeometry", "--shell", self.find("^chordlight$"))
+        left, top = (int(re.search(f"^{key}=(.*)", geometry, re.M)[1]) for key in "XY")
+        return left + x, top + y
+
+    def window_colour(self, x, y):
+        x, y = self.in_window(x, y)
+        return self._pixels((x, y, x + 1, y + 1))[0]
 
     def shows_a_chord(self):
         return any(
@@ -233,6 +370,23 @@ def test_the_log_stays_quiet_after_the_window_gives_way_to_the_generic_one(mixer
     wait_until(lambda: mixer.shows_an_error() or len(stage.packets) > start + 1500, "frames", 120)
     assert len(stage.packets) > start + 1500, "Ardour logged an error"
     assert messages(stage)[-1].notes == C_MAJOR
+
+
+def test_the_window_hears_the_companion_and_takes_typing(mixer, stage, chordlight, strip, tmp_path):
+    mixer.click(Mixer.PLUGIN, count=2, until=lambda: mixer.find("^chordlight$"))
+    mixer.xdotool("windowmove", mixer.find("^band: "), 200, 120)
+    stage.close()
+    (tmp_path / "rig.ini").write_text(RIG.format(strip.target(1)))
+    chordlight.start("listen", "--port", stage.port, "--rig", tmp_path / "rig.ini")
+    wait_until(lambda: mixer.window_colour(467, 534) == (74, 222, 128), "a green lamp")
+
+    scene = mixer.in_window(1060, 57)
+    mixer.xdotool("mousemove", *scene, "sleep", 0.5, "click", "--repeat", 2, "--delay", 60, 1)
+    wait_until(lambda: min(mixer.window_colour(1020, 57)) > 240, "a field to type in")
+    mixer.xdotool("key", 7, "Return")
+    strip.wait_for_hue(240)
+    wait_until(lambda: min(mixer.window_colour(1060, 337)) > 240, "the second scene marked")
+    assert not mixer.shows_an_error()
 
 
 def counted(ardour, meter, drums_bpm):

@@ -50,7 +50,7 @@ def test_a_host_needs_no_feature_and_can_show_every_control(bundle, uri):
     info = run("lv2info", uri, env={"LV2_PATH": str(bundle.parent)}).stdout
     assert "Required Features" not in info
     assert 0 < info.count("#ControlPort") < 200  # Carla shows no more.
-    assert info.count("#AtomPort") == 2  # One in, and one out.
+    assert info.count("#AtomPort") == 3  # Two in, and one out.
     assert info.count("#CVPort") == (12 if uri.endswith("cv") else 0)
     assert re.search(r"Symbol: +enabled\n.*\n.*#enabled\n", info)
     assert re.search(r"Symbol: +freewheel\n.*\n.*#freeWheeling\n", info)

@@ -128,7 +128,7 @@ def test_oscdump_reads_the_documented_frame_from_ladspa_in_ffmpeg(spawn, ladspa)
         return [[float(n) for n in line[3:]] for line in lines if line[1] == "/chordlight/frame"]
 
     lit = wait_until(lambda: [m for m in messages() if m[6 + 9] > 0.8], "a bright A")[-1]
-    assert lit[1:3] == [0, 5] and lit[4] == 0 and lit[5] > 0
+    assert lit[1] in (0, 2) and lit[2] == 5 and lit[4] == 0 and lit[5] > 0
     assert lit[18 + 9] == pytest.approx(60, abs=5) and lit[33] == pytest.approx(440, abs=3)
     assert lit[52] >= 1 and lit[53] == pytest.approx(69, abs=0.3)
     # The sine has an eighth of full scale.

@@ -4,7 +4,7 @@
 
 #include "plugin/engine/frame_queue.h"
 #include "plugin/engine/sender.h"
-#include "plugin/lv2/triple_buffer.h"
+#include "plugin/engine/triple_buffer.h"
 #include "tests/plugin/listener.h"
 #include "tests/plugin/metronome.h"
 #include "tests/support/suite.h"
@@ -31,11 +31,13 @@ static void assert_whole(const ChordlightFrame* const frame)
   ck_assert_float_eq(frame->bands[last], frame_at(frame->position).bands[last]);
 }
 
+static ChordlightFrame slots[TRIPLE_BUFFER_SLOTS];
+
 static void* post_frames(void* const frames)
 {
   for (uint64_t position = 1; position <= LAST_POSITION; ++position) {
-    const ChordlightFrame frame = frame_at(position);
-    triple_buffer_post(frames, &frame);
+    slots[((TripleBuffer*)frames)->writing] = frame_at(position);
+    triple_buffer_post(frames);
   }
   return NULL;
 }
@@ -47,15 +49,15 @@ START_TEST(a_mailbox_gives_whole_frames_in_order_up_to_the_newest)
   pthread_t writer;
   ck_assert_int_eq(pthread_create(&writer, NULL, post_frames, &frames), 0);
   for (uint64_t position = 0; position < LAST_POSITION; sched_yield()) {
-    const ChordlightFrame* const frame = triple_buffer_take(&frames);
-    if (frame) {
+    if (triple_buffer_take(&frames)) {
+      const ChordlightFrame* const frame = &slots[frames.reading];
       assert_whole(frame);
       ck_assert_uint_gt(frame->position, position);
       position = frame->position;
     }
   }
   pthread_join(writer, NULL);
-  ck_assert_ptr_null(triple_buffer_take(&frames));
+  ck_assert(!triple_buffer_take(&frames));
 }
 END_TEST
 
@@ -101,6 +103,7 @@ START_TEST(the_sender_can_be_fed_steered_and_restarted)
       const ChordlightFrame frame = frame_at(++position);
       sender_set_port(sender, position % 4 ? listener.port : SENDER_NO_PORT);
       sender_post(sender, &frame);
+      ck_assert_int_ne(sender_report(sender)->contact, CONTACT_ANSWERED);
       metronome_wait(&metronome, 1.0 / FRAMES_PER_SECOND);
 
       FrameMessage message;

@@ -25,6 +25,10 @@ static void play_block(Rack* const rack)
 {
   rack_fill(rack, rack->position / RATE % 2 ? &a4 : &c_major, BLOCK);
   rack_connect(rack, PORT_IN, rack->in[0]);
+  const LV2_Atom_Object request = status_atom_request(&rack->status_format);
+  rack_send(rack, PORT_CONTROL, BLOCK / 2, &request.atom);
+  rack_send_midi(rack, PORT_MIDI_IN, 1, (uint8_t[]){0xC0, 3, 0});
+  rack_send_midi(rack, PORT_MIDI_IN, BLOCK - 1, (uint8_t[]){0x90, 40, 100});
   rack_run_bare(rack, BLOCK);
 }
 

@@ -52,6 +52,26 @@ def first_release_notes(packet):
     return [round(notes[i]) for i in range(0, 4 * count, 4) if notes[i + 1] > 0.5]
 
 
+def asking(packet):
+    """Returns a frame that also asks for the status."""
+    flags = packet.index(0, packet.index(b",")) // 4 * 4 + 8
+    return packet[:flags] + struct.pack(">i", 2) + packet[flags + 4 :]
+
+
+def status_arguments(packet):
+    address = osc_string("/chordlight/status")
+    assert packet.startswith(address)
+    rest = packet[len(address) :]
+
+    def take(tag):
+        nonlocal rest
+        size = 4 if tag == "i" else rest.index(0) // 4 * 4 + 4
+        value, rest = rest[:size], rest[size:]
+        return int.from_bytes(value, "big") if tag == "i" else value.rstrip(b"\0").decode()
+
+    return [take(tag) for tag in take("s")[1:]]
+
+
 class FrameSender(Background):
     """Sends packets(n) for n = 0, 1, 2... to a loopback port, a hundred times a second."""
 

@@ -104,11 +104,12 @@ static void print_port(const Variant variant, const PortId id)
     printf("\t\tpg:group <%s:%s> ;\n", uri, port->kind == KIND_AUDIO_IN ? "input" : "output");
   } else if (port->kind == KIND_EVENTS_IN) {
     print_property("atom:bufferType", "atom:Sequence");
-    print_property("atom:supports", "time:Position");
+    print_property("atom:supports", id == PORT_MIDI_IN ? "midi:MidiEvent"
+                                                       : "time:Position, <" URI_STATUS_REQUEST ">");
   } else if (port->kind == KIND_EVENTS_OUT) {
     print_property("lv2:portProperty", "lv2:connectionOptional");
     print_property("atom:bufferType", "atom:Sequence");
-    print_property("atom:supports", "midi:MidiEvent, <" URI_FRAME ">");
+    print_property("atom:supports", "midi:MidiEvent, <" URI_FRAME ">, <" URI_STATUS ">");
     printf("\t\trsz:minimumSize %d ;\n", EVENTS_BUFFER_SIZE);
   } else {
     print_values(port);
@@ -152,6 +153,10 @@ static void print_notifications(const char* const uri)
              uri, port_info(id)->symbol);
     }
   }
+  printf("\n<" URI_WINDOW "> ui:portNotification [\n"
+         "\tui:plugin <%s> ; lv2:symbol \"%s\" ;\n"
+         "\tui:protocol atom:eventTransfer ; ui:notifyType <" URI_STATUS "> ] .\n",
+         uri, port_info(PORT_EVENTS)->symbol);
 }
 
 void print_window_turtle(void)

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#include "plugin/lv2/triple_buffer.h"
-
-#include <stddef.h>
+#include "plugin/engine/triple_buffer.h"
 
 enum {
   SLOT_MASK = 3,
@@ -16,17 +14,16 @@ void triple_buffer_init(TripleBuffer* const buffer)
   atomic_store(&buffer->posted, 2);
 }
 
-void triple_buffer_post(TripleBuffer* const buffer, const ChordlightFrame* const frame)
+void triple_buffer_post(TripleBuffer* const buffer)
 {
-  buffer->slots[buffer->writing] = *frame;
   buffer->writing = atomic_exchange(&buffer->posted, buffer->writing | UNREAD) & SLOT_MASK;
 }
 
-const ChordlightFrame* triple_buffer_take(TripleBuffer* const buffer)
+bool triple_buffer_take(TripleBuffer* const buffer)
 {
   if (!(atomic_load(&buffer->posted) & UNREAD)) {
-    return NULL;
+    return false;
   }
   buffer->reading = atomic_exchange(&buffer->posted, buffer->reading) & SLOT_MASK;
-  return &buffer->slots[buffer->reading];
+  return true;
 }
