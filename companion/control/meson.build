@@ -1,6 +1,7 @@
 companion_sources += files(
   'controls.c',
   'editor.c',
+  'edits.c',
   'endpoint.c',
   'json_style.c',
   'json_text.c',
@@ -8,6 +9,7 @@ companion_sources += files(
   'osc_server.c',
   'permit.c',
   'terminal.c',
+  'trial.c',
   'undo.c',
   'unsaved.c',
 )
