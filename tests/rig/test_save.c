@@ -189,11 +189,34 @@ START_TEST(the_watcher_follows_the_files_that_the_rig_names)
 }
 END_TEST
 
+START_TEST(a_save_gives_way_to_whoever_wrote_since_the_reading)
+{
+  enter_new_folder();
+  static const char theirs[] = STRIP "pixels = 2\n";
+  put("r.ini", theirs, strlen(theirs));
+  Error error = {""};
+  ck_assert(!rig_text_save("r.ini", STRIP "pixels = 1\n", STRIP "pixels = 3\n", &error));
+  assert_contains(error.text, "another program");
+  ck_assert(access("r.ini.bak", F_OK));
+
+  // The last look at the file, just before the new one takes its place.
+  static const char* const stale[] = {STRIP "pixels = 1\n", STRIP, STRIP "pixels = 2\n\n", NULL};
+  for (int i = 0; i < COUNT(stale); ++i) {
+    const size_t size = stale[i] ? strlen(stale[i]) : 0;
+    ck_assert(!file_write_if_unchanged("r.ini", "ours", 4, stale[i], size, &error));
+    assert_contains(error.text, "another program");
+  }
+  assert_holds("r.ini", theirs, strlen(theirs));
+  leave_folder();
+}
+END_TEST
+
 void add_save_tests(TCase* const tests)
 {
   tcase_add_test(tests, the_first_device_makes_a_file_that_loads);
   tcase_add_test(tests, saving_keeps_comments_line_ends_permissions_links_and_the_previous_version);
   tcase_add_test(tests, saving_keeps_utf16);
+  tcase_add_test(tests, a_save_gives_way_to_whoever_wrote_since_the_reading);
   tcase_add_loop_test(tests, a_bad_addition_leaves_the_file_alone, 0, COUNT(bad_additions));
   tcase_add_loop_test(tests, the_watcher_reports_each_kind_of_save_once, 0, 2);
   tcase_add_test(tests, the_watcher_follows_the_files_that_the_rig_names);

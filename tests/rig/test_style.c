@@ -25,6 +25,7 @@ static const char* const spellings[] = {
     NINE "[rig]\ntheme: #FF0000,#0088FF",
     "[strip a]\nto = ddp://127.0.0.1?pixels=9&theme=ff0000,0088ff",
     "[strip a]\nto = ddp://127.0.0.1?pixels=9&theme=%23f00,%2308f",
+    NINE "theme = red,\n  #08f # as in look = wash",
     NINE "theme = red, #first\n  #0088ff\n#theme = #00ff00",
 };
 
@@ -35,6 +36,15 @@ START_TEST(every_spelling_gives_the_same_theme)
   ck_assert_uint_eq(theme->count, 2);
   assert_colour(theme->colours[0], 255, 0, 0);
   assert_colour(theme->colours[1], 0, 0x88, 255);
+  rig_free(rig);
+}
+END_TEST
+
+START_TEST(a_number_sign_in_a_name_does_not_hide_its_colours)
+{
+  Rig* const rig = parse_rig("[strip Par #2]\nto = ddp://127.0.0.1?pixels=9\n"
+                             "[scene a]\nPar #2.colour = #ff8800");
+  assert_colour(rig->scenes[1].cues[0].style.colour, 255, 0x88, 0);
   rig_free(rig);
 }
 END_TEST
@@ -84,6 +94,7 @@ END_TEST
 void add_style_tests(TCase* const tests)
 {
   tcase_add_loop_test(tests, every_spelling_gives_the_same_theme, 0, COUNT(spellings));
+  tcase_add_test(tests, a_number_sign_in_a_name_does_not_hide_its_colours);
   tcase_add_test(tests, a_scene_changes_only_what_it_names);
   tcase_add_loop_test(tests, a_wrong_style_is_named_with_its_line_and_key, 0, COUNT(mistakes));
 }

@@ -83,13 +83,14 @@ export class LampPicker {
     this.showModels(id);
   }
 
-  /** @param {string} id Or "" for the maker's first. */
+  /** @param {string} id Or "" for none yet. */
   showModels(id) {
     const mode = id && id === this.model.input.value ? this.mode.input.value : "";
     const models = this.lamps.filter((lamp) => makerOf(lamp) === this.maker.input.value);
     const options = models.map((lamp) => new Option(lamp.model, lamp.id, false, lamp.id === id));
-    this.model.input.replaceChildren(...options);
-    this.model.element.hidden = this.mode.element.hidden = !models.length;
+    this.model.input.replaceChildren(new Option("Choose…", ""), ...options);
+    this.model.input.required = models.length > 0;
+    this.model.element.hidden = !models.length;
     this.channels.element.hidden = models.length > 0;
     this.showModes(mode);
   }
@@ -97,6 +98,7 @@ export class LampPicker {
   /** @param {string} mode Or "" for the lamp's first. */
   async showModes(mode) {
     const id = this.model.input.value;
+    this.mode.element.hidden = !id;
     this.mode.input.replaceChildren(...(mode ? [new Option(mode, mode)] : []));
     const isListed = id && id !== this.stranger?.id;
     const lamp = isListed ? await send("rig/lamp", { id, mode: mode || null }) : null;

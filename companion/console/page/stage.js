@@ -44,6 +44,16 @@ function rankOf(fixtures, fixture) {
 }
 
 /**
+ * @param {Fixture[]} fixtures
+ * @param {Fixture} fixture
+ * @returns {boolean} Whether it has nothing but panels, which should be drawn edge to edge.
+ */
+function isWall(fixtures, fixture) {
+  const members = membersOf(fixtures, fixture.name);
+  return fixture.picture.shape === "matrix" && members.every((each) => isWall(fixtures, each));
+}
+
+/**
  * @param {Fixture} member
  * @param {boolean} runsDown
  * @returns {number}
@@ -92,6 +102,7 @@ function newFigure(fixtures, fixture, pose) {
   const element = newElement("figure", {}, body, newElement("figcaption", {}));
   element.dataset.shape = fixture.picture.shape;
   element.classList.toggle("group", isGroup);
+  element.classList.toggle("wall", isGroup && isWall(fixtures, fixture));
   element.classList.toggle("upright", Boolean(pose.isUpright));
   element.addEventListener("click", (event) => {
     event.stopPropagation();
@@ -137,8 +148,12 @@ export function showStage({ fixtures, outputs }) {
     setText(":scope > figcaption", captionOf(fixture), element);
     element.classList.toggle("chosen", fixture.name === chosenFixture());
     element.classList.toggle("down", outputs[fixture.output ?? -1]?.state === "down");
-    if (element.firstChild instanceof HTMLCanvasElement) {
-      drawPicture(element.firstChild, fixture.picture, pose);
+    const body = find(":scope > :first-child", HTMLElement, element);
+    const { picture } = fixture;
+    if (body instanceof HTMLCanvasElement) {
+      drawPicture(body, picture, pose);
+    } else if (element.matches(".wall:not(.wall *)")) {
+      body.style.maxWidth = `${(body.clientHeight * picture.width) / picture.height}px`;
     }
   }
 }
