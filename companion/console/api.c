@@ -2,140 +2,18 @@
 
 #include "companion/console/api.h"
 
-#include "companion/base/clock.h"
 #include "companion/console/assets.h"
 #include "companion/console/body.h"
-#include "companion/console/describe.h"
 #include "companion/console/desk_routes.h"
+#include "companion/console/response.h"
 #include "companion/console/rig_routes.h"
-#include "companion/console/swatches.h"
-#include "companion/control/json_text.h"
+#include "companion/console/routes.h"
 
-#include <pthread.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
-// However many browsers ask, the show is held up for a snapshot no more often than this.
-static const double state_lifetime_seconds = 0.025;
-
-static const double search_seconds = 2;
 static const char api_prefix[] = "/api/";
 static const char page_name[] = "index.html";
-
-struct Api {
-  ControlContext context;
-  Editor* editor;
-  Desk* desk; ///< Null in every command but `console`.
-  Guard guard;
-  Swatches* swatches;
-  atomic_bool is_searching;
-  atomic_bool has_changed; ///< Since `state` was made, so that a client sees its own change.
-
-  pthread_mutex_t state_mutex; ///< Guards all below.
-  char* state;
-  double state_expiry_seconds;
-};
-
-/// Takes the text, which may be null.
-static Response respond(const HttpStatus status, char* const text)
-{
-  return (Response){status, "application/json", NULL, text, text ? strlen(text) : 0};
-}
-
-/// Takes the JSON, which may be null.
-static char* to_text(json_t* const json)
-{
-  char* const text = json ? json_dumps(json, JSON_COMPACT | JSON_REAL_PRECISION(5)) : NULL;
-  json_decref(json);
-  return text;
-}
-
-static Response succeed(json_t* const json)
-{
-  return respond(HTTP_OK, to_text(json));
-}
-
-static Response refuse(const HttpStatus status, const char* const reason)
-{
-  return respond(status, to_text(json_pack("{so}", "error", json_text(reason))));
-}
-
-static Response refuse_method(const char* const allowed)
-{
-  Error error;
-  error_set(&error, "this route takes only %s", allowed);
-  Response response = refuse(HTTP_WRONG_METHOD, error.text);
-  response.allow = allowed;
-  return response;
-}
-
-static Response get_state(Api* const api, const Values* const values)
-{
-  (void)values;
-  pthread_mutex_lock(&api->state_mutex);
-  if (atomic_exchange(&api->has_changed, false) || clock_now() >= api->state_expiry_seconds) {
-    free(api->state);
-    json_t* const state = describe_state(api->context);
-    if (api->desk) {
-      desk_describe(api->desk, state);
-    }
-    api->state = to_text(state);
-    api->state_expiry_seconds = clock_now() + state_lifetime_seconds;
-  }
-  char* const copy = api->state ? strdup(api->state) : NULL;
-  pthread_mutex_unlock(&api->state_mutex);
-  return respond(HTTP_OK, copy);
-}
-
-static Response get_catalogue(Api* const api, const Values* const values)
-{
-  (void)values;
-  return succeed(describe_catalogue(api->context));
-}
-
-static Response draw_swatches(Api* const api, const Values* const values)
-{
-  Error error;
-  json_t* const pictures =
-      swatches_describe(api->swatches, api->context.show, values->texts[0], clock_now(), &error);
-  return pictures ? succeed(pictures) : refuse(HTTP_BAD_REQUEST, error.text);
-}
-
-static Response search(Api* const api, const Values* const values)
-{
-  (void)values;
-  if (atomic_exchange(&api->is_searching, true)) {
-    return refuse(HTTP_BAD_REQUEST, "a search is under way; try again in a moment");
-  }
-  Discovery* const discovery = malloc(sizeof(Discovery));
-  if (discovery) {
-    discover(search_seconds, discovery);
-  }
-  api->is_searching = false;
-  const Response response = succeed(discovery ? describe_discovery(discovery) : NULL);
-  free(discovery);
-  return response;
-}
-
-const Route routes[] = {
-    {"state", "GET", {{NULL}, 0}, get_state},
-    {"catalogue", "GET", {{NULL}, 0}, get_catalogue},
-    {"swatches", "POST", {{"fixture"}, 0}, draw_swatches},
-    {"rig/discover", "POST", {{NULL}, 0}, search},
-};
-
-const size_t route_count = sizeof routes / sizeof routes[0];
-
-static const Route* find_route(const char* const name)
-{
-  for (size_t i = 0; i < route_count; ++i) {
-    if (!strcmp(routes[i].name, name)) {
-      return &routes[i];
-    }
-  }
-  return NULL;
-}
 
 static bool has_method(const Request* const request, const char* const method)
 {
@@ -146,17 +24,17 @@ static Response apply(Api* const api, const Control* const control, const Values
 {
   Error error;
   if (!control->apply(api->context, values, &error)) {
-    return refuse(HTTP_BAD_REQUEST, error.text);
+    return response_refuse(HTTP_BAD_REQUEST, error.text);
   }
   api->has_changed = true;
-  return succeed(json_object());
+  return response_succeed(json_object());
 }
 
 static Response answer_rig(Api* const api, const RigRoute* const route,
                            const Request* const request)
 {
   if (!has_method(request, route->method)) {
-    return refuse_method(route->method);
+    return response_refuse_method(route->method);
   }
   Body body = {0};
   RigCall call = {api->editor, api->context.show, request,
@@ -168,14 +46,19 @@ static Response answer_rig(Api* const api, const RigRoute* const route,
                                   : body_read(&body, request, &route->parameters, &call.error);
   }
   if (status != HTTP_OK) {
-    return refuse(status, call.error.text);
+    return response_refuse(status, call.error.text);
   }
+  Snapshot* const before = api->desk && is_post ? show_snapshot(call.show) : NULL;
   json_t* const answer = route->answer(&call);
+  if (before) {
+    desk_follow_names(api->desk, before, call.show);
+  }
+  snapshot_free(before);
   body_clear(&body);
   if (is_post) {
     api->has_changed = true;
   }
-  return answer ? succeed(answer) : refuse(call.refusal, call.error.text);
+  return answer ? response_succeed(answer) : response_refuse(call.refusal, call.error.text);
 }
 
 /// Returns whether a request has the right method and values. If not, it fills the refusal in.
@@ -183,14 +66,14 @@ static bool admit(const Request* const request, const char* const method,
                   const Parameters* const parameters, Body* const body, Response* const refusal)
 {
   if (!has_method(request, method)) {
-    *refusal = refuse_method(method);
+    *refusal = response_refuse_method(method);
     return false;
   }
   Error error;
   const HttpStatus status =
       has_method(request, "POST") ? body_read(body, request, parameters, &error) : HTTP_OK;
   if (status != HTTP_OK) {
-    *refusal = refuse(status, error.text);
+    *refusal = response_refuse(status, error.text);
   }
   return status == HTTP_OK;
 }
@@ -199,7 +82,7 @@ static Response answer_desk(Api* const api, const DeskRoute* const route,
                             const Request* const request)
 {
   if (!api->desk) {
-    return refuse(HTTP_NOT_FOUND, "only \"chordlight console\" has this route");
+    return response_refuse(HTTP_NOT_FOUND, "only \"chordlight console\" has this route");
   }
   Body body = {0};
   Response response;
@@ -209,7 +92,7 @@ static Response answer_desk(Api* const api, const DeskRoute* const route,
     if (has_method(request, "POST")) {
       api->has_changed = true;
     }
-    response = answer ? succeed(answer) : refuse(HTTP_BAD_REQUEST, error.text);
+    response = answer ? response_succeed(answer) : response_refuse(HTTP_BAD_REQUEST, error.text);
   }
   body_clear(&body);
   return response;
@@ -222,10 +105,10 @@ static Response answer_call(Api* const api, const char* const name, const Reques
     return answer_desk(api, desk_route, request);
   }
   Error error;
-  const Route* const route = find_route(name);
+  const Route* const route = route_find(name);
   const Control* const control = route ? NULL : control_find(name, &error);
   if (!route && !control) {
-    return refuse(HTTP_NOT_FOUND, error.text);
+    return response_refuse(HTTP_NOT_FOUND, error.text);
   }
   const char* const method = route ? route->method : "POST";
   const Parameters* const parameters = route ? &route->parameters : &control->parameters;
@@ -254,7 +137,7 @@ static const Asset* find_asset(const char* const path)
 static Response answer_asset(const Asset* const asset, const Request* const request)
 {
   if (!has_method(request, "GET")) {
-    return refuse_method("GET");
+    return response_refuse_method("GET");
   }
   char* const copy = malloc(asset->size);
   if (copy) {
@@ -283,19 +166,19 @@ Response api_answer(Api* const api, const Request* const request)
 {
   Error error;
   if (!guard_check_site(&api->guard, request, &error)) {
-    return refuse(HTTP_FORBIDDEN, error.text);
+    return response_refuse(HTTP_FORBIDDEN, error.text);
   }
 
   // A browser asks for the page's scripts and styles without the token. They hold no secret.
   const Asset* const asset = find_asset(request->path);
   const bool is_public = asset && strcmp(asset->name, page_name) != 0;
   if (!is_public && !guard_check_token(&api->guard, request, &error)) {
-    return refuse(HTTP_UNAUTHORISED, error.text);
+    return response_refuse(HTTP_UNAUTHORISED, error.text);
   }
   const size_t limit = api_body_limit(api, request);
   if (request->body_size > limit) {
     error_set(&error, "the body is larger than the limit of %zu bytes", limit);
-    return refuse(HTTP_TOO_LARGE, error.text);
+    return response_refuse(HTTP_TOO_LARGE, error.text);
   }
 
   if (asset) {
@@ -308,7 +191,7 @@ Response api_answer(Api* const api, const Request* const request)
   if (!strncmp(request->path, api_prefix, strlen(api_prefix))) {
     return answer_call(api, request->path + strlen(api_prefix), request);
   }
-  return refuse(HTTP_NOT_FOUND, "there is no such page; the console is at /");
+  return response_refuse(HTTP_NOT_FOUND, "there is no such page; the console is at /");
 }
 
 Api* api_new(const ControlContext context, Editor* const editor, const Guard* const guard)

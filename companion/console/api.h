@@ -12,17 +12,6 @@
 /// The page and the HTTP API, without a socket.
 typedef struct Api Api;
 
-/// A path below /api/ that is no control.
-typedef struct {
-  const char* name;
-  const char* method;
-  Parameters parameters;
-  Response (*answer)(Api* api, const Values* values);
-} Route;
-
-extern const Route routes[];
-extern const size_t route_count;
-
 /// Returns a new API, or null if memory runs out. The context and the editor must outlive it.
 Api* api_new(ControlContext context, Editor* editor, const Guard* guard);
 

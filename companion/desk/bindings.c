@@ -10,6 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 // A page that was closed meanwhile must not bind whatever is played next.
 static const double learning_seconds = 30;
@@ -139,6 +140,22 @@ bool bindings_forget(Bindings* const bindings, const char* const id, Error* cons
   }
   pthread_mutex_unlock(&bindings->mutex);
   return is_removed || error_set(error, "there is no binding \"%.128s\"; list them again", id);
+}
+
+void bindings_rename(Bindings* const bindings, const bool is_scene, const char* const name,
+                     const char* const new_name)
+{
+  const char* const key = is_scene ? "name" : "fixture";
+  pthread_mutex_lock(&bindings->mutex);
+  for (size_t i = 0; i < json_array_size(bindings->list); ++i) {
+    json_t* const binding = json_array_get(bindings->list, i);
+    if (!strcasecmp(text_of(binding, key), name) &&
+        (!is_scene || !strcmp(text_of(binding, "control"), "scene"))) {
+      json_object_set_new(binding, key, json_text(new_name));
+      remember(bindings);
+    }
+  }
+  pthread_mutex_unlock(&bindings->mutex);
 }
 
 bool bindings_want(Bindings* const bindings, const char* const device)

@@ -34,6 +34,9 @@ void bindings_cancel(Bindings* bindings);
 /// Removes the binding that bindings_describe() gave an id.
 bool bindings_forget(Bindings* bindings, const char* id, Error* error);
 
+/// Gives a scene, or else a fixture, a new name in every binding.
+void bindings_rename(Bindings* bindings, bool is_scene, const char* name, const char* new_name);
+
 /// Returns whether a device is needed: any while learning, and else those that have bindings.
 /// For null, returns whether any is.
 bool bindings_want(Bindings* bindings, const char* device);

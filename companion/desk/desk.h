@@ -23,6 +23,9 @@ typedef struct {
 /// it after use.
 bool desk_init(Desk* desk, json_t* state);
 
+/// Lets the bindings follow a fixture or a scene that one edit has renamed since a snapshot.
+void desk_follow_names(Desk* desk, const Snapshot* before, Show* show);
+
 /// Frees what a desk holds.
 void desk_clear(Desk* desk);
 

@@ -44,6 +44,26 @@ def test_a_renamed_fixture_and_scene_go_on_as_they_were(listen, rig_path):
     ).replace("prominent\n", "prominent\ngamma = 1\n")
 
 
+def test_midi_bindings_follow_new_names(home, strip):
+    home.write(home.rig, f"[strip wash]\nto = {strip.target()}\n[scene wash]\n[scene end]\n")
+    pedal = {"device": "pedal", "message": "note", "channel": 1}
+    targets = [{"control": "scene"}, {"control": "look", "fixture": "Wash"}]
+    midi = [pedal | {"number": n, "name": "wash"} | each for n, each in enumerate(targets)]
+    home.write(home.state, json.dumps({"format": 1, "midi": midi}))
+    remote = home.start()
+
+    def names():
+        return [(each["name"], each.get("fixture")) for each in remote.get("midi")["bindings"]]
+
+    remote.post("rig/update", kind="strip", name="wash", new_name="back")
+    remote.post("rig/update", kind="scene", name="wash", new_name="intro")
+    assert names() == [("intro", None), ("wash", "back")]
+    remote.post("rig/undo")
+    remote.post("rig/delete", kind="scene", name="wash")
+    remote.post("rig/delete", kind="strip", name="back")
+    assert names() == [("wash", None), ("wash", "back")]
+
+
 def test_a_change_in_a_text_editor_is_never_overwritten(listen, rig_path):
     remote = listen()
     change = {"kind": "scene", "name": "verse", "keys": {"look": "chase"}}

@@ -3,9 +3,9 @@
 // Prints the program's tables as lines of surface.txt.
 
 #include "companion/command/command.h"
-#include "companion/console/api.h"
 #include "companion/console/desk_routes.h"
 #include "companion/console/rig_routes.h"
+#include "companion/console/routes.h"
 #include "companion/host/host.h"
 #include "companion/look/table.h"
 #include "companion/output/protocol.h"
