@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-// The JSON of the API's answers, as docs/console.md has it. Each is null if memory runs out.
+// The JSON of the API's answers, as docs/api.md has it. Each is null if memory runs out.
 
 #ifndef COMPANION_CONSOLE_DESCRIBE_H
 #define COMPANION_CONSOLE_DESCRIBE_H

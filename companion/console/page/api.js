@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: ISC
-// Talks to the program. The types are those of docs/console.md.
+// Talks to the program. The types are those of docs/api.md and docs/editing.md.
 
 /**
  * @typedef {{levels: number[], hues: number[], magnitudes: number[], lead: string, chord: string,
