@@ -9,6 +9,7 @@
  */
 
 const UNLIT = [30, 33, 41]; // So that a dark fixture still shows its shape.
+const UNLIT_FADES_BY = 80; // Of 255. Any more, and dim colours would look grey.
 const DIGITS_PER_PIXEL = 6;
 const FILL = 0.78; // The share of its cell that a pixel takes.
 const LEAST_GAPPED_PITCH = 5; // Finer pixels touch, or their gaps would flicker.
@@ -18,7 +19,7 @@ const HALO = 2.4; // Times a lamp's own size.
 const PLACERS = {
   strip({ width: count, room }, index) {
     const pitch = room.width / count;
-    const width = pitch > LEAST_GAPPED_PITCH ? FILL * pitch : pitch;
+    const width = pitch > LEAST_GAPPED_PITCH * devicePixelRatio ? FILL * pitch : pitch;
     return { x: (index + 0.5) * pitch, y: room.height / 2, width, height: 0.36 * room.height };
   },
   group({ width: count, room }, index) {
@@ -39,7 +40,7 @@ const PLACERS = {
     const pitch = 0.96 * Math.min(room.width / width, room.height / height);
     const x = room.width / 2 + ((index % width) + 0.5 - width / 2) * pitch;
     const y = room.height / 2 + (Math.floor(index / width) + 0.5 - height / 2) * pitch;
-    const size = pitch > LEAST_GAPPED_PITCH ? FILL * pitch : pitch;
+    const size = pitch > LEAST_GAPPED_PITCH * devicePixelRatio ? FILL * pitch : pitch;
     return { x, y, width: size, height: size };
   },
 };
@@ -91,7 +92,7 @@ function drawGlow(context, { width, room }, lights) {
  * @param {boolean} isRound
  */
 function drawLamp(context, { x, y, width, height }, light, isRound) {
-  const darkness = 1 - Math.max(...light) / 255;
+  const darkness = Math.max(1 - Math.max(...light) / UNLIT_FADES_BY, 0);
   const colour = light.map((amount, channel) => Math.round(amount + darkness * UNLIT[channel]));
   context.fillStyle = `rgb(${colour})`;
   if (isRound) {
