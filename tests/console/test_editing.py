@@ -9,6 +9,7 @@ import random
 import signal
 import threading
 import time
+from pathlib import Path
 
 import pytest
 from lamps import DIMMER_MODE, PAR, install_library
@@ -230,6 +231,15 @@ def test_an_upload_is_checked_and_kept_under_a_name_of_the_servers(listen, tmp_p
     for number in range(99):
         (tmp_path / "lamps" / f"{number}.json").touch()
     assert "limit of 100" in upload(remote, PAR.encode())[1]["error"]
+
+
+@pytest.mark.parametrize("name", ["definition/bar.json", "gdtf/head.gdtf", "gdtf/description.xml"])
+def test_the_other_formats_can_be_uploaded(listen, tmp_path, name):
+    remote = listen()
+    definition = Path(__file__).parents[1] / "fuzz" / "corpus" / name
+    lamp = remote.post("rig/lamp", **upload(remote, definition.read_bytes())[1])
+    assert lamp["mode"] in lamp["modes"] and lamp["channels"] and not lamp["problem"]
+    assert [path.suffix for path in (tmp_path / "lamps").iterdir()] == [definition.suffix]
 
 
 def test_every_route_has_the_guards(listen, rig_path):
