@@ -35,6 +35,7 @@ static const Flag no_browser_flag = {.name = "no-browser", .help = "Only print t
 // A moving fader is saved no more often, to spare a memory card.
 static const double save_seconds = 0.25;
 
+/// All that the first start holds.
 typedef struct {
   const Home* home;
   Desk desk;
@@ -50,103 +51,102 @@ typedef struct {
   bool may_save;
   uint64_t saved_revision;
   double next_save_seconds;
-} Session;
+} App;
 
 /// The usual port has the number of the plugin's, which is one of UDP.
-static bool take_ports(Session* const session, const Arguments* const arguments, Error* const error)
+static bool take_ports(App* const app, const Arguments* const arguments, Error* const error)
 {
   char usual[16];
   snprintf(usual, sizeof usual, "%d", DEFAULT_SEND_PORT);
   const char* const web = arguments_value(arguments, &page_flag);
   const char* const osc = arguments_value(arguments, &osc_flag);
-  session->console = console_new(web ? web : usual, osc, error);
-  if (!session->console && !web) {
-    session->console = console_new("0", osc, error);
+  app->console = console_new(web ? web : usual, osc, error);
+  if (!app->console && !web) {
+    app->console = console_new("0", osc, error);
   }
-  return session->console;
+  return app->console;
 }
 
-static bool read_state(Session* const session, Error* const error)
+static bool read_state(App* const app, Error* const error)
 {
   Error cause;
-  json_t* const state = state_load(session->home->state, &cause);
+  json_t* const state = state_load(app->home->state, &cause);
   const bool is_usable = state;
-  session->may_save = is_usable || state_set_aside(session->home->state, &cause);
-  if (!desk_init(&session->desk, is_usable ? state : state_new())) {
+  app->may_save = is_usable || state_set_aside(app->home->state, &cause);
+  if (!desk_init(&app->desk, is_usable ? state : state_new())) {
     return error_set(error, "out of memory");
   }
   if (!is_usable) {
-    problems_set(session->desk.problems, SUBJECT_OLD_STATE, "%s", cause.text);
+    problems_set(app->desk.problems, SUBJECT_OLD_STATE, "%s", cause.text);
   }
   return true;
 }
 
 /// The lights stay black until they are as they were.
-static bool set_stage(Session* const session, Error* const error)
+static bool set_stage(App* const app, Error* const error)
 {
-  const Home* const home = session->home;
-  session->watcher = watcher_new(home->rig);
-  Rig* const rig = own_rig_load(home, session->desk.problems, &session->is_rig_a_stand_in, error);
+  const Home* const home = app->home;
+  app->watcher = watcher_new(home->rig);
+  Rig* const rig = own_rig_load(home, app->desk.problems, &app->is_rig_a_stand_in, error);
   const ShowOptions options = {.start = OUTPUT_AWAIT_DEVICE, .is_suspended = true};
-  session->show = rig ? show_new(rig, options, error) : NULL;
-  if (!session->show) {
+  app->show = rig ? show_new(rig, options, error) : NULL;
+  if (!app->show) {
     return false;
   }
-  session->recorder.context = (ControlContext){session->show, session->feed.host};
-  session->recorder.memory = session->desk.memory;
-  recorder_restore_faders(&session->recorder);
-  if (!session->is_rig_a_stand_in) {
-    recorder_restore_stage(&session->recorder);
+  app->recorder.context = (ControlContext){app->show, app->feed.host};
+  app->recorder.memory = app->desk.memory;
+  recorder_restore_faders(&app->recorder);
+  if (!app->is_rig_a_stand_in) {
+    recorder_restore_stage(&app->recorder);
   }
-  show_set_suspended(session->show, false);
+  show_set_suspended(app->show, false);
 
-  session->editor = editor_new(session->show, (RigOrigin){.path = home->rig});
-  return (session->editor && session->watcher) || error_set(error, "out of memory");
+  app->editor = editor_new(app->show, (RigOrigin){.path = home->rig});
+  return (app->editor && app->watcher) || error_set(error, "out of memory");
 }
 
-static void follow_rig(Session* const session)
+static void follow_rig(App* const app)
 {
-  if (watcher_poll(session->watcher, clock_now()) &&
-      own_rig_reload(session->home, session->desk.problems, session->editor) &&
-      session->is_rig_a_stand_in) {
-    session->is_rig_a_stand_in = false;
-    recorder_restore_stage(&session->recorder);
+  if (watcher_poll(app->watcher, clock_now()) &&
+      own_rig_reload(app->home, app->desk.problems, app->editor) && app->is_rig_a_stand_in) {
+    app->is_rig_a_stand_in = false;
+    recorder_restore_stage(&app->recorder);
   }
 }
 
-static void save_state(Session* const session)
+static void save_state(App* const app)
 {
-  recorder_record(&session->recorder);
-  const uint64_t revision = memory_revision(session->desk.memory);
-  if (revision == session->saved_revision || !session->may_save) {
+  recorder_record(&app->recorder);
+  const uint64_t revision = memory_revision(app->desk.memory);
+  if (revision == app->saved_revision || !app->may_save) {
     return;
   }
   Error error;
-  json_t* const state = memory_recall(session->desk.memory, NULL);
-  if (state_save(session->home->state, state, &error)) {
-    session->saved_revision = revision;
-    problems_clear(session->desk.problems, SUBJECT_SAVING);
+  json_t* const state = memory_recall(app->desk.memory, NULL);
+  if (state_save(app->home->state, state, &error)) {
+    app->saved_revision = revision;
+    problems_clear(app->desk.problems, SUBJECT_SAVING);
   } else {
-    problems_set(session->desk.problems, SUBJECT_SAVING, "%s", error.text);
+    problems_set(app->desk.problems, SUBJECT_SAVING, "%s", error.text);
   }
   json_decref(state);
-  session->next_save_seconds = clock_now() + save_seconds;
+  app->next_save_seconds = clock_now() + save_seconds;
 }
 
 static void tend(void* const context)
 {
-  Session* const session = context;
+  App* const app = context;
   if (stop_requested()) {
-    instance_publish(session->home, NULL);
-    save_state(session);
+    instance_publish(app->home, NULL);
+    save_state(app);
     return;
   }
-  follow_rig(session);
-  phone_server_follow(&session->phone);
-  if (clock_now() >= session->next_save_seconds) {
-    save_state(session);
+  follow_rig(app);
+  phone_server_follow(&app->phone);
+  if (clock_now() >= app->next_save_seconds) {
+    save_state(app);
   }
-  if (session->desk.is_quitting) {
+  if (app->desk.is_quitting) {
     stop_request();
   }
 }
@@ -158,42 +158,41 @@ static void show_page(const char* const url, const Arguments* const arguments)
   }
 }
 
-static bool perform(Session* const session, const Arguments* const arguments, Error* const error)
+static bool perform(App* const app, const Arguments* const arguments, Error* const error)
 {
-  const ControlContext context = session->recorder.context;
-  session->phone =
-      (PhoneServer){.desk = &session->desk, .context = context, .editor = session->editor};
-  session->midi = midi_input_start(&session->desk, context, error);
-  console_set_desk(session->console, &session->desk);
-  if (!session->midi || !console_start(session->console, context, session->editor, error)) {
+  const ControlContext context = app->recorder.context;
+  app->phone = (PhoneServer){.desk = &app->desk, .context = context, .editor = app->editor};
+  app->midi = midi_input_start(&app->desk, context, error);
+  console_set_desk(app->console, &app->desk);
+  if (!app->midi || !console_start(app->console, context, app->editor, error)) {
     return false;
   }
   char url[CONSOLE_URL_SIZE];
-  console_url(session->console, url);
-  instance_publish(session->home, url);
+  console_url(app->console, url);
+  instance_publish(app->home, url);
   show_page(url, arguments);
 
-  const Performance performance = {.feed = input_feed_run, .context = &session->feed};
-  return performance_attend(&performance, session->show, (Chore){tend, session}, error);
+  const Performance performance = {.feed = input_feed_run, .context = &app->feed};
+  return performance_attend(&performance, app->show, (Chore){tend, app}, error);
 }
 
-static bool run_session(const Home* const home, const Arguments* const arguments,
-                        const unsigned daw_port, Error* const error)
+static bool run_first(const Home* const home, const Arguments* const arguments,
+                      const unsigned daw_port, Error* const error)
 {
-  Session session = {.home = home, .feed = {&session.desk, host_new(error), daw_port}};
-  const bool ok = session.feed.host && take_ports(&session, arguments, error) &&
-                  read_state(&session, error) && set_stage(&session, error) &&
-                  stop_catch_signals(error) && perform(&session, arguments, error);
+  App app = {.home = home, .feed = {&app.desk, host_new(error), daw_port}};
+  const bool ok = app.feed.host && take_ports(&app, arguments, error) && read_state(&app, error) &&
+                  set_stage(&app, error) && stop_catch_signals(error) &&
+                  perform(&app, arguments, error);
 
-  midi_input_stop(session.midi);
-  phone_server_stop(&session.phone);
-  console_free(session.console);
-  editor_free(session.editor);
-  recorder_clear(&session.recorder);
-  show_free(session.show);
-  watcher_free(session.watcher);
-  desk_clear(&session.desk);
-  host_free(session.feed.host);
+  midi_input_stop(app.midi);
+  phone_server_stop(&app.phone);
+  console_free(app.console);
+  editor_free(app.editor);
+  recorder_clear(&app.recorder);
+  show_free(app.show);
+  watcher_free(app.watcher);
+  desk_clear(&app.desk);
+  host_free(app.feed.host);
   return ok;
 }
 
@@ -214,7 +213,7 @@ static bool run(const Arguments* const arguments, Error* const error)
     show_page(url, arguments);
     return true;
   }
-  return instance == INSTANCE_FIRST && run_session(&home, arguments, (unsigned)daw_port, error);
+  return instance == INSTANCE_FIRST && run_first(&home, arguments, (unsigned)daw_port, error);
 }
 
 const Command console_command = {

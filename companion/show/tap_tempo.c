@@ -19,8 +19,12 @@ static const double song_gap_seconds = 3;
 // For so long a tracker that once agreed must be sure of another tempo, to mean another song.
 static const double other_song_seconds = 8;
 
-// Four taps miss the tempo by about 2%, and neighbouring ratios are 12% apart.
+// The tracker's tempo may be this far from a ratio. Neighbouring ratios are 12% apart.
 static const double tempo_tolerance = 0.04;
+
+// A few quick taps say less than that. Each is taken to miss by up to three times the usual 25 ms.
+static const double tap_error_seconds = 0.075;
+static const double widest_tolerance = 0.12;
 
 // Taps that are further than this from the tracker's grid are meant to be.
 static const double capture_beats = 0.15;
@@ -34,7 +38,8 @@ static const float guide_margin = 0.1F;
 static const int beats_in_bar = 4;
 
 /// Tapped beats to each of the tracker's, and how far apart in tapped beats the places are on which
-/// the tracker's may fall. Half a beat lets the user move it from the off-beat.
+/// the tracker's may fall. Half a beat lets the user move it from the off-beat. The likelier
+/// come first.
 static const struct {
   double ratio, grid;
 } gears[] = {
@@ -59,9 +64,11 @@ static void fit(TapTempo* const taps)
     mean_seconds += tap_at(taps, i) / count;
     covariance += ((double)i - middle) * (tap_at(taps, i) - tap_at(taps, first));
   }
-  taps->beats_per_second = count * (count * count - 1) / 12 / covariance;
-  taps->position = middle;
-  taps->position_seconds = mean_seconds;
+  const double variation = count * (count * count - 1) / 12;
+  taps->beats_per_second = variation / covariance;
+  taps->tempo_doubt = tap_error_seconds / sqrt(variation) * taps->beats_per_second;
+  taps->position = taps->middle_position = middle;
+  taps->position_seconds = taps->middle_seconds = mean_seconds;
 }
 
 static bool continues_run(const TapTempo* const taps, const double gap_seconds)
@@ -110,10 +117,16 @@ bool tap_tempo_holds(const TapTempo* const taps, const double now_seconds)
 /// Returns whether the tracker's tempo is in a simple ratio to the taps, and if so follows it.
 static bool gear(TapTempo* const taps, const ChordlightFrame* const frame, const double seconds)
 {
+  const double tolerance =
+      fmin(fmax(taps->has_geared ? 0 : taps->tempo_doubt, tempo_tolerance), widest_tolerance);
   for (size_t i = 0; i < sizeof gears / sizeof *gears; ++i) {
     const double beats_per_second = gears[i].ratio * frame->tempo_bpm / 60;
     const bool is_tappable = beats_per_second * least_gap_seconds <= 1 + tempo_tolerance;
-    if (is_tappable && fabs(beats_per_second / taps->beats_per_second - 1) <= tempo_tolerance) {
+    if (is_tappable && fabs(beats_per_second / taps->beats_per_second - 1) <= tolerance) {
+      if (!taps->has_geared) {
+        taps->position = taps->middle_position +
+                         (taps->position_seconds - taps->middle_seconds) * beats_per_second;
+      }
       const double lead =
           remainder(taps->position - gears[i].ratio * frame->beat_phase, gears[i].grid);
       taps->position -= fabs(lead) < capture_beats ? lead * fmin(seconds / pull_seconds, 1) : 0;

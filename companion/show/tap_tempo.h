@@ -22,6 +22,9 @@ enum {
 typedef struct {
   double tap_seconds[TAP_HISTORY]; ///< A ring of the last in this run of taps.
   size_t tap_count;                ///< In this run, whose first is the first beat of a bar.
+  double middle_position;          ///< Of the last taps, where they are surest of the time.
+  double middle_seconds;
+  double tempo_doubt; ///< The share by which their tempo may be off.
 
   double beats_per_second; ///< Or 0 while the frames keep their own beat.
   double position;         ///< In beats since that first tap, at `position_seconds`.

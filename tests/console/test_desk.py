@@ -4,6 +4,7 @@
 import json
 import signal
 import socket
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -11,7 +12,7 @@ from home import problem, wait_for_problem
 from remote import RIG, Band, Remote
 from support.frames import A, F, HUES
 from support.network import free_port
-from support.process import wait_until
+from support.process import require, wait_until
 from support.pulse import PulseAudio
 
 
@@ -153,6 +154,23 @@ def test_a_device_and_its_channels_are_heard_lost_and_heard_again(home, strip, s
 
     remote.post("input", kind="device", device=mixer["name"], inputs="3,4")
     assert "other channels" in wait_for_problem(remote, "input", "has no input 4")
+
+
+@pytest.mark.unsanitized
+def test_searching_leaves_a_jack_input_alone(home, jack, spawn, strip):
+    require("jack_metro")
+    home.env |= jack.env
+    home.write(home.rig, RIG.format(strip.target()))
+    remote = home.start()
+    remote.post("input", kind="device", device="jack:unconnected")
+    spawn("jack_metro", "-b", 30, "-f", 440, "-D", 1990, env=jack.env)
+    jack.connect("metro:30_bpm", "chordlight:live_0_in_0")
+    strip.wait_for_hue(HUES[A])
+    with ThreadPoolExecutor() as pages:
+        for found in pages.map(lambda _: remote.post("input/search"), range(4)):
+            assert "jack" in [device["name"] for device in found["devices"]]
+    strip.wait_for_hue(HUES[A])
+    assert remote.get()["problems"] == []
 
 
 def test_a_request_cannot_name_a_path_as_the_input(home, tmp_path):

@@ -91,6 +91,20 @@ def test_after_a_kill_the_show_is_the_same_from_its_first_picture(home, strip):
     assert home.saved()["looks"] == {}
 
 
+def test_a_daws_cues_are_never_saved(home):
+    with Band(home.daw_port) as band:
+        remote = home.start()
+        remote.post("style", name="speed", value=2, fixture="left")
+        home.wait_for_saved(lambda state: "looks" in state)
+        saved, before = home.saved(), choices(remote)
+        band.cues = 2, 1, 0.5, 1
+        held = {"scene": "Chorus é", "scene_number": 2, "master": 0.5, "blackout": True}
+        remote.wait_for(lambda state: state["daw"] == held)
+        assert remote.process.stop() == 0
+    assert home.saved() == saved
+    assert choices(home.start()) == before
+
+
 def test_what_was_not_chosen_follows_the_rig_file(home, strip):
     remote = home.start()
     remote.post("style", name="speed", value=2)

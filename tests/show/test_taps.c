@@ -77,6 +77,19 @@ START_TEST(eight_loose_taps_mend_a_trackers_mistake_for_a_whole_song)
 }
 END_TEST
 
+START_TEST(four_quick_taps_that_miss_the_tempo_by_a_twentieth_still_find_the_beat)
+{
+  Gig gig = {.bpm = 180, .tracker_ratio = 0.5};
+  static const double errors[] = {-0.025, -0.01, 0.01, 0.025};
+  for (int i = 0; i < 4; ++i) {
+    play_until(&gig, (8 + i) / 3.0 + errors[i]);
+    tap_tempo_tap(&gig.taps, (8 + i) / 3.0 + errors[i]);
+  }
+  play_until(&gig, 60);
+  ck_assert_double_eq_tol(lead_seconds(&gig), 0, 0.001);
+}
+END_TEST
+
 START_TEST(the_tapped_tempo_runs_free_where_the_tracker_has_none_like_it)
 {
   Gig gig = {.bpm = 100, .tracker_ratio = _i ? 1.15 : 0, .seed = 1};
@@ -139,6 +152,7 @@ void add_tap_tests(TCase* const tests)
   tcase_add_loop_test(tests, eight_loose_taps_mend_a_trackers_mistake_for_a_whole_song, 0,
                       sizeof mistakes / sizeof *mistakes);
   tcase_add_loop_test(tests, the_tapped_tempo_runs_free_where_the_tracker_has_none_like_it, 0, 2);
+  tcase_add_test(tests, four_quick_taps_that_miss_the_tempo_by_a_twentieth_still_find_the_beat);
   tcase_add_test(tests, one_tap_does_nothing_and_a_bounce_or_a_missed_tap_spoils_nothing);
   tcase_add_test(tests, taps_outlast_a_stop_but_not_the_song);
   tcase_add_test(tests, taps_follow_a_band_that_speeds_up_and_let_go_at_the_next_song);
