@@ -132,14 +132,18 @@ def test_a_session_from_inserting_to_reopening(
     assert task.wait() == 0
 
 
-def test_every_control_and_its_automation_is_restored(home, released, tmp_path):
+def printed_by(script, task, folder, env):
+    """Runs a script where no frame can reach a show that is running."""
     require("ardour7-lua", "unshare")
+    result = run("unshare", "-rn", "ardour7-lua", SCRIPTS / script, task, folder / "gig", env=env)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
 
+
+def test_every_control_and_its_automation_is_restored(home, released, tmp_path):
     def controls(task, env):
-        command = ("ardour7-lua", SCRIPTS / "settings.lua", task, tmp_path / "gig")
-        result = run("unshare", "-rn", *command, env=env)
-        assert result.returncode == 0, result.stdout + result.stderr
-        lines = re.findall(r"^control (.*): (.*)", result.stdout, re.M)
+        printed = printed_by("settings.lua", task, tmp_path, env)
+        lines = re.findall(r"^control (.*): (.*)", printed, re.M)
         return {name: [float(number) for number in numbers.split()] for name, numbers in lines}
 
     saved = controls("save", home | released)
@@ -152,13 +156,9 @@ def test_every_control_and_its_automation_is_restored(home, released, tmp_path):
 
 def test_the_audio_takes_the_same_way_after_reopening(home, released, tmp_path):
     """Ardour wires a plugin by its counts of ports, and the first release had no MIDI input."""
-    require("ardour7-lua", "unshare")
 
     def routing(task, env):
-        command = ("ardour7-lua", SCRIPTS / "routing.lua", task, tmp_path / "gig")
-        result = run("unshare", "-rn", *command, env=env)
-        assert result.returncode == 0, result.stdout + result.stderr
-        return re.findall(r"^routing (.*)", result.stdout, re.M)
+        return re.findall(r"^routing (.*)", printed_by("routing.lua", task, tmp_path, env), re.M)
 
     saved = routing("save", home | released)
     assert len(saved) == 12 and routing("open", home) == saved
