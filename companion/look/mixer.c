@@ -6,6 +6,7 @@
 #include "companion/look/director.h"
 #include "companion/look/idle.h"
 #include "companion/look/look.h"
+#include "companion/look/painter.h"
 #include "companion/look/rgb.h"
 
 #include <stdlib.h>
@@ -211,13 +212,30 @@ float mixer_level(const Mixer* const mixer)
   return (1 - gone) * mixer->start_level + gone * mixer->cue.level;
 }
 
+static bool ignores_music(const LookLayer* const layer)
+{
+  return layer->type && layer->type->painter->ignores_music;
+}
+
+/// Returns the share of the picture that silence leaves dark, which is the idle look's to fill.
+static float musical_share(const Mixer* const mixer)
+{
+  float share = 0;
+  for (const LookLayer* layer = mixer->layers; layer < mixer->layers + LAYER_COUNT; ++layer) {
+    share += ignores_music(layer) ? 0 : layer->share;
+  }
+  return share;
+}
+
 void mixer_render(Mixer* const mixer, const ChordlightFrame* const frame,
                   const float elapsed_seconds)
 {
   music_follow(&mixer->music, frame, elapsed_seconds);
   director_follow(&mixer->director, &mixer->music);
   if (wanted_look(mixer) != mixer_look(mixer)) {
-    fade_layers(mixer, mixer->director.fade_seconds);
+    // The director's quick change must not cut the fade to a scene short.
+    const float cue_seconds = mixer->level_fade.seconds - mixer->level_fade.gone_seconds;
+    fade_layers(mixer, greater(mixer->director.fade_seconds, cue_seconds));
   }
   advance(&mixer->level_fade, elapsed_seconds);
   advance(&mixer->layer_fade, elapsed_seconds);
@@ -234,7 +252,7 @@ void mixer_render(Mixer* const mixer, const ChordlightFrame* const frame,
   mixer->yielded = (1 - gone) * mixer->start_yielded + (mixer->front ? 0 : gone);
 
   Style style = mixer->cue.style;
-  style.idle = mixer->yielded < 1 ? style.idle : NULL;
+  style.idle = musical_share(mixer) > 0 ? style.idle : NULL;
   idle_follow(&mixer->idle, &mixer->music, &style, mixer->layout);
 }
 
@@ -249,9 +267,10 @@ void mixer_add(const Mixer* const mixer, const float gain, ChordlightRgb* const 
 {
   const Canvas canvas = {mixer->layout, pixels};
   for (const LookLayer* layer = mixer->layers; layer < mixer->layers + LAYER_COUNT; ++layer) {
-    add_look(layer->look, gain * layer->share * (1 - mixer->idle.share), canvas);
+    const float left_by_idle = ignores_music(layer) ? 1 : 1 - mixer->idle.share;
+    add_look(layer->look, gain * layer->share * left_by_idle, canvas);
   }
-  add_look(mixer->idle.look, gain * mixer->idle.share * (1 - mixer->yielded), canvas);
+  add_look(mixer->idle.look, gain * mixer->idle.share * musical_share(mixer), canvas);
 }
 
 void mixer_read(const Mixer* const mixer, const float gain, ChordlightRgb* const pixels)

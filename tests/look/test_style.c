@@ -192,6 +192,43 @@ START_TEST(any_look_can_idle_before_and_after_a_song_and_leaves_it_alone)
 }
 END_TEST
 
+START_TEST(solid_never_gives_way_to_the_idle_look)
+{
+  Style style = style_default();
+  style.idle = look_type_find("prominent");
+  const Stage stage = styled_stage("linear", pars, style);
+  stage_play(stage, NULL, 8, 10);
+  const float idling = top_brightness(stage);
+  ck_assert_float_gt(idling, 0.2F);
+
+  mixer_fade(stage.mixer, (Cue){look_type_find("solid"), 1, style}, 4);
+  for (int i = 0; i < 100; ++i) {
+    stage_play(stage, NULL, 0.1F, 10);
+    ck_assert_float_ge(top_brightness(stage), idling);
+  }
+  ck_assert(rgb_equals(stage.pixels[0], style.colour));
+  stage_free(stage);
+}
+END_TEST
+
+START_TEST(the_director_does_not_cut_a_fade_to_auto_short)
+{
+  Style style = style_default();
+  style.colour = (ChordlightRgb){1, 1, 1};
+  const Stage stage = styled_stage("solid", pars, style);
+  stage_play(stage, NULL, 1, 10);
+  mixer_fade(stage.mixer, cue_of(look_type_find("auto")), 60);
+  const LookType* const first = mixer_look(stage.mixer);
+  play_beats(stage, 0, 24 * RATE_HZ);
+  ck_assert_ptr_ne(mixer_look(stage.mixer), first);
+  for (size_t i = 0; i < stage.count; ++i) {
+    const ChordlightRgb pixel = stage.pixels[i];
+    ck_assert_float_gt(lesser(pixel.red, lesser(pixel.green, pixel.blue)), 0.59F);
+  }
+  stage_free(stage);
+}
+END_TEST
+
 void add_style_tests(TCase* const tests)
 {
   const int look_count = (int)look_type_count;
@@ -202,6 +239,8 @@ void add_style_tests(TCase* const tests)
   tcase_add_loop_test(tests, a_parameter_changes_the_looks_that_list_it_and_no_other, 0,
                       look_count);
   tcase_add_test(tests, solid_ignores_the_music_and_silence);
+  tcase_add_test(tests, solid_never_gives_way_to_the_idle_look);
+  tcase_add_test(tests, the_director_does_not_cut_a_fade_to_auto_short);
   tcase_add_loop_test(tests, any_look_can_idle_before_and_after_a_song_and_leaves_it_alone, 0,
                       look_count);
 }
