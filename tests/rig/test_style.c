@@ -79,6 +79,7 @@ static const struct {
     {NINE "size = 9", "r.ini:4: size: \"9\" is not"},
     {NINE "direction = backwards", "r.ini:4: direction: unknown direction \"backwards\" (did you"},
     {NINE "idle = wahs", "r.ini:4: idle: unknown look \"wahs\" (did you mean \"wash\"?)"},
+    {NINE "idle = false", "r.ini:4: idle: unknown look \"false\" (use one of: off, linear, "},
     {NINE "color = red", "r.ini:4: unknown key \"color\" (did you mean \"colour\"?)"},
     {NINE "[scene x]\na.speed = fast", "r.ini:5: speed: \"fast\" is not"},
 };

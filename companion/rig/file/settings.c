@@ -149,6 +149,17 @@ static bool read_look(const char* const text, const LookType** const look, Error
   return *look;
 }
 
+static bool read_idle(const char* const text, const LookType** const look, Error* const error)
+{
+  Suggestion suggestion = {.word = text};
+  suggestion_offer(&suggestion, "off");
+  for (size_t i = 0; i < look_type_count; ++i) {
+    suggestion_offer(&suggestion, look_types[i].name);
+  }
+  *look = look_type_find(text);
+  return *look || !strcasecmp(text, "off") || suggestion_error(&suggestion, "look", error);
+}
+
 static bool read_direction(const char* const text, Direction* const direction, Error* const error)
 {
   Suggestion suggestion = {.word = text};
@@ -210,8 +221,7 @@ static bool read_value(const Key* const key, const char* const text, void* const
   case TYPE_LOOK:
     return read_look(text, value, error);
   case TYPE_IDLE:
-    *(const LookType**)value = NULL;
-    return !strcasecmp(text, "off") || read_look(text, value, error);
+    return read_idle(text, value, error);
   case TYPE_THEME:
     return theme_parse(text, value, error);
   case TYPE_COLOUR:
