@@ -65,6 +65,7 @@ struct Limiter {
   float gain;
   float last_gain;               ///< With that of the fixtures together.
   float gaps[QUARTER_COUNT + 1]; ///< The share of each area that has no light.
+  bool may_shine_white;
 };
 
 Limiter* limiter_new(const Layout layout)
@@ -133,10 +134,16 @@ void limiter_set_coverage(Limiter* const limiter, ChordlightRgb* const pixels)
   }
 }
 
+void limiter_assume_white(Limiter* const limiter)
+{
+  limiter->may_shine_white = true;
+}
+
 void limiter_inherit(Limiter* const limiter, const Limiter* const old)
 {
   Limiter heir = *old;
   memcpy(heir.gaps, limiter->gaps, sizeof heir.gaps);
+  heir.may_shine_white = limiter->may_shine_white;
   *limiter = heir;
 }
 
@@ -196,6 +203,9 @@ static void choose_gain(Limiter* const limiter, const MeanLight light, const flo
   for (int area = 0; area <= QUARTER_COUNT; ++area) {
     for (int i = 0; i < MEASURE_COUNT; ++i) {
       limiter->light.areas[area][i] = light.areas[area][i] / (1 - limiter->gaps[area]);
+    }
+    if (limiter->may_shine_white) {
+      limiter->light.areas[area][LUMINANCE] = limiter->light.areas[area][BRIGHTNESS];
     }
   }
   limiter->gain = lesser(safe_gain(limiter), limiter->gain + elapsed / recovery_seconds);

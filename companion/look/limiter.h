@@ -25,7 +25,10 @@ void limiter_free(Limiter* limiter);
 /// `pixels` is a picture that is white wherever there is a light.
 void limiter_set_coverage(Limiter* limiter, ChordlightRgb* pixels);
 
-/// Carries on from another limiter of the same layout, but keeps its own coverage.
+/// Tells the limiter that its lamps may shine white, whatever the colour of their pixels.
+void limiter_assume_white(Limiter* limiter);
+
+/// Carries on from another limiter of the same layout, but keeps what it was told of its lights.
 void limiter_inherit(Limiter* limiter, const Limiter* old);
 
 /// Dims the pixels in place if they would flash too soon, given the time since the last call.

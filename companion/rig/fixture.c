@@ -36,6 +36,11 @@ bool fixture_is_within(const Fixture* fixture, const Fixture* const other)
   return fixture == other;
 }
 
+bool fixture_mixes_colours(const Fixture* const fixture)
+{
+  return !fixture->profile || fixture->profile->mixes_colours;
+}
+
 /// Unturned, the wire runs along the rows from the top left. It is then turned clockwise.
 static size_t matrix_index(const Fixture* const fixture, const size_t wire_index,
                            const size_t degrees)

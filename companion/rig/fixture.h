@@ -103,6 +103,9 @@ const Fixture* fixture_outermost(const Fixture* fixture);
 /// Returns whether a fixture is the other one or lies within it. All lie within null.
 bool fixture_is_within(const Fixture* fixture, const Fixture* other);
 
+/// Returns whether it can show any colour, unlike white lamps and those with only a wheel.
+bool fixture_mixes_colours(const Fixture* fixture);
+
 /// Returns the width that a group's repeats share: all of it, or with a mirror the left half.
 static inline size_t fixture_side_width(const Fixture* const group)
 {

@@ -255,14 +255,13 @@ static void assign_parts(Profile* const profile, const Mixing mixing)
 }
 
 /// A wheel before a lamp that mixes its colours would only darken them.
-static void assign_wheels(Profile* const profile, const Mixing mixing)
+static void assign_wheels(Profile* const profile)
 {
-  const bool mixes = mixing != MIXING_NONE && mixing != MIXING_PLAIN_LEDS;
   const bool is_one_each = profile_count_motors(profile, MOTOR_WHEEL) == profile->head_count;
   uint16_t nth = 0;
   for (size_t i = 0; i < profile->channel_count; ++i) {
     ProfileChannel* const channel = &profile->channels[i];
-    if (channel->motor == MOTOR_WHEEL && (mixes || channel->is_fine)) {
+    if (channel->motor == MOTOR_WHEEL && (profile->mixes_colours || channel->is_fine)) {
       channel->motor = MOTOR_NONE;
       channel->doubt = channel->name[0] ? channel->doubt : DOUBT_UNUSED;
     } else if (channel->motor == MOTOR_WHEEL && is_one_each) {
@@ -303,7 +302,8 @@ bool heads_assign(Profile* const profile, Error* const error)
   }
   dissolve_partial_parts(profile, mixing);
   assign_parts(profile, mixing);
-  assign_wheels(profile, mixing);
+  profile->mixes_colours = mixing != MIXING_NONE && mixing != MIXING_PLAIN_LEDS;
+  assign_wheels(profile);
   pair_axes(profile, MOTOR_PAN);
   pair_axes(profile, MOTOR_TILT);
   dimmers_settle(profile);

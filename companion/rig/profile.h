@@ -98,8 +98,9 @@ typedef struct {
 typedef struct {
   ProfileChannel channels[DMX_UNIVERSE_SIZE];
   size_t channel_count;
-  size_t head_count; ///< Pixels of one lamp: 1 for a par can, more for a bar.
-  ColourWheel wheel; ///< Of each channel with MOTOR_WHEEL.
+  size_t head_count;  ///< Pixels of one lamp: 1 for a par can, more for a bar.
+  bool mixes_colours; ///< Or else it is white, unless it has a wheel.
+  ColourWheel wheel;  ///< Of each channel with MOTOR_WHEEL.
 } Profile;
 
 /// Returns a role's name in a channel list.

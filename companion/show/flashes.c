@@ -5,14 +5,14 @@
 #include "companion/show/region.h"
 
 /// Returns whether a member may flash by more than its group's picture would tell: as a lamp among
-/// pixels, by another size than it has there, or with a picture of its own.
+/// pixels, in another colour or size than it has there, or with a picture of its own.
 static bool stands_out(const Light* const member)
 {
   const Fixture* const fixture = member->fixture;
   const bool has_lamps = fixture->kind == FIXTURE_DMX || fixture->layout.shape == LAYOUT_GROUP;
   return (has_lamps && fixture->group->layout.shape != LAYOUT_GROUP) ||
-         !region_fits(fixture->region, fixture->layout) || member->pattern ||
-         mixer_yielded_share(member->mixer) < 1;
+         !fixture_mixes_colours(fixture) || !region_fits(fixture->region, fixture->layout) ||
+         member->pattern || mixer_yielded_share(member->mixer) < 1;
 }
 
 /// A relay's picture is only ever on a screen.

@@ -82,6 +82,9 @@ bool light_init(Light* const light, const Fixture* const fixture, Light* const g
       !(light->patch || is_group) || !light->pixels) {
     return false;
   }
+  if (!fixture_mixes_colours(fixture)) {
+    limiter_assume_white(light->limiter);
+  }
   light_fade(light, cue, 0);
   return true;
 }

@@ -306,6 +306,37 @@ START_TEST(neither_gaps_nor_a_large_group_hide_a_flash)
 }
 END_TEST
 
+#define LAMP(name, channels) "[dmx " name "]\nto = artnet://127.0.0.1\nchannels = " channels "\n"
+
+/// In each, the first channel is the brightness of a lamp that shines white when the look is blue.
+static const char* const white_lamps[] = {
+    LAMP("a", "dimmer"),
+    LAMP("a", "white"),
+    LAMP("a", "dimmer, wheel") "wheel = white: 0, red: 9\n",
+    LAMP("a", "dimmer") LAMP("b", "red, green, blue") "[group g]\nfixtures = a, b\n",
+};
+
+// A fifth of the full light is no large flash in blue, but in white it is twice WCAG's threshold.
+START_TEST(a_lamp_that_mixes_no_colours_is_limited_as_white)
+{
+  static const char head[] = "[rig]\nlook = solid\ncolour = blue\n";
+  char text[512];
+  snprintf(text, sizeof text, "%s%s", head, white_lamps[_i]);
+  Rehearsal rehearsal = rehearsal_begin("%s%s", head, LAMP("a", "red, green, blue"));
+  rehearsal_edit(&rehearsal, text);
+  int flash_count = 0;
+  for (int i = 0; i < 20; ++i) {
+    rehearsal.faders.master = 0.5F;
+    rehearsal_play(&rehearsal, NO_NOTE, 0.05);
+    flash_count += rehearsal.stage->slots[0].channels[0] > 25;
+    rehearsal.faders.master = 0;
+    rehearsal_play(&rehearsal, NO_NOTE, 0.05);
+  }
+  ck_assert_msg(flash_count >= 3 && flash_count <= 6, "%d in two seconds", flash_count);
+  rehearsal_end(&rehearsal);
+}
+END_TEST
+
 void add_group_tests(TCase* const tests)
 {
   tcase_add_loop_test(tests, a_group_shows_what_one_fixture_of_its_size_would, 0, CUTTING_COUNT);
@@ -319,4 +350,6 @@ void add_group_tests(TCase* const tests)
   tcase_add_test(tests, an_edit_makes_grows_and_dissolves_a_group);
   tcase_add_loop_test(tests, neither_gaps_nor_a_large_group_hide_a_flash, 0,
                       sizeof flashing / sizeof *flashing);
+  tcase_add_loop_test(tests, a_lamp_that_mixes_no_colours_is_limited_as_white, 0,
+                      sizeof white_lamps / sizeof *white_lamps);
 }
