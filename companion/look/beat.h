@@ -22,6 +22,12 @@ typedef struct {
   float since_seconds; ///< Since a beat last began.
 } Beat;
 
+/// Returns whether the beat is sure enough to step, turn and change looks on.
+static inline bool beat_is_locked(const Beat* const beat)
+{
+  return beat->lock > 0.5F;
+}
+
 /// Takes in the newest frame, whose values are within their ranges.
 void beat_follow(Beat* beat, const ChordlightFrame* frame, float elapsed_seconds);
 

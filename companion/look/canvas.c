@@ -123,14 +123,14 @@ void canvas_repeat_row(const Canvas canvas)
 }
 
 // Averaging would let a narrow note fade to nothing on a few lamps.
-static ChordlightRgb merge_area(const ChordlightRgb* const corner, const size_t stride,
-                                const size_t width, const size_t height, const float vividness)
+ChordlightRgb canvas_merge(const ChordlightRgb* const corner, const ptrdiff_t stride,
+                           const size_t width, const size_t height, const float vividness)
 {
   ChordlightRgb sum = {0, 0, 0};
   float top = 0;
   for (size_t y = 0; y < height; ++y) {
     for (size_t x = 0; x < width; ++x) {
-      const ChordlightRgb pixel = corner[y * stride + x];
+      const ChordlightRgb pixel = corner[(ptrdiff_t)y * stride + (ptrdiff_t)x];
       const float brightness = rgb_brightness(pixel);
       sum = rgb_add(sum, rgb_scale(pixel, brightness * brightness));
       top = greater(top, brightness);
@@ -147,7 +147,8 @@ void canvas_shrink(const Canvas large, const Canvas small, const float vividness
     const ChordlightRgb* const from = canvas_row(large, y * down).pixels;
     ChordlightRgb* const to = canvas_row(small, y).pixels;
     for (size_t x = 0; x < small.layout.width; ++x) {
-      to[x] = merge_area(from + x * across, large.layout.width, across, down, vividness);
+      to[x] =
+          canvas_merge(from + x * across, (ptrdiff_t)large.layout.width, across, down, vividness);
     }
   }
 }

@@ -60,7 +60,11 @@ void canvas_add_band(Canvas canvas, Band band, ChordlightRgb colour);
 /// Copies the first row to all others.
 void canvas_repeat_row(Canvas canvas);
 
-/// Gives each pixel of `small` the mixed hue and the top brightness of the area that it covers.
+/// Returns the mixed hue and the top brightness of an area, whose rows are `stride` pixels apart.
+ChordlightRgb canvas_merge(const ChordlightRgb* corner, ptrdiff_t stride, size_t width,
+                           size_t height, float vividness);
+
+/// Gives each pixel of `small` the merged colour of the area that it covers.
 void canvas_shrink(Canvas large, Canvas small, float vividness);
 
 #endif

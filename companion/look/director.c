@@ -14,7 +14,6 @@ static const float free_phrase_seconds = 24;
 // Music counts as having no beat after this time without one, and a new song follows such a pause.
 static const float beatless_seconds = 6;
 static const float pause_seconds = 2;
-static const float least_lock = 0.5F;
 
 // In decibels against the song's loud passages. A peak needs something softer before it.
 static const float quiet_db = -7;
@@ -137,7 +136,7 @@ void director_follow(Director* const director, const Music* const music)
     director->fade_seconds = 0;
   }
 
-  const bool has_beat = music->beat.lock > least_lock;
+  const bool has_beat = beat_is_locked(&music->beat);
   director->held_seconds = lesser(director->held_seconds + elapsed, 1000);
   director->free_seconds = has_beat ? 0 : lesser(director->free_seconds + elapsed, 1000);
   const bool is_drop = intensity_follow(&director->intensity, music);

@@ -17,7 +17,6 @@ static const double steps_per_second = 0.25;
 
 // Before the first song, the chord is A, B and C sharp: yellow, orange and red.
 static const int first_classes[TONE_COUNT] = {9, 11, 1};
-static const int middle_c = 60;
 
 // Returns the last chord as if it were held softly for ever.
 static Music held_chord(const Idle* const idle, const Music* const music)
@@ -37,7 +36,7 @@ static Music held_chord(const Idle* const idle, const Music* const music)
     held.chord.tones[i] = pitch_class;
     held.levels[pitch_class] = 1;
     held.colours[pitch_class] = chordlight_hue_rgb(hue);
-    held.key_shares[middle_c + pitch_class - CHORDLIGHT_LOWEST_KEY] = 1;
+    held.key_shares[MIDDLE_C + pitch_class - CHORDLIGHT_LOWEST_KEY] = 1;
   }
   return held;
 }

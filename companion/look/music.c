@@ -47,7 +47,6 @@ static const float challenge_seconds = 0.25F;
 
 static const float least_tone_level = 0.12F;
 static const int bass_band_count = 3; // Up to 100 Hz.
-static const int middle_c = 60;
 
 static int strongest_of(const float levels[CHORDLIGHT_CLASS_COUNT])
 {
@@ -110,7 +109,7 @@ static void follow_colours(Music* const music, const ChordlightFrame* const fram
       const ChordlightRgb colour = chordlight_hue_rgb(frame->hues[i]);
       const float share = is_held ? music_glide(music, hue_seconds) : 1;
       music->colours[i] = rgb_at_brightness(rgb_settle(music->colours[i], colour, share), 1);
-      music->keys[i] = music->keys[i] ? music->keys[i] : middle_c + i;
+      music->keys[i] = music->keys[i] ? music->keys[i] : MIDDLE_C + i;
     }
   }
   for (const ChordlightNote* note = frame->notes; note < frame->notes + frame->note_count; ++note) {

@@ -11,6 +11,10 @@
 
 #include <chordlight/colour.h>
 
+enum {
+  MIDDLE_C = 60 ///< As a MIDI note.
+};
+
 /**
    What looks paint from: the frames so far, made safe and smooth. All zeros is silence.
 

@@ -4,8 +4,6 @@
 
 #include <math.h>
 
-static const float least_lock = 0.5F;
-
 // How long a step takes that a hit began, and where it then waits for the next.
 static const float hit_step_seconds = 0.45F;
 static const double last_phase = 0.999;
@@ -13,7 +11,7 @@ static const double last_phase = 0.999;
 void steps_follow(Steps* const steps, const Beat* const beat, const Pulse* const pulse,
                   const float elapsed_seconds)
 {
-  const bool is_locked = beat->lock > least_lock;
+  const bool is_locked = beat_is_locked(beat);
   double count = floor(steps->position);
   double phase = steps->position - count;
   if (is_locked ? beat->has_begun : pulse->hit_count != steps->hit_count) {

@@ -2,6 +2,7 @@
 
 #include "companion/look/style.h"
 
+#include "companion/look/colour_text.h"
 #include "companion/look/rgb.h"
 
 const char* const direction_names[] = {"forward", "backward", "outward", "inward"};
@@ -9,7 +10,10 @@ const char* const parameter_names[] = {"speed", "size", "direction", "colour"};
 
 Style style_default(void)
 {
-  return (Style){.pulse = 0.5F, .speed = 1, .size = 1, .colour = {1, 190 / 255.0F, 120 / 255.0F}};
+  Style style = {.pulse = 0.5F, .speed = 1, .size = 1};
+  Error ignored;
+  colour_parse("warm white", &style.colour, &ignored);
+  return style;
 }
 
 bool style_equals(const Style* const a, const Style* const b)

@@ -12,7 +12,6 @@ static const float catch_up_seconds = 1;
 static const float most_catch_up = 0.4F;
 
 static const float usual_beat_seconds = 0.6F;
-static const float least_lock = 0.5F;
 
 // A cycle takes one bar at a peak, and twice or four times as long in softer music. One that
 // would be shorter than this is doubled, as it looks nervous.
@@ -45,7 +44,7 @@ static void follow_clock(Choreography* const choreography, const Music* const mu
 {
   const Beat* const beat = &music->beat;
   float catch_up = 0;
-  if (beat->lock > least_lock) {
+  if (beat_is_locked(beat)) {
     choreography->beat_seconds = beat->seconds;
     const double wanted = music->steps.position + lead_seconds / beat->seconds;
     const float error_seconds =
@@ -116,7 +115,7 @@ static void follow_figure(Choreography* const choreography, const Music* const m
     return;
   }
   const Beat* const beat = &music->beat;
-  const bool is_bar_line = beat->lock <= least_lock || (beat->has_begun && beat->place <= 1);
+  const bool is_bar_line = !beat_is_locked(beat) || (beat->has_begun && beat->place <= 1);
   const bool is_due = wanted.shape != figure.shape ||
                       choreography->change_count != choreography->director.change_count ||
                       (is_bar_line && choreography->held_seconds > least_hold_seconds);

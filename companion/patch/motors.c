@@ -8,8 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const float least_lock = 0.5F;
-
 struct Motors {
   const Fixture* fixture;
   float elapsed_seconds;
@@ -133,7 +131,7 @@ bool motors_advance(Motors* const motors, const Steering* const steering)
   }
 
   const Beat* const beat = steering->music && !steering->is_test ? &steering->music->beat : NULL;
-  motors->is_off_beat = beat && beat->lock > least_lock && !beat->has_begun;
+  motors->is_off_beat = beat && beat_is_locked(beat) && !beat->has_begun;
   if (steering->music) {
     choreography_follow(&motors->choreography, steering->music,
                         steering->is_test ? MOVEMENT_OFF : steering->movement,

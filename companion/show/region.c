@@ -2,8 +2,6 @@
 
 #include "companion/show/region.h"
 
-#include "companion/look/rgb.h"
-
 #include <string.h>
 
 /// A rectangle of pixels within a picture.
@@ -53,20 +51,10 @@ static Cover cover_of(const size_t index, const size_t to_count, const size_t fr
 
 static ChordlightRgb merge(const PixelArea area, const Cover columns, const Cover rows)
 {
-  if (columns.end - columns.first == 1 && rows.end - rows.first == 1) {
-    return area_row(area, rows.first)[columns.first];
-  }
-  ChordlightRgb sum = {0, 0, 0};
-  float top = 0;
-  for (size_t y = rows.first; y < rows.end; ++y) {
-    for (size_t x = columns.first; x < columns.end; ++x) {
-      const ChordlightRgb pixel = area_row(area, y)[x];
-      const float brightness = rgb_brightness(pixel);
-      sum = rgb_add(sum, rgb_scale(pixel, brightness * brightness));
-      top = greater(top, brightness);
-    }
-  }
-  return rgb_at_brightness(sum, top);
+  const ChordlightRgb* const corner = area_row(area, rows.first) + columns.first;
+  const size_t width = columns.end - columns.first;
+  const size_t height = rows.end - rows.first;
+  return width * height == 1 ? *corner : canvas_merge(corner, area.row_stride, width, height, 0);
 }
 
 static void copy(const PixelArea from, const PixelArea to)
