@@ -7,6 +7,7 @@ companion_sources += files(
   'pattern.c',
   'region.c',
   'release.c',
+  'reload.c',
   'show.c',
   'snapshot.c',
   'sources.c',

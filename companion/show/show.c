@@ -4,6 +4,7 @@
 
 #include "companion/base/clock.h"
 #include "companion/base/log.h"
+#include "companion/show/reload.h"
 #include "companion/show/state.h"
 
 #include <math.h>
@@ -273,7 +274,7 @@ static bool replace_stage(Show* const show, Stage* const stage, Error* const err
   }
   pthread_mutex_lock(&show->mutex);
   Stage* const old = show->stage;
-  stage_inherit(stage, old);
+  reload_inherit(stage, old);
   show->stage = stage;
   sources_keep(show->sources, stage_longest_delay_seconds(stage));
   pthread_mutex_unlock(&show->mutex);

@@ -38,9 +38,6 @@ Light* stage_light(const Stage* stage, const Fixture* fixture);
 /// Takes an open output as the one of that index in the rig.
 void stage_connect(Stage* stage, size_t index, Output* output);
 
-/// Takes over the scene, the lights and the open outputs that an earlier stage has in common.
-void stage_inherit(Stage* stage, Stage* old);
-
 /// Stops the open outputs and moves them to room for RIG_MAX_OUTPUTS. Returns their number.
 size_t stage_release_outputs(Stage* stage, Output** outputs);
 

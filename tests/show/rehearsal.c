@@ -3,6 +3,7 @@
 #include "tests/show/rehearsal.h"
 
 #include "companion/rig/file/load.h"
+#include "companion/show/reload.h"
 #include "tests/show/parts.h"
 
 #include <math.h>
@@ -64,7 +65,7 @@ void rehearsal_edit(Rehearsal* const rehearsal, const char* const text)
 {
   Stage* const old = rehearsal->stage;
   rehearsal->stage = set_stage(text);
-  stage_inherit(rehearsal->stage, old);
+  reload_inherit(rehearsal->stage, old);
   stage_free(old);
 }
 

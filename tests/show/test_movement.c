@@ -3,6 +3,7 @@
 // Heads on a stage with no device, judged by their channels.
 
 #include "companion/rig/file/load.h"
+#include "companion/show/reload.h"
 #include "companion/show/stage.h"
 #include "tests/show/parts.h"
 
@@ -264,7 +265,7 @@ START_TEST(heads_keep_their_limits_and_their_top_speed_whatever_happens)
       draw_rules(&rules, seed, event == 0);
       Stage* const old = stage;
       stage = new_stage(rules.keys);
-      stage_inherit(stage, old);
+      reload_inherit(stage, old);
       stage_free(old);
     } else if (event < 6) {
       stage_fade(stage, &stage->rig->scenes[below(seed, 4)], (float)below(seed, 2));
