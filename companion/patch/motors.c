@@ -40,7 +40,7 @@ static void add_axes(Motors* const motors, const size_t lamp)
   for (size_t i = 0; i < profile->channel_count; ++i) {
     const ProfileChannel* const channel = &profile->channels[i];
     Travel travel;
-    if (movement_find_travel(&fixture->steerage, profile, lamp, channel, &travel)) {
+    if (movement_find_travel(&fixture->motion, profile, lamp, channel, &travel)) {
       const bool is_wide = channel->is_wide && !profile->channels[channel->fine].is_set;
       HeadAxis* const axis = &motors->axes[motors->axis_count++];
       *axis = (HeadAxis){
@@ -52,7 +52,7 @@ static void add_axes(Motors* const motors, const size_t lamp)
           .fine = fixture->offsets[lamp] + (is_wide ? channel->fine : (uint32_t)i),
       };
       motors->least_cycle_seconds = greater(
-          motors->least_cycle_seconds, axis_least_cycle_seconds(axis, fixture->steerage.top_speed));
+          motors->least_cycle_seconds, axis_least_cycle_seconds(axis, fixture->motion.top_speed));
     }
     counts[channel->motor] += !channel->is_fine;
   }
@@ -141,7 +141,7 @@ bool motors_advance(Motors* const motors, const Steering* const steering)
   for (size_t i = 0; !steering->is_held && i < motors->axis_count; ++i) {
     HeadAxis* const axis = &motors->axes[i];
     const float before = axis->position;
-    axis_follow(axis, &motors->choreography, fixture->steerage.top_speed, motors->elapsed_seconds);
+    axis_follow(axis, &motors->choreography, fixture->motion.top_speed, motors->elapsed_seconds);
     has_moved = has_moved || axis->position != before;
   }
   return has_moved;

@@ -73,7 +73,7 @@ typedef struct Fixture {
   bool dither;
   char order[5];    ///< Of a pixel's bytes, such as "grb" or "rgbw". Empty unless it has pixels.
   Profile* profile; ///< Null unless it is FIXTURE_DMX.
-  Steerage steerage;
+  MotionSettings motion;
   bool reverse;
   bool serpentine;
   long rotate_degrees;

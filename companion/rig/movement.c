@@ -113,7 +113,7 @@ float movement_degrees_per_value(const ProfileChannel* const channel)
   return degrees / (float)(channel->high - channel->low + 1);
 }
 
-bool movement_find_travel(const Steerage* const steerage, const Profile* const profile,
+bool movement_find_travel(const MotionSettings* const motion, const Profile* const profile,
                           const size_t lamp, const ProfileChannel* const channel,
                           Travel* const travel)
 {
@@ -121,7 +121,7 @@ bool movement_find_travel(const Steerage* const steerage, const Profile* const p
     return false;
   }
   const float degrees_per_value = movement_degrees_per_value(channel);
-  const Limits* const limits = steerage->limits[channel->motor];
+  const Limits* const limits = motion->limits[channel->motor];
   if (limits) {
     const float from = limits[lamp].from;
     const float to = limits[lamp].to;
@@ -138,11 +138,11 @@ bool movement_find_travel(const Steerage* const steerage, const Profile* const p
   return channel->low <= channel->value && channel->value <= channel->high;
 }
 
-bool movement_is_possible(const Steerage* const steerage, const Profile* const profile)
+bool movement_is_possible(const MotionSettings* const motion, const Profile* const profile)
 {
   for (size_t i = 0; profile && i < profile->channel_count; ++i) {
     Travel travel;
-    if (movement_find_travel(steerage, profile, 0, &profile->channels[i], &travel)) {
+    if (movement_find_travel(motion, profile, 0, &profile->channels[i], &travel)) {
       return true;
     }
   }

@@ -30,7 +30,7 @@ typedef struct {
   Movement movement;           ///< In the first scene.
   float top_speed;             ///< In degrees a second.
   Limits* limits[MOTOR_COUNT]; ///< Of pan and of tilt: one for each lamp, or null.
-} Steerage;
+} MotionSettings;
 
 /// The room that one lamp's pan or tilt has, in DMX values with fractions.
 typedef struct {
@@ -51,10 +51,10 @@ float movement_degrees_per_value(const ProfileChannel* channel);
 
 /// Finds the room that a lamp's channel has. Returns false if it is no coarse pan or tilt, is held
 /// by `set`, or has no limits and rests outside its positions.
-bool movement_find_travel(const Steerage* steerage, const Profile* profile, size_t lamp,
+bool movement_find_travel(const MotionSettings* motion, const Profile* profile, size_t lamp,
                           const ProfileChannel* channel, Travel* travel);
 
 /// Returns whether any channel has such room. The profile may be null.
-bool movement_is_possible(const Steerage* steerage, const Profile* profile);
+bool movement_is_possible(const MotionSettings* motion, const Profile* profile);
 
 #endif

@@ -17,8 +17,8 @@ void rig_free(Rig* const rig)
     free(rig->fixtures[i].offsets);
     free(rig->fixtures[i].profile);
     free(rig->fixtures[i].map);
-    free(rig->fixtures[i].steerage.limits[MOTOR_PAN]);
-    free(rig->fixtures[i].steerage.limits[MOTOR_TILT]);
+    free(rig->fixtures[i].motion.limits[MOTOR_PAN]);
+    free(rig->fixtures[i].motion.limits[MOTOR_TILT]);
   }
   for (size_t i = 0; i < rig->scene_count; ++i) {
     free(rig->scenes[i].cues);

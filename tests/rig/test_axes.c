@@ -56,7 +56,7 @@ START_TEST(only_a_range_of_angles_is_room_to_move)
   const ProfileChannel* const first = profile.channels;
   char text[64] = "";
   Travel travel;
-  if (movement_find_travel(&(Steerage){0}, &profile, 0, first, &travel)) {
+  if (movement_find_travel(&(MotionSettings){0}, &profile, 0, first, &travel)) {
     const int length =
         snprintf(text, sizeof text, "%s %g-%g", motor_name(first->motor), travel.from, travel.to);
     if (first->is_wide) {

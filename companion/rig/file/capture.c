@@ -29,7 +29,7 @@ static void describe_cue(const Rig* const rig, const Scene* const scene, const K
   const Settings settings = {
       .fixture = {.look = cue->look,
                   .style = cue->style,
-                  .steerage.movement = scene->movements[index],
+                  .motion.movement = scene->movements[index],
                   .brightness = powf(cue->level, rig->fixtures[index].gamma)}};
   key_describe(key, &settings, text);
 }

@@ -295,7 +295,7 @@ static void doubt_movement(const Section* const section, const char* const place
                            const char* const value)
 {
   for (const Fixture* it = rig->fixtures; it < rig->fixtures + rig->fixture_count; ++it) {
-    if (fixture_is_within(it, named) && movement_is_possible(&it->steerage, it->profile)) {
+    if (fixture_is_within(it, named) && movement_is_possible(&it->motion, it->profile)) {
       return;
     }
   }
@@ -310,7 +310,7 @@ static void doubt_movements(const Section* const section, const Rig* const rig,
                             const Fixture* const fixture)
 {
   if (fixture && !section->line) {
-    doubt_movement(section, "to", rig, fixture, movement_names[fixture->steerage.movement]);
+    doubt_movement(section, "to", rig, fixture, movement_names[fixture->motion.movement]);
   }
   for (size_t i = 0; i < section->entry_count; ++i) {
     const Entry* const entry = &section->entries[i];

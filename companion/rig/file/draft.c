@@ -314,7 +314,7 @@ static bool read_limits(FixtureDraft* const draft, const Motor motor, const char
   if (!list) {
     return true;
   }
-  fixture->steerage.limits[motor] =
+  fixture->motion.limits[motor] =
       movement_parse_limits(list, fixture->profile, motor, fixture->unit_count, error);
   for (size_t i = 0; i < fixture->profile->channel_count; ++i) {
     const ProfileChannel* const channel = &fixture->profile->channels[i];
@@ -324,7 +324,7 @@ static bool read_limits(FixtureDraft* const draft, const Motor motor, const char
                    channel->value);
     }
   }
-  return fixture->steerage.limits[motor] || section_blame(draft->section, key, error);
+  return fixture->motion.limits[motor] || section_blame(draft->section, key, error);
 }
 
 bool draft_read(FixtureDraft* const draft, const FixtureKind kind, Error* const error)

@@ -192,7 +192,7 @@ static void print_travels(const Fixture* const fixture, const size_t lamp, FILE*
          channel < profile->channels + profile->channel_count; ++channel) {
       Travel travel;
       if (channel->motor == motor &&
-          movement_find_travel(&fixture->steerage, profile, lamp, channel, &travel)) {
+          movement_find_travel(&fixture->motion, profile, lamp, channel, &travel)) {
         fprintf(out, ", %s %d-%d (%.0f degrees)", motor_name(motor), (int)travel.from,
                 (int)travel.to, fabsf(travel.to - travel.from) * travel.degrees_per_value);
         break;
@@ -204,12 +204,12 @@ static void print_travels(const Fixture* const fixture, const size_t lamp, FILE*
 /// Returns whether a fixture's heads ever leave the values of their definition.
 static bool is_steered(const Rig* const rig, const Fixture* const fixture)
 {
-  const Steerage* const steerage = &fixture->steerage;
-  bool is_asked = steerage->limits[MOTOR_PAN] || steerage->limits[MOTOR_TILT];
+  const MotionSettings* const motion = &fixture->motion;
+  bool is_asked = motion->limits[MOTOR_PAN] || motion->limits[MOTOR_TILT];
   for (size_t i = 0; i < rig->scene_count; ++i) {
     is_asked = is_asked || rig->scenes[i].movements[fixture - rig->fixtures];
   }
-  return is_asked && movement_is_possible(steerage, fixture->profile);
+  return is_asked && movement_is_possible(motion, fixture->profile);
 }
 
 /// Returns whether a channel is either byte of a pan or a tilt that has room.
@@ -220,7 +220,7 @@ static bool has_travel(const Fixture* const fixture, const size_t index)
     const ProfileChannel* const channel = &profile->channels[i];
     Travel travel;
     if ((i == index || (channel->is_wide && channel->fine == index)) &&
-        movement_find_travel(&fixture->steerage, profile, 0, channel, &travel)) {
+        movement_find_travel(&fixture->motion, profile, 0, channel, &travel)) {
       return true;
     }
   }
@@ -233,7 +233,7 @@ static void print_lamps(const Rig* const rig, const Fixture* const fixture,
   const bool moves = is_steered(rig, fixture);
   if (moves) {
     fprintf(out, "    movement %s, at most %g degrees a second\n",
-            movement_names[fixture->steerage.movement], fixture->steerage.top_speed);
+            movement_names[fixture->motion.movement], fixture->motion.top_speed);
   }
   for (size_t lamp = 0; lamp < fixture->unit_count; ++lamp) {
     fprintf(out, "    lamp %zu: ", lamp + 1);
@@ -317,7 +317,7 @@ static void print_scene(const Rig* const rig, const Scene* const scene, FILE* co
       fprintf(out, "  %s: %s at %.3g%%", fixture->name, cue.look->name,
               powf(cue.level, fixture->gamma) * 100);
       print_style(&cue.style, &fixture->style, out);
-      if (scene->movements[i] != fixture->steerage.movement && is_steered(rig, fixture)) {
+      if (scene->movements[i] != fixture->motion.movement && is_steered(rig, fixture)) {
         fprintf(out, ", movement %s", movement_names[scene->movements[i]]);
       }
       const Fixture* const group = fixture->group;

@@ -107,7 +107,7 @@ bool scene_add(Rig* const rig, const Section* const section, const Settings* con
   }
   for (size_t i = 0; i < rig->fixture_count; ++i) {
     scene->cues[i] = (Cue){rig->fixtures[i].look, 1, rig->fixtures[i].style};
-    scene->movements[i] = rig->fixtures[i].steerage.movement;
+    scene->movements[i] = rig->fixtures[i].motion.movement;
   }
   return !section ||
          (read_scene(rig, scene, section, error) && check_number(rig, scene, section, error));

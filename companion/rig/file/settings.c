@@ -74,13 +74,13 @@ const Key rig_keys[] = {
     {"set", IN_DMX, TYPE_TEXT, AT(set), 0, 0, "channels to hold, such as Pan: 100, 7: 255"},
     {"wheel", IN_DMX, TYPE_TEXT, AT(wheel), 0, 0,
      "the colour wheel's slots, with the value of each"},
-    {"movement", IN_DMX | IN_RIG | IN_SCENE | IN_CUE, TYPE_MOVEMENT, AT(fixture.steerage.movement),
-     0, 0, "how the heads move"},
+    {"movement", IN_DMX | IN_RIG | IN_SCENE | IN_CUE, TYPE_MOVEMENT, AT(fixture.motion.movement), 0,
+     0, "how the heads move"},
     {"pan_limits", IN_DMX, TYPE_TEXT, AT(limits[MOTOR_PAN]), 0, 0,
      "the DMX values between which pan stays, such as 100-160"},
     {"tilt_limits", IN_DMX, TYPE_TEXT, AT(limits[MOTOR_TILT]), 0, 0,
      "the DMX values between which tilt stays"},
-    {"top_speed", IN_DMX | IN_RIG, TYPE_ANGULAR_SPEED, AT(fixture.steerage.top_speed), 5, 720,
+    {"top_speed", IN_DMX | IN_RIG, TYPE_ANGULAR_SPEED, AT(fixture.motion.top_speed), 5, 720,
      "the fastest that pan and tilt turn"},
     {"fixtures", IN_GROUP, TYPE_MEMBERS, AT(fixtures), 0, 0,
      "the members, from left to right or from the top down"},
@@ -134,7 +134,7 @@ Settings settings_default(void)
                   .brightness = 1,
                   .style = style_default(),
                   .gamma = 2.2F, // That of a screen, so that the lights match the preview.
-                  .steerage.top_speed = 150, // Small heads manage about 200.
+                  .motion.top_speed = 150, // Small heads manage about 200.
                   .white_balance = {1, 1, 1}},
       .format = RIG_FORMAT,
       .fps = 60, // The most that WLED shows.
