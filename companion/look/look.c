@@ -96,7 +96,7 @@ static void paint_in_direction(const Look* const look, const Music* const music,
 {
   const Direction direction =
       look_type_uses(look->type, PARAMETER_DIRECTION) ? music->style->direction : DIRECTION_FORWARD;
-  const bool is_folded = direction == DIRECTION_OUTWARD || direction == DIRECTION_INWARD;
+  const bool is_folded = direction_is_folded(direction);
   Canvas part = canvas;
   if (is_folded) {
     part.layout.width = (canvas.layout.width + 1) / 2;

@@ -14,6 +14,12 @@ typedef enum {
   DIRECTION_COUNT,
 } Direction;
 
+/// Returns whether a direction makes two halves that mirror each other.
+static inline bool direction_is_folded(const Direction direction)
+{
+  return direction == DIRECTION_OUTWARD || direction == DIRECTION_INWARD;
+}
+
 /// The members of a style that only some looks use. The table of looks says which.
 typedef enum {
   PARAMETER_SPEED,

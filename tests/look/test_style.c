@@ -114,6 +114,26 @@ START_TEST(a_chase_steps_with_the_beat_at_its_speed_and_in_its_direction)
 }
 END_TEST
 
+// The rows that the first beat of a bar lights, from the top.
+static const char* const first_rows[DIRECTION_COUNT] = {[DIRECTION_FORWARD] = "......XX",
+                                                        [DIRECTION_BACKWARD] = "XX......",
+                                                        [DIRECTION_OUTWARD] = "...XX...",
+                                                        [DIRECTION_INWARD] = "X......X"};
+
+START_TEST(a_matrix_fills_in_its_direction)
+{
+  Style style = style_default();
+  style.direction = (Direction)_i;
+  const Stage stage = styled_stage("fill", (Layout){LAYOUT_MATRIX, 3, 8}, style);
+  play_beats(stage, 0, 4 * PICTURES_PER_BEAT + 15);
+  for (size_t i = 0; i < stage.count; ++i) {
+    const bool is_lit = rgb_brightness(stage.pixels[i]) > 0.7F * top_brightness(stage);
+    ck_assert_msg(is_lit == (first_rows[_i][i / 3] == 'X'), "row %zu", i / 3);
+  }
+  stage_free(stage);
+}
+END_TEST
+
 // Returns by how much two looks' pictures differ through two bars, on the average.
 static float distance_between(const Stage a, const Stage b)
 {
@@ -236,6 +256,7 @@ void add_style_tests(TCase* const tests)
   tcase_add_loop_test(tests, each_change_of_root_changes_a_themes_colour, 0, (int)theme_type_count);
   tcase_add_loop_test(tests, a_chase_steps_with_the_beat_at_its_speed_and_in_its_direction, 0,
                       sizeof chases / sizeof *chases);
+  tcase_add_loop_test(tests, a_matrix_fills_in_its_direction, 0, DIRECTION_COUNT);
   tcase_add_loop_test(tests, a_parameter_changes_the_looks_that_list_it_and_no_other, 0,
                       look_count);
   tcase_add_test(tests, solid_ignores_the_music_and_silence);
