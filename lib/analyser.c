@@ -12,6 +12,7 @@
 #include "lib/rhythm/rhythm.h"
 #include "lib/simd/cpu.h"
 #include "lib/spectrum/front_end.h"
+#include "lib/talk/talk.h"
 
 #include <math.h>
 
@@ -51,6 +52,7 @@ struct ChordlightAnalyser {
   FrameBuilder builder;
   OnsetDetector onsets;
   Rhythm rhythm;
+  TalkDetector talk;
   Plain plain;
   Dynamics dynamics;
   Tuning tuning;
@@ -139,6 +141,7 @@ void chordlight_analyser_reset(ChordlightAnalyser* const analyser)
   ChordlightAnalyser* const self = analyser;
   self->features = (Features){0};
   self->network_ran = false;
+  self->talk = (TalkDetector){0};
   self->plain = (Plain){0};
   self->estimate = (Estimate){0};
   self->tracker = (Tracker){0};
@@ -251,10 +254,13 @@ static void end_step(ChordlightAnalyser* const self)
   front_end_end_step(&self->front_end, &self->spectrum);
   self->kernels->normalise(&self->spectrum, &self->features);
   estimate_notes(self);
+  talk_hear_step(&self->talk, self->kernels, &self->features,
+                 self->network_ran ? &self->estimate : NULL, self->frame.beat_confidence);
   self->kernels->track(&self->tracker, &self->spectrum, &self->estimate);
   self->kernels->measure(&self->note_loudness, &self->spectrum, &self->estimate, &self->tracker);
   dynamics_hear_step(&self->dynamics, self->features.peak_power, self->spectrum.hum_power,
-                     surest_presence(&self->estimate), self->onsets.contrast);
+                     surest_presence(&self->estimate), self->onsets.contrast,
+                     self->talk.is_talk && self->network_ran);
   self->kernels->detect_onsets(&self->onsets, &self->spectrum, &self->features,
                                self->dynamics.usual_power);
   rhythm_hear_step(&self->rhythm, self->kernels, &self->spectrum, self->dynamics.openness > 0);

@@ -28,6 +28,8 @@ lib_sources = files(
   'spectrum/hum.c',
   'spectrum/spectrum.c',
   'status.c',
+  'talk/talk.c',
+  'talk/weights.c',
 )
 
 kernel_sources = files(
@@ -36,6 +38,7 @@ kernel_sources = files(
   'kernel/beat_network.c',
   'kernel/chroma.c',
   'kernel/clean.c',
+  'kernel/cues.c',
   'kernel/fft.c',
   'kernel/glide.c',
   'kernel/halve.c',
@@ -44,6 +47,7 @@ kernel_sources = files(
   'kernel/network.c',
   'kernel/normalise.c',
   'kernel/onset.c',
+  'kernel/talk_network.c',
   'kernel/track.c',
   'kernel/view.c',
   'kernel/wide_bands.c',

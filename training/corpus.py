@@ -20,6 +20,7 @@ TIME = np.arange(LENGTH) / RATE
 
 # Audio, and the onset, offset and exact pitch of each of its notes.
 Clip = tuple[np.ndarray, list[tuple[float, float, float]]]
+Maker = Callable[[Generator, Sampler], Clip]
 
 
 def decibels(gain_db: float | np.ndarray) -> np.ndarray:
@@ -71,10 +72,12 @@ def noise(rng: Generator) -> np.ndarray:
     return unit(fft.irfft(spectrum * shape)[:LENGTH])
 
 
-def hum(rng: Generator) -> np.ndarray:
+def hum(rng: Generator, is_thin: bool) -> np.ndarray:
+    """Thin hum is a buzz, whose lowest partials are too weak for the analyser's own test."""
     hz = pick(rng, [50, 60]) + rng.normal(0, 0.05)
-    k = np.arange(1, pick(rng, [3, 4, 6, 10, 40]) + 1)
+    k = np.arange(1, pick(rng, [10, 40, 80] if is_thin else [3, 4, 6, 10, 40]) + 1)
     amplitudes = k ** -rng.uniform(0.5, 2) * decibels(rng.normal(0, 4, len(k)))
+    amplitudes /= 1 + (is_thin * rng.uniform(5, 12) / k) ** 3
     amplitudes[1::2] *= pick(rng, [1, 1, 0.1, 0])
     return voices.table_wave(rng, amplitudes, hz * TIME)
 
@@ -92,10 +95,16 @@ def record(rng: Generator, audio: np.ndarray, solo: bool) -> np.ndarray:
         audio = audio * decibels(np.interp(TIME, np.linspace(0, SECONDS, 7), rng.normal(0, 7, 7)))
 
     empty = not audio.any()
-    if rng.random() < (0.8 if empty else 0.4):
-        audio = audio + noise(rng) * decibels(rng.uniform(-60, -18))
-    if rng.random() < (0.6 if empty else 0.07):
-        audio = audio + hum(rng) * decibels(rng.uniform(-50, -10 if empty else -25))
+    noise_db = rng.uniform(-60, -18)
+    if empty or rng.random() < 0.4:
+        audio = audio + noise(rng) * decibels(noise_db)
+    if rng.random() < (0.7 if empty else 0.07):
+        # Bare, full hum is a bass note to the network, and is left to the analyser's test.
+        is_thin = rng.random() < 0.5
+        hum_db = (
+            noise_db + rng.uniform(-15, 30 if is_thin else 0) if empty else rng.uniform(-50, -25)
+        )
+        audio = audio + hum(rng, is_thin) * decibels(hum_db)
     return audio / max(float(np.abs(audio).max()), 1e-9)
 
 
@@ -113,9 +122,7 @@ def piece(rng: Generator, sampler: Sampler) -> Clip:
     return play(rng, sampler, parts, detune)
 
 
-def render(
-    folder: Path, seed: int, indices: range, make: Callable[[Generator, Sampler], Clip]
-) -> list[Path]:
+def render(folder: Path, seed: int, indices: range, make: Maker) -> list[Path]:
     """Writes the clips that `folder` lacks, and returns them all."""
     folder.mkdir(parents=True, exist_ok=True)
     paths = [folder / f"{seed}-{index:05}.npz" for index in indices]

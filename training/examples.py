@@ -9,6 +9,8 @@ import torch
 from numpy.random import Generator
 
 import native
+from layers import Fold
+from native import LANES
 from voices import RATE
 
 VIEWS, NOTES, LOWEST_NOTE, CLASSES = 6, 80, 28, 12
@@ -60,12 +62,6 @@ def note_phases(notes: np.ndarray, seconds: np.ndarray) -> np.ndarray:
     return phases
 
 
-def fold(by_note: torch.Tensor) -> torch.Tensor:
-    """The largest value of each class, from C, over the octaves of [..., note, clip]."""
-    from_c = torch.nn.functional.pad(by_note, (0, 0, LOWEST_NOTE % CLASSES, 0))
-    return from_c.unflatten(-2, (-1, CLASSES)).max(-3).values
-
-
 class Examples:
     def __init__(self, rng: Generator, clips: list[Path]):
         self.rng = rng
@@ -74,21 +70,22 @@ class Examples:
         for index, path in enumerate(clips):
             clip = np.load(path)
             # Claiming another rate transposes a clip, and tries the front end's other layouts.
-            shift = int(rng.integers(-2, 2))
+            # Hum must keep its pitch.
+            shift = int(rng.integers(-2, 2)) if len(clip["notes"]) else 0
             levels, ends = hear(clip["audio"], RATE * 2 ** (shift / CLASSES), STEPS)
             self.features[index] = torch.from_numpy(levels)
             phases = note_phases(clip["notes"] + [0, 0, shift], ends / RATE)
             self.phases[index] = torch.from_numpy(phases.T)
 
-    def batch(self, clips: int, steps: int) -> Batch:
-        chosen = self.rng.integers(len(self.features), size=clips)
-        starts = np.maximum(self.rng.integers(-steps // 2, STEPS - steps, size=clips), 0)
+    def batch(self, steps: int) -> Batch:
+        chosen = self.rng.integers(len(self.features), size=LANES)
+        starts = np.maximum(self.rng.integers(-steps // 2, STEPS - steps, size=LANES), 0)
         features, phases = (
             torch.stack([whole[c, s : s + steps] for c, s in zip(chosen, starts)])
             for whole in (self.features, self.phases)
         )
         # Some clips follow something louder, which the automatic gain still remembers.
-        quieter = self.rng.uniform(0, 0.4, clips) * (self.rng.random(clips) < 0.15)
+        quieter = self.rng.uniform(0, 0.4, LANES) * (self.rng.random(LANES) < 0.15)
         lowered = (features.float() - torch.tensor(quieter).float()[:, None, None, None]).relu_()
         phases = phases.permute(1, 2, 0).contiguous()
-        return Batch(lowered.permute(1, 2, 3, 0).contiguous(), fold(phases), phases)
+        return Batch(lowered.permute(1, 2, 3, 0).contiguous(), Fold.apply(phases.float()), phases)

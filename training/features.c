@@ -7,13 +7,15 @@
 #include "lib/simd/cpu.h"
 #include "lib/spectrum/front_end.h"
 
-size_t training_features(const double rate_hz, const float* const samples, const size_t count,
-                         float* const levels, const size_t most_steps)
+// Writes either the levels or the cues.
+static size_t hear(const double rate_hz, const float* const samples, const size_t count,
+                   float* const levels, TalkCues* const cues, const size_t most_steps)
 {
   const Kernels* const kernels = cpu_kernels(0);
   FrontEnd front_end = {0};
   Spectrum spectrum = {0};
   Features features = {0};
+  CueFinder finder = {0};
   if (front_end_init(&front_end, rate_hz, kernels)) {
     front_end_free(&front_end);
     return 0;
@@ -29,9 +31,25 @@ size_t training_features(const double rate_hz, const float* const samples, const
     }
     front_end_end_step(&front_end, &spectrum);
     kernels->normalise(&spectrum, &features);
-    memcpy(levels + step * VIEW_COUNT * NOTE_COUNT, features.level, sizeof features.level);
+    if (levels) {
+      memcpy(levels + step * VIEW_COUNT * NOTE_COUNT, features.level, sizeof features.level);
+    } else if (step % STEPS_PER_CUE == STEPS_PER_CUE - 1) {
+      kernels->find_cues(&finder, &features, &cues[step / STEPS_PER_CUE]);
+    }
   }
   cpu_restore(mode);
   front_end_free(&front_end);
   return step_samples;
+}
+
+size_t training_features(const double rate_hz, const float* const samples, const size_t count,
+                         float* const levels, const size_t most_steps)
+{
+  return hear(rate_hz, samples, count, levels, NULL, most_steps);
+}
+
+void training_cues(const double rate_hz, const float* const samples, const size_t count,
+                   TalkCues* const cues, const size_t most_cues)
+{
+  hear(rate_hz, samples, count, NULL, cues, most_cues * STEPS_PER_CUE);
 }

@@ -5,13 +5,15 @@ import torch
 from torch import Tensor
 from torch.nn.functional import binary_cross_entropy_with_logits as cross_entropy
 
-from examples import FADING, FRESH, SILENT, SOUNDING, Batch, fold
+from examples import CLASSES, FADING, FRESH, LOWEST_NOTE, NOTES, SILENT, SOUNDING, Batch
+from layers import Fold
 from model import Answer
 
 WEIGHTS = {
     "presence": 1.0,
     "salience": 1.0,
     "f_measure": 1.0,
+    "key_f_measure": 0.5,
     "wrong_light": 1.7,
     "brightness": 0.5,
     "flicker": 0.8,
@@ -22,7 +24,7 @@ WEIGHTS = {
 }
 
 # Once the network can be quick, it should not drop a held note just because another begins.
-FINISHING_WEIGHTS = WEIGHTS | {"lateness": 1.0, "dropping": 4.0, "wrong_light": 2.2}
+FINISHING_WEIGHTS = WEIGHTS | {"lateness": 1.3, "dropping": 4.0, "wrong_light": 3.3}
 
 SETTLING_STEPS = 6  # An excerpt may start in the middle of a note.
 HELD_STEPS = 20
@@ -30,6 +32,7 @@ FEW_NOTES = 3
 JOINING_STEPS = 10
 BRIGHT, PLAINLY_LIT = 0.85, 0.75
 VISIBLE = 0.2  # Of the brightest class.
+LIT_KEY = 0.3
 SOME_LIGHT = 15  # Added to an excerpt's total, so that nearly empty ones do not dominate.
 
 
@@ -39,7 +42,21 @@ def per_clip(x: Tensor) -> Tensor:
 
 def wanted_brightness(features: Tensor) -> Tensor:
     """Full for a class within 6 dB of the loudest partial, down to half at 36 dB below it."""
-    return (fold(features[:, 0]) + 0.1).clamp(0.5, 1)
+    return (Fold.apply(features[:, 0]) + 0.1).clamp(0.5, 1)
+
+
+def shortfall(lit: Tensor, phases: Tensor) -> Tensor:
+    """One less the F-measure."""
+    hits = per_clip(lit * (phases == SOUNDING))
+    errors = per_clip(lit * (phases == SILENT)) + per_clip(phases == SOUNDING) - hits
+    return (errors / (2 * hits + errors + SOME_LIGHT)).mean()
+
+
+def keys(levels: Tensor, saliences: Tensor) -> Tensor:
+    """Shares each class among its octaves, as lib/kernel/track.c does."""
+    classes = (LOWEST_NOTE + torch.arange(NOTES)) % CLASSES
+    shares = saliences / (Fold.apply(saliences) + 1e-4).index_select(1, classes)
+    return levels.index_select(1, classes) * shares**3
 
 
 def losses(answer: Answer, batch: Batch) -> dict[str, Tensor]:
@@ -52,7 +69,7 @@ def losses(answer: Answer, batch: Batch) -> dict[str, Tensor]:
 
     threshold = VISIBLE * levels.amax(1, keepdim=True)
     lit = torch.sigmoid((levels - threshold - 0.03) / 0.04) * (levels > 0)
-    errors = per_clip(lit * wrong + (1 - lit) * must)
+    lit_keys = torch.sigmoid((keys(levels.detach(), saliences.sigmoid()) - LIT_KEY) / 0.05)
 
     # After a held note, a lone new one should outshine it at once. In a chord or a quick run, a
     # change shows less than the flicker that rate_scale would bring.
@@ -72,7 +89,8 @@ def losses(answer: Answer, batch: Batch) -> dict[str, Tensor]:
     return {
         "presence": cross_entropy(aims, heard.float(), heard + wrong),
         "salience": 4 * cross_entropy(saliences, (note_phases >= FRESH).float(), judged_notes),
-        "f_measure": (errors / (2 * per_clip(lit * must) + errors + SOME_LIGHT)).mean(),
+        "f_measure": shortfall(lit, phases),
+        "key_f_measure": shortfall(lit_keys, note_phases),
         "wrong_light": (per_clip(levels * wrong) / light).mean(),
         "brightness": (
             per_clip(must * (levels - brightness) ** 2) / (per_clip(must) + SOME_LIGHT)

@@ -5,12 +5,14 @@
 
 #include "training/native.h"
 
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
-  LANES = 16,
-  BLOCK = 4,
+  LANES = TRAINING_LANES,
+  BLOCK = 4, ///< Outputs in a tile.
+  PAIR = 2,  ///< A tile's sums for this many vectors fit in 16 registers.
   MOST_ROWS = 256
 };
 
@@ -65,41 +67,96 @@ static void sheet_drain(const Sheet* const sheet, const LayerJob* const layer, c
   }
 }
 
-// Adds weights[i * across + o * down] * in[i] to each out[o].
-static void add_products(Vec* const* const out, const size_t out_count, Vec* const* const in,
-                         const size_t in_count, const float* const weights, const size_t across,
-                         const size_t down, const size_t width)
+// The taps that pruning has left to a tile of outputs. A spare one makes their count even.
+typedef struct {
+  size_t count;
+  size_t taps[MOST_ROWS];
+  float weights[MOST_ROWS][BLOCK];
+} Tile;
+
+static Tile* tiles_new(const LayerJob* const layer)
 {
-  for (size_t v = 0; v < width; v += BLOCK) {
-    for (size_t o = 0; o < out_count; o += BLOCK) {
-      Vec sums[BLOCK][BLOCK] = {0};
-      for (size_t i = 0; i < in_count; ++i) {
-        for (size_t k = 0; k < BLOCK * (size_t)BLOCK; ++k) {
-          sums[k / BLOCK][k % BLOCK] +=
-              weights[i * across + (o + k / BLOCK) * down] * in[i][v + k % BLOCK];
-        }
+  Tile* const tiles = calloc(layer->output_count / BLOCK, sizeof *tiles);
+  for (size_t o = 0; o < layer->output_count; o += BLOCK) {
+    Tile* const tile = &tiles[o / BLOCK];
+    size_t spare = 0;
+    for (size_t i = 0; i < layer->tap_count; ++i) {
+      bool is_used = false;
+      for (size_t k = 0; k < BLOCK; ++k) {
+        tile->weights[tile->count][k] = layer->weights[(o + k) * layer->tap_count + i];
+        is_used |= tile->weights[tile->count][k] != 0;
       }
-      for (size_t k = 0; k < BLOCK * (size_t)BLOCK; ++k) {
-        out[o + k / BLOCK][v + k % BLOCK] += sums[k / BLOCK][k % BLOCK];
+      *(is_used ? &tile->taps[tile->count++] : &spare) = i;
+    }
+    if (tile->count % PAIR) {
+      memset(tile->weights[tile->count], 0, sizeof *tile->weights);
+      tile->taps[tile->count++] = spare;
+    }
+  }
+  return tiles;
+}
+
+static Vec where_positive(const Vec test, const Vec value)
+{
+  return (Vec)((test > 0) & (__typeof__(test > 0))value);
+}
+
+// Writes a tile's rows of `out`, whose first is that of output `o`.
+static void tile_forward(const LayerJob* const layer, const Tile* const tile, const size_t o,
+                         const Sheet* const in, Vec* const out)
+{
+  for (size_t v = 0; v < layer->width; v += PAIR) {
+    Vec sums[BLOCK * PAIR];
+    for (size_t k = 0; k < BLOCK * (size_t)PAIR; ++k) {
+      sums[k] = layer->bias[o + k / PAIR] - (Vec){0};
+    }
+    for (size_t i = 0; i < tile->count; ++i) {
+      const Vec* const row = in->taps[tile->taps[i]] + v;
+      for (size_t k = 0; k < BLOCK * (size_t)PAIR; ++k) {
+        sums[k] += tile->weights[i][k / PAIR] * row[k % PAIR];
       }
+    }
+    for (size_t k = 0; k < BLOCK * (size_t)PAIR; ++k) {
+      out[k / PAIR * layer->width + v + k % PAIR] =
+          layer->rectified ? where_positive(sums[k], sums[k]) : sums[k];
     }
   }
 }
 
-// Adds the dot product of each slope row and each tap, lane by lane, to sums[o * tap_count + i].
-static void add_dots(const LayerJob* const layer, Vec* const* const slopes, Vec* const* const taps,
-                     Vec* const sums)
+// Adds the dot product of each of a tile's slope rows and each of its taps, lane by lane.
+static void add_weight_slopes(const LayerJob* const layer, const Tile* const tile,
+                              const Vec* const slopes, const Sheet* const in, Vec* const sums)
 {
-  for (size_t i = 0; i < layer->tap_count; i += BLOCK) {
-    for (size_t o = 0; o < layer->output_count; o += BLOCK) {
-      Vec dots[BLOCK][BLOCK] = {0};
-      for (size_t v = 0; v < layer->width; ++v) {
-        for (size_t k = 0; k < BLOCK * (size_t)BLOCK; ++k) {
-          dots[k / BLOCK][k % BLOCK] += slopes[o + k / BLOCK][v] * taps[i + k % BLOCK][v];
-        }
+  for (size_t i = 0; i < tile->count; i += PAIR) {
+    const Vec* const rows[PAIR] = {in->taps[tile->taps[i]], in->taps[tile->taps[i + 1]]};
+    Vec dots[BLOCK * PAIR] = {0};
+    for (size_t v = 0; v < layer->width; ++v) {
+      for (size_t k = 0; k < BLOCK * (size_t)PAIR; ++k) {
+        dots[k] += slopes[k / PAIR * layer->width + v] * rows[k % PAIR][v];
       }
-      for (size_t k = 0; k < BLOCK * (size_t)BLOCK; ++k) {
-        sums[(o + k / BLOCK) * layer->tap_count + i + k % BLOCK] += dots[k / BLOCK][k % BLOCK];
+    }
+    for (size_t k = 0; k < BLOCK * (size_t)PAIR; ++k) {
+      sums[k / PAIR * layer->tap_count + tile->taps[i + k % PAIR]] += dots[k];
+    }
+  }
+}
+
+static void add_input_slopes(const Tile* const tile, const Vec* const slopes, const size_t width,
+                             const Sheet* const in_slopes)
+{
+  for (size_t i = 0; i < tile->count; i += PAIR) {
+    Vec* const rows[PAIR] = {in_slopes->taps[tile->taps[i]], in_slopes->taps[tile->taps[i + 1]]};
+    float weights[PAIR][BLOCK];
+    memcpy(weights, tile->weights[i], sizeof weights);
+    for (size_t v = 0; v < width; ++v) {
+      const Vec column[BLOCK] = {slopes[v], slopes[width + v], slopes[2 * width + v],
+                                 slopes[3 * width + v]};
+      for (size_t p = 0; p < PAIR; ++p) {
+        Vec sum = rows[p][v];
+        for (size_t k = 0; k < BLOCK; ++k) {
+          sum += weights[p][k] * column[k];
+        }
+        rows[p][v] = sum;
       }
     }
   }
@@ -108,23 +165,28 @@ static void add_dots(const LayerJob* const layer, Vec* const* const slopes, Vec*
 void training_forward(const LayerJob* const layer)
 {
   const Sheet in = sheet_new(layer);
+  Tile* const tiles = tiles_new(layer);
   for (size_t step = 0; step < layer->step_count; ++step) {
-    Vec* const out = (Vec*)layer->out + step * layer->output_count * layer->width;
-    Vec* rows[MOST_ROWS];
-    for (size_t o = 0; o < layer->output_count; ++o) {
-      rows[o] = out + o * layer->width;
-      for (size_t v = 0; v < layer->width; ++v) {
-        rows[o][v] = layer->bias[o] - (Vec){0};
-      }
-    }
     sheet_fill(&in, layer, step);
-    add_products(rows, layer->output_count, in.taps, layer->tap_count, layer->weights, 1,
-                 layer->tap_count, layer->width);
-    for (size_t v = 0; layer->rectified && v < layer->output_count * layer->width; ++v) {
-      out[v] = (Vec)((out[v] > 0) & (__typeof__(out[v] > 0))out[v]);
+    for (size_t o = 0; o < layer->output_count; o += BLOCK) {
+      Vec* const out = (Vec*)layer->out + (step * layer->output_count + o) * layer->width;
+      tile_forward(layer, &tiles[o / BLOCK], o, &in, out);
     }
   }
+  free(tiles);
   free(in.all);
+}
+
+// Takes a row's slopes back through the rectifier, and returns their sum.
+static Vec unrectify(const LayerJob* const layer, const Vec* const out, const Vec* const out_slopes,
+                     Vec* const slopes)
+{
+  Vec sum = {0};
+  for (size_t v = 0; v < layer->width; ++v) {
+    slopes[v] = layer->rectified ? where_positive(out[v], out_slopes[v]) : out_slopes[v];
+    sum += slopes[v];
+  }
+  return sum;
 }
 
 void training_backward(const LayerJob* const layer, const float* const out_slopes,
@@ -132,29 +194,29 @@ void training_backward(const LayerJob* const layer, const float* const out_slope
 {
   const Sheet in = sheet_new(layer);
   const Sheet in_slopes = sheet_new(layer);
-  const size_t step_vectors = layer->output_count * layer->width;
-  Vec* const slopes = aligned_alloc(sizeof(Vec), step_vectors * sizeof(Vec));
+  Tile* const tiles = tiles_new(layer);
+  Vec* const slopes = aligned_alloc(sizeof(Vec), BLOCK * layer->width * sizeof(Vec));
   for (size_t step = 0; step < layer->step_count; ++step) {
-    Vec* rows[MOST_ROWS];
-    for (size_t o = 0; o < layer->output_count; ++o) {
-      const size_t first = step * step_vectors + o * layer->width;
-      rows[o] = slopes + o * layer->width;
-      for (size_t v = 0; v < layer->width; ++v) {
-        const Vec slope = ((const Vec*)out_slopes)[first + v];
-        const Vec out = layer->rectified ? ((const Vec*)layer->out)[first + v] : 1 - (Vec){0};
-        rows[o][v] = (Vec)((out > 0) & (__typeof__(out > 0))slope);
-        ((Vec*)bias_slopes)[o] += rows[o][v];
+    sheet_fill(&in, layer, step);
+    for (size_t o = 0; o < layer->output_count; o += BLOCK) {
+      for (size_t k = 0; k < BLOCK; ++k) {
+        const size_t row = (step * layer->output_count + o + k) * layer->width;
+        ((Vec*)bias_slopes)[o + k] +=
+            unrectify(layer, (const Vec*)layer->out + row, (const Vec*)out_slopes + row,
+                      slopes + k * layer->width);
+      }
+      const Tile* const tile = &tiles[o / BLOCK];
+      add_weight_slopes(layer, tile, slopes, &in, (Vec*)weight_slopes + o * layer->tap_count);
+      if (layer->channels[0].slopes) {
+        add_input_slopes(tile, slopes, layer->width, &in_slopes);
       }
     }
-    sheet_fill(&in, layer, step);
-    add_dots(layer, rows, in.taps, (Vec*)weight_slopes);
     if (layer->channels[0].slopes) {
-      add_products(in_slopes.taps, layer->tap_count, rows, layer->output_count, layer->weights,
-                   layer->tap_count, 1, layer->width);
       sheet_drain(&in_slopes, layer, step);
     }
   }
   free(slopes);
+  free(tiles);
   free(in_slopes.all);
   free(in.all);
 }

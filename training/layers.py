@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: ISC
-"""Layers over [step, channel, pitch, clip], with their gradients."""
+"""Layers over [step, channel, pitch, clip], with their gradients. They take LANES clips."""
 
+from ctypes import c_size_t, c_void_p
 from typing import Any
 
 import torch
@@ -84,30 +85,65 @@ class Dense(nn.Module):
         return out[:, :outputs] if outputs % BLOCK else out
 
 
+def call(function: str, *arguments: int | Tensor) -> None:
+    getattr(native.library(), f"training_{function}")(
+        *(c_size_t(x) if isinstance(x, int) else c_void_p(x.data_ptr()) for x in arguments)
+    )
+
+
 class Follow(torch.autograd.Function):
     """From 0, each step moves a state toward `aim` by the share `rate`."""
 
     @staticmethod
     def forward(ctx: Any, aim: Tensor, rate: Tensor) -> Tensor:
-        states, state = torch.empty(aim.shape), torch.zeros(aim.shape[1:])
-        for out, step_aim, step_rate in zip(states, aim, rate):
-            state = torch.addcmul(state, step_rate, step_aim - state, out=out)
+        aim, rate, states = aim.contiguous(), rate.contiguous(), torch.empty(aim.shape)
+        call("follow", len(aim), aim[0].numel(), aim, rate, states)
         ctx.save_for_backward(aim, rate, states)
         return states
 
     @staticmethod
     def backward(ctx: Any, slopes: Tensor) -> tuple[Tensor, Tensor]:
-        aim, rate, states = ctx.saved_tensors
-        by_aim, by_rate, slope = (
-            torch.empty(aim.shape),
-            torch.empty(aim.shape),
-            torch.zeros(aim.shape[1:]),
-        )
-        for step in reversed(range(len(aim))):
-            slope += slopes[step]
-            torch.mul(slope, aim[step] - states[step - 1] if step else aim[0], out=by_rate[step])
-            slope -= torch.mul(slope, rate[step], out=by_aim[step])
+        by_aim, by_rate = torch.empty(slopes.shape), torch.empty(slopes.shape)
+        outputs = by_aim, by_rate, torch.zeros(slopes.shape[1:])
+        sizes = len(slopes), slopes[0].numel()
+        call("follow_back", *sizes, *ctx.saved_tensors, slopes.contiguous(), *outputs)
         return by_aim, by_rate
+
+
+class Remember(torch.autograd.Function):
+    """Gated states for each class, which also read the largest state of any class."""
+
+    @staticmethod
+    def forward(ctx: Any, drives: Tensor, weight: Tensor) -> Tensor:
+        sums, weight = drives.clone(memory_format=torch.contiguous_format), weight.contiguous()
+        states = torch.empty(len(sums), len(weight) // 2, *sums.shape[2:])
+        call("remember", len(sums), weight, sums, states)
+        ctx.save_for_backward(weight, sums, states)
+        return states
+
+    @staticmethod
+    def backward(ctx: Any, slopes: Tensor) -> tuple[Tensor, Tensor]:
+        by_sums, pasts = torch.empty(2, *ctx.saved_tensors[1].shape)
+        call("remember_back", len(slopes), *ctx.saved_tensors, slopes.contiguous(), by_sums, pasts)
+        return by_sums, (by_sums.flatten(2) @ pasts.flatten(2).mT).sum(0)
+
+
+class Fold(torch.autograd.Function):
+    """The largest value of each class, from C, over the octaves. None is below 0."""
+
+    @staticmethod
+    def forward(ctx: Any, notes: Tensor) -> Tensor:
+        notes, classes = notes.contiguous(), torch.zeros(*notes.shape[:-2], 12, LANES)
+        call("fold", notes.shape[:-2].numel(), notes, classes)
+        ctx.save_for_backward(notes, classes)
+        return classes
+
+    @staticmethod
+    def backward(ctx: Any, slopes: Tensor) -> Tensor:
+        notes, classes = ctx.saved_tensors
+        by_notes = torch.empty_like(notes)
+        call("fold_back", notes.shape[:-2].numel(), notes, classes, slopes.contiguous(), by_notes)
+        return by_notes
 
 
 def earlier(x: Tensor) -> Tensor:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import torch
 from torch import Tensor, nn
 
-from examples import CLASSES, NOTES, VIEWS, fold
-from layers import Dense, Follow, earlier, taps
+from examples import CLASSES, NOTES, VIEWS
+from layers import Dense, Fold, Follow, Remember, earlier, taps
 
 PLACES = 2  # Constant channels that tell a pitch where it lies.
 SHAPES = 8
@@ -29,6 +29,7 @@ HARMONIC_TAPS = (
     + taps([-1, 1], range(SHAPES // 2, SHAPES))
     + taps([-34, -31, -28, -24, -7, -5, -2, 2, 5, 7, 31, 34, 36], range(2))
 )
+SALIENCE_TAPS = taps([0, -12, 12], range(VOICES))
 CHORD_TAPS = taps([0], range(VOICES)) + taps(list(range(1, CLASSES)), range(3))
 
 
@@ -52,7 +53,7 @@ class Network(nn.Module):
         self.news = Dense(HARMONICS, MEMORIES, rectified=False)
         self.gate = Dense(HARMONICS, MEMORIES, rectified=False)
         self.voice = Dense(HARMONICS + MEMORIES, VOICES)
-        self.salience = Dense(VOICES, 1, rectified=False)
+        self.salience = Dense(SALIENCE_TAPS, 1, rectified=False)
         self.chord = Dense(CHORD_TAPS, CHORDS, circular=True)
         self.state = Dense(CHORDS + 2 * STATES, 2 * STATES, rectified=False)
         self.verdict = Dense(CHORDS + STATES, 2, rectified=False)
@@ -76,28 +77,22 @@ class Network(nn.Module):
         """What each pitch makes of its own peak, its harmonics and its past."""
         place = places()[:, :, None].expand(len(features), -1, -1, features.shape[3]).contiguous()
         shapes = self.shape(features, features - earlier(features), place)
-        broad = shapes.mean(2, keepdim=True)[:, :BROAD].expand(-1, -1, NOTES, -1)
+        broad = shapes[:, :BROAD].mean(2, keepdim=True).expand(-1, -1, NOTES, -1)
         harmonics = self.harmonic(shapes, place, broad)
         memories = Follow.apply(self.news(harmonics), self.gate(harmonics).sigmoid())
         return self.voice(harmonics, memories)
 
     def states(self, chords: Tensor) -> Tensor:
         """What each class remembers, knowing also the largest state of any class."""
-        from_chords, from_own, from_all = self.state.weight.split([CHORDS, STATES, STATES], 1)
-        drives = torch.addmm(
-            self.state.bias[:, None], from_chords, chords.transpose(0, 1).flatten(1)
+        from_chords, from_states = self.state.weight.split([CHORDS, 2 * STATES], 1)
+        drives = (
+            from_chords.expand(len(chords), -1, -1) @ chords.flatten(2) + self.state.bias[:, None]
         )
-        state, states = chords.new_zeros(STATES, CLASSES, chords.shape[3]), []
-        for drive in drives.view(2 * STATES, len(chords), -1).unbind(1):
-            sums = torch.addmm(drive, from_own, state.flatten(1)).view(2 * STATES, CLASSES, -1)
-            news, gates = (sums + (from_all @ state.max(1).values)[:, None]).sigmoid().split(STATES)
-            state = torch.addcmul(state, gates, 4 * news - 2 - state)
-            states.append(state)
-        return torch.stack(states)
+        return Remember.apply(drives.unflatten(2, (CLASSES, -1)), from_states)
 
     def forward(self, features: Tensor) -> Answer:
         voices = self.voices(features)
-        chords = self.chord(fold(voices))
+        chords = self.chord(Fold.apply(voices))
         aims, rates = self.verdict(chords, self.states(chords)).unbind(1)
 
         # Two frames pass between steps: one toward the last aim, and one toward the new.

@@ -9,7 +9,7 @@ from ctypes import POINTER, c_double, c_size_t, c_void_p
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-LANES, BLOCK = 16, 4
+LANES, BLOCK = 8, 4
 
 
 class Channel(ctypes.Structure):
@@ -34,8 +34,16 @@ def load(path: str) -> ctypes.CDLL:
     return loaded
 
 
+def keep_freed_memory() -> None:
+    """Otherwise glibc returns each large tensor to the kernel, and the next one faults it back."""
+    trim_threshold, mmap_threshold = -1, -3
+    for option, size in (trim_threshold, 1 << 30), (mmap_threshold, 1 << 25):
+        ctypes.CDLL(None).mallopt(option, size)
+
+
 @functools.cache
 def library() -> ctypes.CDLL:
+    keep_freed_memory()
     with tempfile.TemporaryDirectory() as build:
         for command in (
             ["meson", "setup", build, str(ROOT)],

@@ -15,6 +15,7 @@ TAU = np.float32(2 * np.pi)
 
 # Makes a note's wave from its frequency, the periods elapsed, and the seconds elapsed.
 Timbre = Callable[[float, np.ndarray, np.ndarray], np.ndarray]
+Instrument = Callable[[Generator], Timbre]
 
 
 def sine(periods: np.ndarray) -> np.ndarray:
@@ -132,17 +133,28 @@ def plucked(rng: Generator) -> Timbre:
     return timbre
 
 
-def play(rng: Generator, notes: list[Note], role: str, detune: float) -> np.ndarray:
-    """Plays a part on a random instrument. `detune` is in semitones."""
-    kind = pick(
-        rng,
-        {
-            "melody": [bodied, bodied, bodied, bodied, additive, fm, plucked, pure],
-            "line": [pure, pure, pure, additive, fm],
-            "loose": [pure, pure, pure, additive, bodied, fm, plucked],
-        }.get(role, [additive, additive, fm, plucked, plucked, plucked, bodied, pure]),
+def usual_instrument(rng: Generator, role: str) -> Instrument:
+    choices: dict[str, list[Instrument]] = {
+        "melody": [bodied, bodied, bodied, bodied, additive, fm, plucked, pure],
+        "line": [pure, pure, pure, additive, fm],
+        "loose": [pure, pure, pure, additive, bodied, fm, plucked],
+    }
+    return pick(
+        rng, choices.get(role, [additive, additive, fm, plucked, plucked, plucked, bodied, pure])
     )
-    timbre, human = kind(rng), kind is bodied
+
+
+def play(
+    rng: Generator,
+    notes: list[Note],
+    role: str,
+    detune: float,
+    instrument: Instrument | None = None,
+    human: bool = False,
+) -> np.ndarray:
+    """Plays a part, by default on a random instrument. `detune` is in semitones."""
+    instrument = instrument or usual_instrument(rng, role)
+    timbre, human = instrument(rng), human or instrument is bodied
     attack = rng.uniform(0.015, 0.09) if human else pick(rng, [0.0005, 0.003, 0.01])
     release = pick(rng, [0.001, 0.005, 0.02, 0.05] if not human else [0.015, 0.04, 0.08])
     vibrato = rng.uniform(0, 0.55) if human or rng.random() < 0.15 else 0

@@ -24,7 +24,8 @@ static const float dimming_rate = STEP_RATE(0.5F);
 
 // A sound is only hum when hum is its strongest partial, or nearly, and is not loud.
 static const float least_hum_share = 0.3F;
-static const float hum_dimming_per_step = 0.06F;
+
+static const float darkening_per_step = 0.06F; // For hum and talk.
 
 void dynamics_hear_frame(Dynamics* const dynamics, const float power)
 {
@@ -41,11 +42,11 @@ void dynamics_hear_frame(Dynamics* const dynamics, const float power)
 }
 
 void dynamics_hear_step(Dynamics* const dynamics, const float peak_power, const float hum_power,
-                        const float presence, const float contrast)
+                        const float presence, const float contrast, const bool is_talk)
 {
   const float loudest_hum_power = powf(10, LOUDEST_NOISE_DB / 10);
   const bool is_hum = hum_power > least_hum_share * peak_power && peak_power < loudest_hum_power;
-  const bool is_heard = dynamics->openness > 0 && !is_hum;
+  const bool is_heard = dynamics->openness > 0 && !is_hum && !is_talk;
   const Sound sound =
       is_heard ? (Sound){dynamics->level_db, presence, contrast} : (Sound){-INFINITY, 0, 0};
   energy_meter_hear(&dynamics->meter, sound, 1.0F / STEPS_PER_SECOND);
@@ -55,6 +56,7 @@ void dynamics_hear_step(Dynamics* const dynamics, const float peak_power, const 
 
   const float target = lesser(sqrtf(peak_power / (dimming_power * dynamics->usual_power)), 1);
   const float rate = target > dynamics->brightness ? brightening_rate : dimming_rate;
-  dynamics->brightness = is_hum ? greater(dynamics->brightness - hum_dimming_per_step, 0)
-                                : dynamics->brightness + rate * (target - dynamics->brightness);
+  dynamics->brightness = is_hum || is_talk
+                             ? greater(dynamics->brightness - darkening_per_step, 0)
+                             : dynamics->brightness + rate * (target - dynamics->brightness);
 }

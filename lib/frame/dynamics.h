@@ -21,8 +21,8 @@ typedef struct {
 void dynamics_hear_frame(Dynamics* dynamics, float power);
 
 /// Hears one step's strongest partial, that of mains hum, its surest note, and its onset's
-/// contrast.
+/// contrast. Talk counts as silence.
 void dynamics_hear_step(Dynamics* dynamics, float peak_power, float hum_power, float presence,
-                        float contrast);
+                        float contrast, bool is_talk);
 
 #endif

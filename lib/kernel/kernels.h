@@ -17,6 +17,7 @@
 #include "lib/rhythm/onset.h"
 #include "lib/spectrum/dc_blocker.h"
 #include "lib/spectrum/features.h"
+#include "lib/talk/network.h"
 
 // clang-format off
 #define KERNEL_LIST(X) \
@@ -25,6 +26,7 @@
   X(BeatNetworkKernel, beat_network) \
   X(ChromaKernel, add_chroma) \
   X(CleanKernel, clean) \
+  X(CueKernel, find_cues) \
   X(FftKernel, fft_complex) \
   X(FftKernel, fft_real) \
   X(HalveKernel, halve) \
@@ -33,6 +35,7 @@
   X(NormaliseKernel, normalise) \
   X(GlideKernel, glide) \
   X(OnsetKernel, detect_onsets) \
+  X(TalkNetworkKernel, talk_network) \
   X(TrackKernel, track) \
   X(ViewKernel, view) \
   X(WideBandKernel, wide_bands)

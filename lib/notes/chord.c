@@ -58,6 +58,11 @@ static const float memory_seconds = 20;
 static const float change_cost = 0.16F;
 static const float hysteresis = 0.05F;
 
+// Songs also repeat their changes, so the triad that followed this one last time costs less. Only
+// a chord that lasts counts for that.
+static const float expected_cost = 0.06F;
+static const float lasting_seconds = 0.6F;
+
 // Where no note is this sure, the evidence counts for less.
 static const float sure_presence = 0.5F;
 
@@ -125,25 +130,29 @@ static inline void score_kind(ChordFinder* const finder, const Evidence* const e
                               const int kind, float tops[CLASSES])
 {
   const Shape* const shape = &shapes[kind];
-  _Pragma("GCC unroll 1") for (int root = 0; root < CLASSES; ++root)
-  {
-    float fit = evidence->roots[root] - shape->handicap;
-    for (unsigned i = 0; i < shape->tone_count; ++i) {
-      fit += evidence->tones[root + shape->tones[i]];
+  const float best = finder->best;
+  const float bonus = kind == CHORDLIGHT_CHORD_FIFTH ? bare_bonus * evidence->bareness : 0;
+  for (int root = 0; root < CLASSES; ++root) {
+    float fit = evidence->roots[root] + (bonus - shape->handicap);
+    _Pragma("GCC unroll 4") for (int i = 0; i < MOST_TONES; ++i)
+    {
+      fit += i < shape->tone_count ? evidence->tones[root + shape->tones[i]] : 0;
     }
     if (kind <= CHORDLIGHT_CHORD_MINOR) {
       fit += lesser(finder->shares[kind][root] * (familiar_bonus / familiar_share), familiar_bonus);
-    } else if (kind == CHORDLIGHT_CHORD_FIFTH) {
-      fit += bare_bonus * evidence->bareness;
     }
     float* const score = &finder->scores[kind][root];
-    *score = greater(*score - finder->best, -change_cost) + evidence->seconds * fit;
+    *score = greater(*score - best, -change_cost) + evidence->seconds * fit;
     tops[root] = greater(tops[root], *score);
   }
 }
 
 static void choose(ChordFinder* const finder, const Evidence* const evidence)
 {
+  const PlainChord expected = finder->successors[finder->lasting.kind][finder->lasting.root];
+  float* const expected_score = &finder->scores[expected.kind][expected.root];
+  *expected_score = greater(*expected_score, finder->best - expected_cost);
+
   float tops[CLASSES] = {0};
   _Pragma("GCC unroll 16") for (int kind = CHORDLIGHT_CHORD_MAJOR; kind < CHORD_KIND_COUNT; ++kind)
   {
@@ -192,6 +201,27 @@ static void remember(ChordFinder* const finder, const float seconds)
   }
 }
 
+static bool is_same(const PlainChord one, const PlainChord other)
+{
+  return one.kind == other.kind && one.root == other.root;
+}
+
+static void learn_change(ChordFinder* const finder)
+{
+  const bool is_minor =
+      finder->kind == CHORDLIGHT_CHORD_MINOR || finder->kind == CHORDLIGHT_CHORD_MINOR_SEVENTH;
+  const PlainChord triad = {is_minor ? CHORDLIGHT_CHORD_MINOR : CHORDLIGHT_CHORD_MAJOR,
+                            (unsigned char)finder->root};
+  finder->triad_seconds = finder->hold_seconds > 0 && is_same(triad, finder->triad)
+                              ? finder->triad_seconds + decision_seconds
+                              : 0;
+  finder->triad = triad;
+  if (finder->triad_seconds > lasting_seconds && !is_same(triad, finder->lasting)) {
+    finder->successors[finder->lasting.kind][finder->lasting.root] = triad;
+    finder->lasting = triad;
+  }
+}
+
 void chord_follow(ChordFinder* const finder, ChordlightFrame* const frame)
 {
   if (++finder->steps_heard < STEPS_PER_DECISION) {
@@ -204,6 +234,7 @@ void chord_follow(ChordFinder* const finder, ChordlightFrame* const frame)
   choose(finder, &evidence);
   follow_hold(finder, frame->presences);
   remember(finder, evidence.seconds);
+  learn_change(finder);
   frame->chord = (int32_t)(finder->hold_seconds > 0 ? finder->kind : CHORDLIGHT_CHORD_NONE);
   frame->chord_root = frame->chord ? finder->root : CHORDLIGHT_NO_CLASS;
 }

@@ -23,12 +23,21 @@ typedef struct {
 typedef void ChromaKernel(Chroma* chroma, const Features* features, const Estimate* estimate,
                           const Tracker* tracker);
 
+typedef struct {
+  unsigned char kind; ///< Major, minor or none.
+  unsigned char root;
+} PlainChord;
+
 /// All zeros has heard nothing.
 typedef struct {
   Chroma chroma;
   float scores[CHORD_KIND_COUNT][CLASSES];           ///< Of the best path to each chord.
   float best;                                        ///< Of those scores.
   float shares[CHORDLIGHT_CHORD_MINOR + 1][CLASSES]; ///< Of the last time, for plain triads.
+  PlainChord successors[CHORDLIGHT_CHORD_MINOR + 1][CLASSES]; ///< What followed each, last time.
+  PlainChord triad;                                           ///< Of the chord.
+  PlainChord lasting;                                         ///< The last triad that lasted.
+  float triad_seconds;
   float hold_seconds; ///< How much longer the chord is named unheard.
   unsigned steps_heard;
   int root;

@@ -52,7 +52,7 @@ extern const float network_voice_weights[];
 extern const int16_t network_salience_taps[];
 extern const float network_salience_weights[];
 #define NETWORK_SALIENCE_LAYER \
-  (Layer){1, 1, 12, network_salience_taps, network_salience_weights}
+  (Layer){1, 1, 36, network_salience_taps, network_salience_weights}
 
 extern const int16_t network_chord_taps[];
 extern const float network_chord_weights[];

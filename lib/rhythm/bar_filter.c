@@ -6,6 +6,10 @@
 
 #include <math.h>
 
+enum {
+  FIRST_WALTZ_PLACE = 4
+};
+
 static const struct {
   unsigned number, previous;
 } places[BAR_PLACES] = {{1, 3}, {2, 0}, {3, 1}, {4, 2}, {1, 6}, {2, 4}, {3, 5}};
@@ -13,13 +17,17 @@ static const struct {
 // The network remembers the last bars too, so what it says of each beat is not all news.
 static const float bar_trust = 0.5F;
 
+// One piece in twenty that the network learned from is a waltz. This takes most of that doubt out
+// of its odds again, or it would count anew at every beat.
+static const float waltz_log_odds = 2.1F;
+
 // The chance at each beat that the count slips to any one other place.
 static const float slip_chance = 0.003F;
 
 void bar_filter_hear(BarFilter* const filter, const float* const log_odds, const float weight)
 {
   for (unsigned i = 0; i < BAR_PLACES; ++i) {
-    filter->log_odds[i] += weight * log_odds[i];
+    filter->log_odds[i] += weight * (log_odds[i] + (i >= FIRST_WALTZ_PLACE ? waltz_log_odds : 0));
   }
 }
 

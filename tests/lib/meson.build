@@ -16,7 +16,7 @@ hearing_dep = declare_dependency(
   dependencies: [suite_dep, music_dep],
   link_with: static_library('hearing', 'hearing.c', dependencies: suite_dep),
 )
-foreach name : ['analyser', 'chords', 'dft', 'loudness', 'notes', 'rhythm']
+foreach name : ['analyser', 'chords', 'dft', 'loudness', 'notes', 'rhythm', 'talk']
   test(
     name,
     executable('test_' + name, 'test_' + name + '.c', dependencies: hearing_dep),
@@ -25,13 +25,15 @@ foreach name : ['analyser', 'chords', 'dft', 'loudness', 'notes', 'rhythm']
   )
 endforeach
 
-test(
-  'network',
-  executable(
-    'test_network',
-    'test_network.c',
-    c_args: '-DANSWERS_PATH="@0@"'.format(meson.current_source_dir() / 'network_answers.f32'),
-    dependencies: suite_dep,
-  ),
-  suite: 'unit',
-)
+foreach name, answers : {'network': 'network_answers.f32', 'beat_network': 'beat_answers.f32'}
+  test(
+    name,
+    executable(
+      'test_' + name,
+      'test_' + name + '.c',
+      c_args: '-DANSWERS_PATH="@0@"'.format(meson.current_source_dir() / answers),
+      dependencies: suite_dep,
+    ),
+    suite: 'unit',
+  )
+endforeach

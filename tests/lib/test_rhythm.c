@@ -82,6 +82,22 @@ START_TEST(it_locks_within_three_bars_or_five_seconds)
   free(hearing);
 }
 
+START_TEST(a_metronome_is_followed_at_any_tempo)
+{
+  const double bpm = (double[]){60, 72, 95, 120, 200}[_i];
+  Music* const music = music_new(quick_rate_hz, 18);
+  Beats beats = {0};
+  while ((double)beats.count * 60 / bpm < 17.6) {
+    const double now = 0.3 + (double)beats.count * 60 / bpm;
+    music_add_note(music, (MusicNote){now, now + 0.08, 83, 0.4, 1, 60});
+    beats.seconds[beats.count++] = now;
+  }
+  Hearing* const hearing = hear(music);
+  assert_follows(hearing, &beats, 9);
+  assert_tempo(hearing, 17.5, bpm);
+  free(hearing);
+}
+
 static const struct {
   double rate_hz;
   size_t block;
@@ -138,6 +154,32 @@ START_TEST(it_follows_a_loose_drummer_who_drifts)
   Hearing* const hearing = hear(music);
   ck_assert_float_gt(assert_follows(hearing, &beats, 6).least_confidence, 0.6F);
   ck_assert_double_eq_tol(frame_at(hearing, 29.5)->tempo_bpm, last_bpm, 3);
+  free(hearing);
+}
+
+START_TEST(a_waltz_has_three_beats_to_the_bar)
+{
+  Music* const music = music_new(quick_rate_hz, 14);
+  const Beats beats = groove_play(music, (Groove){0, 14, _i ? 150 : 105, .bar = 3, .seed = 24});
+  Hearing* const hearing = hear(music);
+  ck_assert_int_eq(assert_follows(hearing, &beats, 7).misplaced, 0);
+  free(hearing);
+}
+
+// The band rests for two bars, and comes back on the beat.
+START_TEST(it_coasts_through_a_break)
+{
+  const double bpm = _i ? 140 : 100;
+  const double bar_seconds = 4 * 60 / bpm;
+  Music* const music = music_new(quick_rate_hz, 11 * bar_seconds);
+  const Beats beats = groove_play(music, (Groove){0, 11 * bar_seconds, bpm, .seed = 25});
+  const size_t bar_samples = (size_t)(bar_seconds * quick_rate_hz);
+  memset(music->samples + 6 * bar_samples, 0, 2 * bar_samples * sizeof(float));
+  Hearing* const hearing = hear(music);
+  const Timing timing = time_beats(hearing, &beats, 5 * bar_seconds);
+  ck_assert_int_eq(timing.miscounts, 0);
+  ck_assert_int_eq(timing.misplaced, 0);
+  ck_assert_double_lt(timing.worst_error, 0.07);
   free(hearing);
 }
 
@@ -238,10 +280,13 @@ START_TEST(the_level_does_not_matter)
 void add_tests(TCase* const tests)
 {
   tcase_add_loop_test(tests, it_locks_within_three_bars_or_five_seconds, 0, COUNT(tempi));
+  tcase_add_loop_test(tests, a_metronome_is_followed_at_any_tempo, 0, 5);
   tcase_add_loop_test(tests, beats_land_on_time_at_any_rate_and_block_size, 0, COUNT(streams));
   tcase_add_test(tests, every_vector_path_follows_the_beat);
   tcase_add_test(tests, the_phase_runs_evenly_and_wraps_as_the_count_rises);
   tcase_add_loop_test(tests, it_follows_a_loose_drummer_who_drifts, 0, 2);
+  tcase_add_loop_test(tests, a_waltz_has_three_beats_to_the_bar, 0, 2);
+  tcase_add_loop_test(tests, it_coasts_through_a_break, 0, 2);
   tcase_add_loop_test(tests, it_finds_the_next_song_within_six_seconds, 0, COUNT(sets));
   tcase_add_test(tests, the_count_stops_some_time_after_the_music);
   tcase_add_loop_test(tests, no_beat_means_low_confidence, 0, COUNT(beatless));

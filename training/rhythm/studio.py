@@ -125,16 +125,19 @@ def drone(rng: Generator) -> np.ndarray:
 
 def metronome(rng: Generator) -> Clip:
     """One short sound on every beat, and perhaps another on the first of the bar."""
-    period, bar = 60 / rng.uniform(58, 208), pick(rng, [4, 4, 4, 3])
+    bpm = 55 * 3.8 ** (rng.random() ** 1.5)  # Often slow, which is hardest to tell from chance.
+    period, bar = 60 / bpm, pick(rng, [4, 4, 4, 3])
     times = np.arange(rng.uniform(0, 1), SECONDS + 2, period)
     places = np.arange(len(times)) % bar
     pitch, time = int(rng.integers(60, 100)), TIME[: RATE // 4]
     decay = np.exp(-rng.uniform(15, 200) * time)
     sounds = [np.sin(2 * np.pi * 8.18 * 2 ** (p / 12) * time) * decay for p in (pitch, pitch + 7)]
     sounds[0] *= rng.uniform(0.4, 1)
-    if rng.random() < 0.6:
+    if rng.random() < 0.5:
         drum = instruments.drum_machine(rng)(pick(rng, [KICK, KICK, 38, 42]), len(time))
         sounds = [drum, drum * pick(rng, [1, 2])]
+    elif rng.random() < 0.5:
+        sounds[1] = sounds[0]
     out = np.zeros(LENGTH + 3 * RATE, "f4")
     for onset, place in zip(times, places):
         out[int(onset * RATE) :][: len(time)] += sounds[int(place == 0)]
@@ -190,7 +193,7 @@ def clip(rng: Generator) -> Clip:
     if kind < 0.09:
         source = pick(rng, [talk, talk, talk, noise, crowd, drone])
         return record(rng, source(rng) * swell(rng, pick(rng, [0, 2, 5]), 2)), no_beats
-    if kind > 0.98:
+    if kind > 0.955:
         audio, beats = metronome(rng)
         return pick(rng, [record(rng, audio), audio / np.abs(audio).max()]), beats
     piece = Piece(rng, rubato=kind < 0.14)
