@@ -155,6 +155,13 @@ def test_the_programs_tables(tables):
     )
 
 
+def test_the_fuzzer_starts_from_a_request_to_every_route(tables):
+    seeds = (HERE.parent / "fuzz" / "corpus" / "api_request").iterdir()
+    asked = {tuple(seed.read_text().splitlines()[:2]) for seed in seeds}
+    routes = {tuple(line.split()[1:3]) for line in tables if line.startswith("route ")}
+    assert routes and routes - asked == set()
+
+
 def test_the_options_of_targets_and_the_keys_of_rigs(chordlight, tables, tmp_path):
     def offered(text):
         """Returns the names that `check` offers for one that is like none of them."""
