@@ -10,6 +10,7 @@ import pytest
 from support.jack import JackServer
 from support.network import UdpReceiver
 from support.process import Chordlight, Process
+from support.release import build_release
 from support.streams import Pty, TcpServer
 from support.strip import Strip
 
@@ -35,6 +36,12 @@ def sanitizer_reports(monkeypatch, tmp_path_factory):
 @pytest.fixture(scope="session")
 def build_dir():
     return Path(os.environ.get("CHORDLIGHT_BUILD", "build")).resolve()
+
+
+@pytest.fixture(scope="session")
+def released(tmp_path_factory):
+    """The build folder of the first release. Only the slow checks have time for it."""
+    return build_release(tmp_path_factory.mktemp("released"))
 
 
 @pytest.fixture

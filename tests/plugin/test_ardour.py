@@ -1,10 +1,9 @@
 # SPDX-License-Identifier: ISC
 """The plugin in Ardour 7.3, without a real screen or sound card. Too slow for CI.
 
-With RELEASED_LV2_PATH, the session is made with the plugin there, and reopened with this build's.
+Sessions are also saved with the first release's plugin, and reopened with this build's.
 """
 
-import os
 import re
 import shutil
 import signal
@@ -41,11 +40,10 @@ def home(build_dir, tmp_path):
     }
 
 
-@pytest.fixture
-def released():
+@pytest.fixture(params=["build_dir", "released"])
+def saver(request):
     """What the environment needs for the plugin that saves a session."""
-    path = os.environ.get("RELEASED_LV2_PATH")
-    return {"LV2_PATH": f"{path}:/usr/lib/lv2"} if path else {}
+    return {"LV2_PATH": f"{request.getfixturevalue(request.param) / 'lv2'}:/usr/lib/lv2"}
 
 
 @pytest.fixture
@@ -97,11 +95,11 @@ def is_dark(stage):
 
 
 def test_a_session_from_inserting_to_reopening(
-    ardour, released, chordlight, strip, udp_receiver, tmp_path
+    ardour, saver, chordlight, strip, udp_receiver, tmp_path
 ):
     port = free_port()
     listen = chordlight.start("listen", "--port", port, "--to", strip.target())
-    task = ardour("record", port, **released)
+    task = ardour("record", port, **saver)
     task.wait_for("playing")
     strip.wait_for(shows_c_major, "red, green and blue")
     for source_id in SOURCE_IDS:
@@ -140,13 +138,13 @@ def printed_by(script, task, folder, env):
     return result.stdout
 
 
-def test_every_control_and_its_automation_is_restored(home, released, tmp_path):
+def test_every_control_and_its_automation_is_restored(home, saver, tmp_path):
     def controls(task, env):
         printed = printed_by("settings.lua", task, tmp_path, env)
         lines = re.findall(r"^control (.*): (.*)", printed, re.M)
         return {name: [float(number) for number in numbers.split()] for name, numbers in lines}
 
-    saved = controls("save", home | released)
+    saved = controls("save", home | saver)
     opened = controls("open", home)
     assert len(saved) >= 2 * 17 and saved.keys() <= opened.keys()
     for name, (default, value, automated) in opened.items():
@@ -154,13 +152,13 @@ def test_every_control_and_its_automation_is_restored(home, released, tmp_path):
         assert (value != default) == (name in saved), name
 
 
-def test_the_audio_takes_the_same_way_after_reopening(home, released, tmp_path):
+def test_the_audio_takes_the_same_way_after_reopening(home, saver, tmp_path):
     """Ardour wires a plugin by its counts of ports, and the first release had no MIDI input."""
 
     def routing(task, env):
         return re.findall(r"^routing (.*)", printed_by("routing.lua", task, tmp_path, env), re.M)
 
-    saved = routing("save", home | released)
+    saved = routing("save", home | saver)
     assert len(saved) == 12 and routing("open", home) == saved
 
 

@@ -1,34 +1,14 @@
 # SPDX-License-Identifier: ISC
-"""This build beside the real first release, which is built from the repository's history."""
+"""This build beside the real first release."""
 
 import array
-import io
 import math
 import re
-import subprocess
-import tarfile
-from pathlib import Path
 
 import pytest
 from support.frames import A, HUES
 from support.network import free_port
 from support.process import Chordlight, require, run
-
-RELEASE = "57b496f"
-TOP = Path(__file__).parents[2]
-
-
-@pytest.fixture(scope="module")
-def released(tmp_path_factory):
-    """Returns the release's build folder, which lies in its source."""
-    require("git", "meson", "ninja")
-    source = tmp_path_factory.mktemp("released")
-    archive = subprocess.check_output(["git", "-C", TOP, "archive", RELEASE])
-    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-        files.extractall(source)
-    subprocess.run(["meson", "setup", "build", "-Dtests=disabled"], cwd=source, check=True)
-    subprocess.run(["ninja", "-C", "build"], cwd=source, check=True)
-    return source / "build"
 
 
 @pytest.mark.parametrize("old", ["plugin", "listen"])
