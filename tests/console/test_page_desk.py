@@ -3,10 +3,9 @@
 
 import json
 import time
-from contextlib import ExitStack
 
 import pytest
-from browser import PHONE, Page, start_chromium
+from browser import PHONE
 from remote import Band
 from support.namespace import Lan
 from support.process import require, run, wait_until
@@ -14,24 +13,7 @@ from support.pulse import PulseAudio
 
 MARKUP = "<img>"
 
-
-@pytest.fixture(scope="module")
-def driver():
-    with ExitStack() as cleanup:
-        Lan(cleanup)
-        yield cleanup.enter_context(start_chromium())
-
-
-@pytest.fixture
-def page(driver):
-    yield Page(driver, PHONE)
-    driver.get("about:blank")
-
-
-def choose(page, menu, text):
-    from selenium.webdriver.support.select import Select
-
-    Select(page.find(menu, text)).select_by_visible_text(text)
+pytestmark = pytest.mark.parametrize("page", [PHONE], ids=["phone"], indirect=True)
 
 
 def test_an_input_is_chosen_and_banners_say_what_is_wrong(page, home, spawn):
@@ -42,7 +24,7 @@ def test_an_input_is_chosen_and_banners_say_what_is_wrong(page, home, spawn):
     page.find("#level-note", "Put the Chordlight plugin on a track")
     page.press("#input button", "A device")
     page.find("#input-device", f"Monitor of {MARKUP}, with 4 inputs")
-    choose(page, "#input-channels", "3 and 4")
+    page.choose("#input-channels", "3 and 4")
     remote.wait_for(lambda state: state["input"]["inputs"] == "3,4")
 
     server.remove(module)
@@ -88,8 +70,8 @@ def test_bindings_are_listed_learned_and_forgotten(page, home):
     page.press("#bindings button", "Forget")
     home.wait_for_saved(lambda state: state["midi"] == [])
 
-    choose(page, "#midi-control", "Look wash")
-    choose(page, "#midi-fixture", "preview")
+    page.choose("#midi-control", "Look wash")
+    page.choose("#midi-fixture", "preview")
     page.press("#midi-learn", "Learn")
     page.find(".banner", "sequencer")
     assert remote.get("midi")["learning"] == dict(control="look", name="wash", fixture="preview")

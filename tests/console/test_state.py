@@ -91,18 +91,20 @@ def test_after_a_kill_the_show_is_the_same_from_its_first_picture(home, strip):
     assert home.saved()["looks"] == {}
 
 
-def test_a_daws_cues_are_never_saved(home):
+def test_a_daws_cues_are_never_saved(home, strip):
     with Band(home.daw_port) as band:
         remote = home.start()
-        remote.post("style", name="speed", value=2, fixture="left")
+        remote.post("style", name="colour", value="blue", fixture="both")
         home.wait_for_saved(lambda state: "looks" in state)
         saved, before = home.saved(), choices(remote)
         band.cues = 2, 1, 0.5, 1
         held = {"scene": "Chorus é", "scene_number": 2, "master": 0.5, "blackout": True}
         remote.wait_for(lambda state: state["daw"] == held)
+        remote.post("master", value=0.75)
         assert remote.process.stop() == 0
-    assert home.saved() == saved
-    assert choices(home.start()) == before
+    assert home.saved() == saved | {"master": 0.75}
+    assert choices(home.start()) == before | {"master": 0.75}
+    strip.wait_for_hue(240)
 
 
 def test_what_was_not_chosen_follows_the_rig_file(home, strip):
@@ -244,17 +246,3 @@ def test_the_state_of_the_first_release_that_had_one_opens_whole(home, cleanup):
     remote.process.wait_for("letting phones in on port 7441")
     assert len(remote.get("midi")["bindings"]) == 4
     assert "cannot restore" not in remote.process.output
-
-
-def test_a_daws_cues_are_never_remembered(home, strip):
-    remote = home.start()
-    remote.post("style", name="colour", value="blue", fixture="both")
-    own = choices(remote)
-    with Band(home.daw_port) as daw:
-        daw.cues = 2, 1, 0.5, 1
-        remote.wait_for(lambda state: state["daw"]["scene"] == "Chorus é")
-        remote.post("master", value=0.75)
-        home.wait_for_saved(lambda state: state.get("master") == 0.75)
-        remote.process.stop(signal.SIGKILL)
-    assert choices(home.start()) == own | {"master": 0.75}
-    strip.wait_for_hue(240)

@@ -135,17 +135,18 @@ export function newestSender(route) {
 }
 
 /**
- * Returns what starts a task, unless its last run is under way or began too lately. A failure is
- * not told of, since the link's state says enough.
+ * Returns what starts a task for a part that is in sight, unless its last run is under way or began
+ * too lately. A failure is not told of, since the link's state says enough.
+ * @param {HTMLElement} part
  * @param {number} milliseconds
  * @param {() => Promise<void>} task
  * @returns {() => void}
  */
-export function newPoller(milliseconds, task) {
+export function newPoller(part, milliseconds, task) {
   let due = 0;
   return () => {
     const now = performance.now();
-    if (now >= due) {
+    if (part.offsetParent && now >= due) {
       due = Infinity;
       const rest = () => (due = now + milliseconds);
       task().then(rest, rest);

@@ -6,8 +6,6 @@ const PROBLEM_MS = 8000;
 // After the user has moved a control, answers that were already under way must not move it back.
 const HOLD_MS = 600;
 
-const POLL_MS = 200;
-
 let problemTimer = 0;
 
 /**
@@ -111,24 +109,6 @@ export function newList(parent, keyOf, make) {
       parent.replaceChildren(...rows.map((row) => row.element));
     }
     rows.forEach((row, index) => row.update(items[index]));
-  };
-}
-
-/**
- * Returns what refreshes a part now and then, while it is in sight. A failure is left for the next
- * request for the state to report.
- * @param {HTMLElement} part
- * @param {() => Promise<void>} refresh
- * @returns {() => void}
- */
-export function newPoller(part, refresh) {
-  let due = 0;
-  const rest = () => (due = performance.now() + POLL_MS);
-  return () => {
-    if (part.offsetParent && performance.now() >= due) {
-      due = Infinity;
-      refresh().then(rest, rest);
-    }
   };
 }
 

@@ -120,7 +120,7 @@ export function newLookView(catalogue) {
   const optional = parametersOf(() => true);
 
   let model = "";
-  const drawSwatches = newPoller(SWATCH_MS, async () => {
+  const drawSwatches = newPoller(view, SWATCH_MS, async () => {
     const pictures = await ask("swatches", { fixture: model });
     view.dataset.shape = pictures.looks[0].shape;
     looks.forEach(({ canvas }, index) => drawPicture(canvas, pictures.looks[index]));

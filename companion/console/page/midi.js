@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: ISC
 // Learns a MIDI switch or fader for a control, and lists those that are learned.
 
-import { ask, send } from "./api.js";
-import { find, fromTemplate, newButton, newElement, newList, newPoller, setText } from "./dom.js";
+import { ask, newPoller, send } from "./api.js";
+import { find, fromTemplate, newButton, newElement, newList, setText } from "./dom.js";
 
 /**
  * @typedef {import("./api.js").Catalogue} Catalogue
@@ -25,6 +25,8 @@ const SHOW_OFFERS = [
   ["Clear taps", { control: "clear_taps" }],
   ["The DAW’s cues, on and off", { control: "cues", value: "toggle" }],
 ];
+
+const POLL_MS = 200;
 
 const FOR_FIXTURES = ["look", "theme", "style", "pattern"];
 
@@ -128,7 +130,7 @@ function newRow({ binding, isHeard }) {
 
 const showRows = newList(rows, (item) => JSON.stringify(item), newRow);
 
-const poll = newPoller(section, async () => {
+const poll = newPoller(section, POLL_MS, async () => {
   /** @type {{bindings: Binding[], learning: ?Target, devices: string[]}} */
   const { bindings, learning, devices } = await ask("midi");
   isLearning = Boolean(learning);

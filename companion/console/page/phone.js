@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: ISC
 // The switch that lets a phone in, and the code that it scans.
 
-import { ask, send } from "./api.js";
-import { find, newButton, newElement, newList, newPoller, setText } from "./dom.js";
+import { ask, newPoller, send } from "./api.js";
+import { find, newButton, newElement, newList, setText } from "./dom.js";
 
 /** @typedef {{url: string, qr: string[]}} Link */
+
+const POLL_MS = 200;
 
 // A reader needs a light margin of four modules.
 const MARGIN = 4;
@@ -34,7 +36,7 @@ function newCode({ url, qr }) {
 
 const showLinks = newList(links, (/** @type {Link} */ link) => link.url, newCode);
 
-const poll = newPoller(section, async () => {
+const poll = newPoller(section, POLL_MS, async () => {
   /** @type {{is_on: boolean, links: Link[]}} */
   const pass = await ask("phone/links");
   const advice = pass.links.length

@@ -35,7 +35,7 @@ const FIRST_KEYS = {
 };
 
 const view = find("#rig", HTMLElement);
-const refreshSoon = newPoller(REFRESH_MS, refresh);
+const refreshSoon = newPoller(view, REFRESH_MS, refresh);
 
 /** @type {import("./api.js").Key[]} */
 let keys = [];
