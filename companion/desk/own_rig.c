@@ -4,53 +4,28 @@
 
 #include "companion/base/file.h"
 #include "companion/base/log.h"
-#include "companion/rig/file/document.h"
 #include "companion/rig/file/edit.h"
 #include "companion/rig/file/load.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static bool has_no_section(const char* const text, const char* const path)
-{
-  Error ignored;
-  Document document = {0};
-  char* const copy = strdup(text);
-  const bool has_none =
-      copy && document_parse(&document, copy, path, &ignored) && !document.section_count;
-  document_clear(&document);
-  free(copy);
-  return has_none;
-}
-
 /// A text is always read as if it were the rig file, from whose folder it names other files.
 static Rig* parse(const Home* const home, const char* const text, Error* const error)
 {
-  return has_no_section(text, home->rig) ? rig_from_targets(NULL, 0, error)
-                                         : rig_parse(text, strlen(text), home->rig, error);
+  return rig_text_is_blank(text) ? rig_from_targets(NULL, 0, error)
+                                 : rig_parse(text, strlen(text), home->rig, error);
 }
 
-/// A file that a power cut has emptied must not take the place of the last good one.
 static void keep_as_last_good(const Home* const home, const char* const text)
 {
   Error error;
   char* const kept = rig_text_read(home->last_good_rig, &error);
-  if (*text && (!kept || strcmp(kept, text) != 0) &&
+  if (!rig_text_is_blank(text) && (!kept || strcmp(kept, text) != 0) &&
       !file_write_atomically(home->last_good_rig, text, strlen(text), home->rig, &error)) {
     log_line("%s", error.text);
   }
   free(kept);
-}
-
-static Rig* load_file(const Home* const home, Error* const error)
-{
-  char* const text = rig_text_read(home->rig, error);
-  Rig* const rig = text ? parse(home, text, error) : NULL;
-  if (rig) {
-    keep_as_last_good(home, text);
-  }
-  free(text);
-  return rig;
 }
 
 static Rig* load_last_good(const Home* const home)
@@ -58,6 +33,29 @@ static Rig* load_last_good(const Home* const home)
   Error ignored;
   char* const text = rig_text_read(home->last_good_rig, &ignored);
   Rig* const rig = text && *text ? parse(home, text, &ignored) : NULL;
+  free(text);
+  return rig;
+}
+
+/// A power cut can empty a file that a text editor was saving. To start afresh, a user deletes it.
+static bool check_not_emptied(const Home* const home, const char* const text, Error* const error)
+{
+  const bool is_blank = rig_text_is_blank(text) && !rig_file_is_absent(home->rig);
+  Rig* const last_good = is_blank ? load_last_good(home) : NULL;
+  const bool had_lights = last_good && last_good->output_count;
+  rig_free(last_good);
+  return !had_lights ||
+         error_set(error, "%.350s: the file has lost its fixtures (copy %.350s over it)", home->rig,
+                   home->last_good_rig);
+}
+
+static Rig* load_file(const Home* const home, Error* const error)
+{
+  char* const text = rig_text_read(home->rig, error);
+  Rig* const rig = text && check_not_emptied(home, text, error) ? parse(home, text, error) : NULL;
+  if (rig) {
+    keep_as_last_good(home, text);
+  }
   free(text);
   return rig;
 }

@@ -215,6 +215,28 @@ def test_a_broken_rig_is_reported_and_the_last_good_one_runs(home, strip, cleanu
     assert "new" in remote.get()["scenes"]
 
 
+@pytest.mark.parametrize("rest", ["", "# The stage, as we"])
+def test_an_emptied_rig_counts_as_broken_and_a_deleted_one_does_not(home, strip, cleanup, rest):
+    good = RIG.format(strip.target())
+    copy = home.state.with_name("last-good-rig.ini")
+    home.write(home.rig, good)
+    assert home.start().process.stop() == 0
+    home.write(home.rig, rest)
+    cleanup.enter_context(Band(home.daw_port))
+    remote = home.start()
+    assert f"copy {copy} over it" in wait_for_problem(remote, "rig", "the last good rig is running")
+    strip.wait_for_hue(HUES[A])
+    assert "lost its fixtures" in remote.refuse("rig/capture", name="new")
+    assert copy.read_text() == good
+    home.write(home.rig, good)
+    wait_for_problem(remote, "rig", "")
+    assert remote.process.stop() == 0
+
+    home.rig.unlink()
+    state = home.start().get()
+    assert state["problems"] == state["outputs"] == []
+
+
 def test_other_commands_have_no_desk_and_start_from_their_flags(home, serve):
     home.write(home.state, '{"format": 1, "master": 0.25}')
     remote = serve("listen", "--port", free_port(), env=home.env)
