@@ -9,6 +9,7 @@
 #include "companion/command/stop.h"
 #include "companion/console/phone_server.h"
 #include "companion/desk/browser.h"
+#include "companion/desk/input_choice.h"
 #include "companion/desk/instance.h"
 #include "companion/desk/midi_input.h"
 #include "companion/desk/own_rig.h"
@@ -78,6 +79,9 @@ static bool read_state(App* const app, Error* const error)
   }
   if (!is_usable) {
     problems_set(app->desk.problems, SUBJECT_OLD_STATE, "%s", cause.text);
+  }
+  if (!input_choice_check(app->desk.memory, &cause)) {
+    log_line("cannot restore \"input\": %s", cause.text);
   }
   return true;
 }

@@ -5,6 +5,7 @@
 #include "companion/audio/capture/capture.h"
 #include "companion/audio/sound_device.h"
 #include "companion/base/suggest.h"
+#include "companion/control/controls.h"
 #include "companion/control/json_text.h"
 
 #include <stdio.h>
@@ -47,16 +48,38 @@ static bool parse(InputChoice* const choice, const char* const kind, const char*
          error_set(error, "\"inputs\" must be one or two channels, such as 3,4");
 }
 
+static bool read_memory(Memory* const memory, InputChoice* const choice, Error* const error)
+{
+  static const char* const keys[] = {"kind", "device", "inputs"};
+  json_t* const input = memory_recall(memory, "input");
+  Values values = {.texts = {NULL}};
+  bool ok = true;
+  for (size_t i = 0; ok && i < sizeof keys / sizeof *keys; ++i) {
+    const json_t* const value = json_object_get(input, keys[i]);
+    ok = !value || values_set_json(&values, i, value) ||
+         error_set(error, "\"%s\" is no single value", keys[i]);
+  }
+  const char* const* const texts = values.texts;
+  *choice = (InputChoice){.kind = INPUT_DAW};
+  if (ok && input && !json_is_null(input)) {
+    ok = texts[0] ? parse(choice, texts[0], texts[1], texts[2], error)
+                  : error_set(error, "it has no \"kind\"");
+  }
+  json_decref(input);
+  return ok;
+}
+
 InputChoice input_choice_recall(Memory* const memory)
 {
-  json_t* const input = memory_recall(memory, "input");
-  const char* const kind = json_string_value(json_object_get(input, "kind"));
   InputChoice choice;
   Error ignored;
-  const bool ok = kind && parse(&choice, kind, json_string_value(json_object_get(input, "device")),
-                                json_string_value(json_object_get(input, "inputs")), &ignored);
-  json_decref(input);
-  return ok ? choice : (InputChoice){.kind = INPUT_DAW};
+  return read_memory(memory, &choice, &ignored) ? choice : (InputChoice){.kind = INPUT_DAW};
+}
+
+bool input_choice_check(Memory* const memory, Error* const error)
+{
+  InputChoice choice;
+  return read_memory(memory, &choice, error);
 }
 
 /// A name that is merely well formed could lead to a file, as those of ALSA and of a FIFO do.

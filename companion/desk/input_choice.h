@@ -26,6 +26,9 @@ extern const char* const input_kind_names[INPUT_KIND_COUNT];
 /// Returns the choice in a memory, or the DAW if it holds none that can be read.
 InputChoice input_choice_recall(Memory* memory);
 
+/// Returns false if a memory holds a choice that cannot be read.
+bool input_choice_check(Memory* memory, Error* error);
+
 /// Puts a request's choice in a memory. The device, which only INPUT_DEVICE has, must be one that
 /// input_choice_list() has now, or the one that is chosen already. Its inputs may be null.
 bool input_choice_make(Memory* memory, const char* kind, const char* device, const char* inputs,

@@ -132,10 +132,10 @@ void recorder_restore_stage(Recorder* const recorder)
   json_t* const state = memory_recall(recorder->memory, NULL);
   const char* const scene = json_string_value(json_object_get(state, "scene"));
   Error error;
-  if (scene && show_set_scene(show, scene, 0, &error)) {
+  if (!scene || show_set_scene(show, scene, 0, &error)) {
     restore_looks(recorder, json_object_get(state, "looks"));
     show_finish_fades(show);
-  } else if (scene) {
+  } else {
     log_line("cannot restore \"scene\": %s", error.text);
   }
   json_decref(state);

@@ -25,13 +25,14 @@ json_t* state_new(void)
   return json_pack("{si}", "format", STATE_FORMAT);
 }
 
+/// A program that rewrites the file may make 1.0 of the number.
 static bool check_format(const json_t* const state, Error* const error)
 {
-  const json_int_t format = json_integer_value(json_object_get(state, "format"));
+  const double format = json_number_value(json_object_get(state, "format"));
   if (format > STATE_FORMAT) {
-    return error_set(error, "a newer chordlight wrote it, in format %lld", (long long)format);
+    return error_set(error, "a newer chordlight wrote it, in format %g", format);
   }
-  return format > 0 || error_set(error, "it has no \"format\" number");
+  return format >= 1 || error_set(error, "it needs \"format\": %d", STATE_FORMAT);
 }
 
 json_t* state_parse(const char* const bytes, const size_t size, Error* const error)

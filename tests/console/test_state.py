@@ -180,6 +180,33 @@ def test_a_state_that_an_editor_has_saved_is_read(home, encoding):
     assert home.start().get()["scene"] == "Chorus é"
 
 
+def test_a_state_that_was_written_by_hand_is_read(home):
+    heard = {"kind": "device", "device": "pulse:mixer", "inputs": 3}
+    state = {"format": 1.0, "input": heard, "looks": {"left": {"look": "comet"}}}
+    home.write(home.state, json.dumps(state))
+    state = home.start().get()
+    assert state["input"] == heard | {"inputs": "3"}
+    assert state["fixtures"][0]["look"] == "comet"
+
+
+@pytest.mark.parametrize(
+    "heard, cause",
+    [
+        ({"kind": "radio"}, '"radio"'),
+        ("demo", 'no "kind"'),
+        ({"kind": "device", "device": "pulse:mixer", "inputs": [3, 4]}, '"inputs"'),
+    ],
+)
+def test_an_input_that_cannot_be_read_is_logged_and_kept(home, heard, cause):
+    home.write(home.state, json.dumps({"format": 1, "input": heard}))
+    remote = home.start()
+    assert remote.get()["input"]["kind"] == "daw"
+    remote.post("master", value=0.5)
+    assert remote.process.stop() == 0
+    assert cause in remote.process.output.split('cannot restore "input": ')[1].splitlines()[0]
+    assert home.saved()["input"] == heard
+
+
 def test_a_save_that_fails_is_reported_and_tried_again(home):
     remote = home.start()
     (home.state / "in the way").mkdir(parents=True)
