@@ -157,7 +157,7 @@ def test_the_programs_tables(tables):
 
 def test_the_fuzzer_starts_from_a_request_to_every_route(tables):
     seeds = (HERE.parent / "fuzz" / "corpus" / "api_request").iterdir()
-    asked = {tuple(seed.read_text().splitlines()[:2]) for seed in seeds}
+    asked = {tuple(seed.read_text().replace("HEAD", "GET").split()[:2]) for seed in seeds}
     routes = {tuple(line.split()[1:3]) for line in tables if line.startswith("route ")}
     assert routes and routes - asked == set()
 
