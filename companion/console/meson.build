@@ -43,6 +43,7 @@ companion_sources += custom_target(
     'page/picture.js',
     'page/plugin.js',
     'page/quit.js',
+    'page/reload.js',
     'page/rig.css',
     'page/rig.js',
     'page/rig_file.js',

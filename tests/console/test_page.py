@@ -5,6 +5,7 @@ import socket
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
+import pytest
 from browser import on_both_screens
 from remote import TOKEN
 from support.frames import A, F, HUES
@@ -157,6 +158,20 @@ class EmptyPage(BaseHTTPRequestHandler):
         self.send_response(200)
         self.send_header("Content-Type", "text/html")
         self.end_headers()
+
+
+@pytest.mark.parametrize("name", ["wheel.js", "stage.css"])
+def test_the_page_loads_again_if_one_of_its_files_was_lost(page, listen, name):
+    url = listen().url
+    page.driver.execute_cdp_cmd("Network.enable", {})
+    page.driver.execute_cdp_cmd("Network.setBlockedURLs", {"urls": [f"*/{name}"]})
+    try:
+        page.driver.get(url)
+    finally:
+        page.driver.execute_cdp_cmd("Network.setBlockedURLs", {"urls": []})
+    script = "return performance.getEntriesByType('navigation')[0]?.type"
+    wait_until(lambda: page.run(script) == "reload", "a reload")
+    page.find("#link", "Live")
 
 
 def test_a_page_of_another_origin_is_refused(page, listen, cleanup):

@@ -64,19 +64,22 @@ def test_a_newcomer_sets_up_a_show_by_clicking_and_it_outlives_a_kill(
     remote = home.start()
     page.open(remote.url)
 
-    page.press("#no-lights")
-    page.press("nav a", "Sound")
+    page.press("#no-source")
     page.press("#input button", "The demo")
     page.find("#level-note", "Sound arrives")
     page.press("#input button", "The DAW")
     cleanup.enter_context(Band(home.daw_port))
 
-    page.press("nav a", "Lights")
+    page.press("nav a", "Show")
+    page.find("#stage-hints:has(#no-source[hidden])")
+    page.press("#no-lights")
     page.press("#search")
     node.answer_poll()
     page.find("#devices h3", "<b>Node</b>")
     page.press("#devices li:nth-child(1) button", "Add strip")
+    page.find("#key-order", "(rgb)")
     page.submit()
+    page.find("#devices li:nth-child(1)", "in the rig as “<b>Node</b>”")
 
     page.press("#devices li:nth-child(2) button", "Add lamps")
     page.choose("#key-maker", "Acme Lights")
@@ -91,6 +94,7 @@ def test_a_newcomer_sets_up_a_show_by_clicking_and_it_outlives_a_kill(
     page.submit()
 
     page.press("#add button", "Group")
+    page.find("#key-arrange", "(line)")
     page.press(".members button", "lamps 1")
     page.press(".members button", "<b>Node</b>")
     page.submit()
@@ -160,6 +164,31 @@ def test_a_fixture_is_changed_renamed_removed_and_brought_back(page, listen, rig
         wait_until(lambda: page.find("#scene-rows li") != shown, "new lists")
         assert rig_path.read_text() == text
     page.find("#undo:disabled")
+
+
+def test_a_refusal_names_and_marks_its_field(page, listen):
+    page.open(listen().url + "#rig")
+    page.press("#add button", "Strip")
+    page.press("#section-save")
+    assert page.find("#section-problem", "missing").text == "The device is missing."
+    page.find("#key-to[aria-invalid=true]:focus")
+    page.type("127.0.0.1")
+    page.press("#section-save")
+    assert page.find("#section-problem", "ddp://127.0.0.1").text.startswith("Device: ")
+
+
+def test_a_misspelt_key_is_mended_in_its_form(page, home, strip):
+    start = f"[strip shelf]\nto = ddp://127.0.0.1:{strip.port}\n"
+    home.write(home.rig, start + "pixles = 60\n")
+    page.open(home.start().url + "#rig")
+    page.find(".banner", "pixles")
+    page.press("[aria-label='Edit shelf']")
+    page.fill("#key-pixles", "")
+    page.fill("#key-pixels", "60")
+    page.submit()
+    assert home.rig.read_text() == start + "pixels = 60\n"
+    page.find("header:has(#banners:empty)")
+    strip.wait_for_black()
 
 
 def test_an_open_form_does_not_overwrite_a_text_editor(page, listen, rig_path):

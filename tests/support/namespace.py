@@ -68,5 +68,7 @@ class Lan:
         for host, address in ((self.desk, self.DESK), (self.stage, self.STAGE)):
             with host.entered():
                 ip(f"address add {address}/24 broadcast + dev eth0")
+                # An IPv6 address would come a second later, and make Chromium drop its requests.
+                ip("link set eth0 addrgenmode none")
                 ip("link set eth0 up")
                 ip("route add default dev eth0")

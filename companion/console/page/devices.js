@@ -2,7 +2,8 @@
 // Finds devices, and makes the start of a fixture out of one.
 
 import { send } from "./api.js";
-import { find, newButton, newRow, sentence } from "./dom.js";
+import { find, newButton, newRow, sentence, setText } from "./dom.js";
+import { FIXTURE_KINDS, sectionsOf } from "./rig_file.js";
 
 /**
  * @typedef {import("./api.js").Device} Device
@@ -17,6 +18,9 @@ const DMX_URL = /^(artnet|sacn|enttec|opendmx):/i;
 
 /** @type {string[]} The URLs that the last search found, without those options. */
 export let foundUrls = [];
+
+/** @type {{row: HTMLElement, to: string, note: string}[]} */
+let foundRows = [];
 
 /**
  * @param {string} url
@@ -45,7 +49,8 @@ function keysOf(url) {
  */
 function newDeviceRow({ kind, name, url, is_guess: isGuess }, begin) {
   const keys = keysOf(url);
-  const row = newRow(name, `${kind} · ${isGuess ? keys.to : url}`);
+  const row = newRow(name, "");
+  foundRows.push({ row, to: keys.to, note: `${kind} · ${isGuess ? keys.to : url}` });
   row.dataset.state = "up";
   const plainName = name.replace(/[[\]=:;,#"'\s]+/g, " ").slice(0, MAX_NAME_LENGTH).trim();
   const shape = keys.width ? "matrix" : "strip";
@@ -57,6 +62,15 @@ function newDeviceRow({ kind, name, url, is_guess: isGuess }, begin) {
   return row;
 }
 
+/** Says what each found device has in the rig, since a second strip would go behind the first. */
+export function showDeviceUses() {
+  for (const { row, to, note } of foundRows) {
+    const users = sectionsOf(...FIXTURE_KINDS).filter(({ keys }) => keys.to === to);
+    const names = users.map(({ name }) => `“${name}”`).join(", ");
+    setText(".note", names ? `${note} · in the rig as ${names}` : note, row);
+  }
+}
+
 /** @param {Begin} begin */
 export async function search(begin) {
   const button = find("#search", HTMLButtonElement);
@@ -66,10 +80,12 @@ export async function search(begin) {
   /** @type {import("./api.js").Discovery} */
   const { devices, problems } = (await send("rig/discover", {})) || { devices: [], problems: [] };
   foundUrls = devices.map(({ url }) => keysOf(url).to);
+  foundRows = [];
   const nothing = newRow("Nothing found", "Is the device on, and on this network or plugged in?");
   list.replaceChildren(
     ...(devices.length ? devices.map((device) => newDeviceRow(device, begin)) : [nothing]),
     ...problems.map(({ kind, problem }) => newRow(`No search for ${kind}`, sentence(problem))),
   );
+  showDeviceUses();
   button.disabled = false;
 }

@@ -166,6 +166,17 @@ export function frame(id, title, note, parts) {
 }
 
 /**
+ * Returns a key for a mistake in the file, so that its field can be emptied.
+ * @param {string} name
+ * @returns {Key}
+ */
+export function unknownKey(name) {
+  const summary = "there is no such setting; empty this to remove it";
+  const limits = { choices: [], minimum: 0, maximum: 0 };
+  return { name, summary, places: [], field: "text", default: "", ...limits };
+}
+
+/**
  * @param {string} name The key, with any fixture's name and a dot before it.
  * @param {Key} key
  * @param {string} value

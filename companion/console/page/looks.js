@@ -92,7 +92,7 @@ function newParameter(key) {
     sendStyle({ name: key.name, value: toText(position), fixture: chosenFixture() }),
   );
   const reading = newElement("span", { className: "value" });
-  const name = key.field === "theme" ? "Your own colours, with commas" : labelOf(key.name);
+  const name = key.field === "theme" ? "Theme, or colours with commas" : labelOf(key.name);
   const title = newElement("span", { className: "heading" }, newElement("span", {}, name), reading);
   const element = newElement("label", { title: sentence(key.summary) }, title, input);
   const update = (/** @type {Fixture} */ { style }) => {

@@ -66,7 +66,7 @@ function newCard(port) {
  * @returns {(state: import("./api.js").State) => void}
  */
 export function newPluginView(catalogue) {
-  const pads = catalogue.presets.map((name) =>
+  const pads = [...catalogue.presets].sort().map((name) =>
     newButton(name.replace(/-/g, " "), () => send("preset", { name })),
   );
   const cards = catalogue.plugin.map(newCard);

@@ -3,7 +3,7 @@
 
 import { newUniverseCards } from "./addresses.js";
 import { newPoller } from "./api.js";
-import { carriesDmx, foundUrls, search } from "./devices.js";
+import { carriesDmx, foundUrls, search, showDeviceUses } from "./devices.js";
 import { find, newButton, newElement, newRow, setText, showProblem } from "./dom.js";
 import { drawPicture } from "./picture.js";
 import {
@@ -103,6 +103,7 @@ function showRig() {
   const lights = sectionsOf(...FIXTURE_KINDS, "output");
   find("#light-rows", HTMLElement).replaceChildren(...lights.map(newSectionRow));
   find("#scene-rows", HTMLElement).replaceChildren(...sectionsOf("scene").map(newSectionRow));
+  showDeviceUses();
   const cards = newUniverseCards();
   find("#universes .stack", HTMLElement).replaceChildren(...cards);
   find("#universes", HTMLElement).hidden = !cards.length;

@@ -3,7 +3,7 @@
 
 import { firstFree, neighboursOf, newAddressMap, runsOf } from "./addresses.js";
 import { find, labelOf, newButton, newElement, sentence, setText, showProblem } from "./dom.js";
-import { enter, frame, newField, newMenu } from "./fields.js";
+import { enter, frame, newField, newMenu, unknownKey } from "./fields.js";
 import { LampPicker } from "./lamps.js";
 import { showPatterns } from "./patterns.js";
 import { FIXTURE_KINDS, edit, findSection, itemsOf, rig, sectionsOf } from "./rig_file.js";
@@ -131,9 +131,9 @@ function addFields(to, values) {
   leading.replaceChildren();
   rest.replaceChildren();
   for (const name of new Set([...first, ...own])) {
-    const key = to.keys.find((each) => each.name === name.split(".").pop());
+    const key = to.keys.find((each) => each.name === name.split(".").pop()) || unknownKey(name);
     const isPicked = to.kind === "dmx" && ["definition", "mode"].includes(name);
-    if (key && !isPicked && (to.saved[name] || !UNOFFERED_KEYS.includes(name))) {
+    if (!isPicked && (to.saved[name] || !UNOFFERED_KEYS.includes(name))) {
       const field = newField(name, key, values[name] || "", to);
       to.fields.set(name, field);
       (first.includes(name) && name !== "format" ? leading : rest).append(field.element);
@@ -155,9 +155,25 @@ function addFields(to, values) {
   Object.assign(more, { open: false, hidden: !rest.firstChild });
 }
 
-/** @param {string} problem */
+/**
+ * The program speaks of the file's headings, keys and lines. This speaks of the form's fields.
+ * @param {string} problem
+ */
 function showRefusal(problem) {
-  setText("#section-problem", problem && sentence(problem));
+  const heading = `[${draft?.kind} ${nameField.value.trim()}]: `;
+  let words = problem.replace(heading, "").replace(/ \(add a line like [^)]*\)$/, "");
+  for (const [key, { element, input }] of draft?.fields || []) {
+    const isMeant = words.startsWith(`${key}: `) || problem.includes(`(add a line like ${key} = `);
+    input.setAttribute("aria-invalid", String(isMeant));
+    if (isMeant) {
+      const label = find("label", HTMLElement, element).textContent;
+      words = words.startsWith(`${key}: `) ? label + words.slice(key.length) : words;
+      element.closest("details")?.setAttribute("open", "");
+      input.focus({ preventScroll: true });
+      element.scrollIntoView({ block: "center" });
+    }
+  }
+  setText("#section-problem", words && sentence(words));
 }
 
 /**
@@ -190,6 +206,7 @@ export function closeForm() {
   showPatterns(null);
   form.hidden = true;
   form.parentElement?.classList.remove("editing");
+  find("main", HTMLElement).scrollTop = 0;
 }
 
 /**

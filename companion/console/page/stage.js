@@ -133,8 +133,9 @@ function captionOf({ name, group, is_apart: isApart, shown_look: look, pattern, 
 }
 
 /** @param {import("./api.js").State} state */
-export function showStage({ fixtures, outputs }) {
+export function showStage({ fixtures, outputs, input, sources }) {
   endTest.hidden = !fixtures.some((each) => each.pattern);
+  find("#no-source", HTMLElement).hidden = !input || sources.length > 0;
   find("#no-lights", HTMLElement).hidden = outputs.length > 0;
   const key = JSON.stringify(
     fixtures.map((each) => [each.name, each.kind, each.group, each.region, each.picture.shape]),

@@ -40,6 +40,13 @@ static void write_look(char text[const KEY_TEXT_SIZE], const LookType* const loo
   write_text(text, "%s", look ? look->name : "off");
 }
 
+/// Such a key has no word while it is not given, and then means its first choice.
+static void write_choice(char text[const KEY_TEXT_SIZE], const Key* const key,
+                         const char* const word)
+{
+  write_text(text, "%s", word && *word ? word : key_choice(key, 0));
+}
+
 void key_describe(const Key* const key, const Settings* const settings,
                   char text[const KEY_TEXT_SIZE])
 {
@@ -48,10 +55,12 @@ void key_describe(const Key* const key, const Settings* const settings,
   case TYPE_TEXT:
   case TYPE_TARGET:
   case TYPE_MEMBERS:
-  case TYPE_ARRANGEMENT:
   case TYPE_SCENE:
   case TYPE_PATH:
     write_text(text, "%s", *(const char* const*)value ? *(const char* const*)value : "");
+    break;
+  case TYPE_ARRANGEMENT:
+    write_choice(text, key, *(const char* const*)value);
     break;
   case TYPE_INTEGER:
     write_text(text, "%.0ld", *(const long*)value); // Which writes nothing for 0.
@@ -81,7 +90,7 @@ void key_describe(const Key* const key, const Settings* const settings,
     write_balance(text, value);
     break;
   case TYPE_ORDER:
-    write_text(text, "%s", (const char*)value);
+    write_choice(text, key, value);
     break;
   case TYPE_LOOK:
   case TYPE_IDLE:
