@@ -61,9 +61,10 @@ function commands.play_to(bar)
   end
 end
 
+-- Ardour drops a locate that comes while it is no longer rolling but has not yet stopped.
 function commands.stop()
   Session:request_stop(false, false, ui)
-  while Session:transport_rolling() do sleep(0.01) end
+  while not Session:transport_stopped() do sleep(0.01) end
 end
 
 function commands.enable(flag) master:to_insert():enable(flag == 1) end
