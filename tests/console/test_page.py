@@ -6,7 +6,7 @@ import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
-from browser import on_both_screens
+from browser import PHONE, on_both_screens
 from remote import TOKEN
 from support.frames import A, F, HUES
 from support.network import free_port
@@ -54,7 +54,7 @@ def test_the_page_follows_the_music_and_runs_the_show(page, listen, band, strip,
     page.press("nav a", "Show")
 
     assert page.find("#stage figcaption").text == "<script> · prominent"
-    assert page.run("return document.scripts.length") == 1
+    assert page.run("return document.querySelector('body script')") is None
 
     page.press("#blackout")
     strip.wait_for_black()
@@ -158,6 +158,15 @@ class EmptyPage(BaseHTTPRequestHandler):
         self.send_response(200)
         self.send_header("Content-Type", "text/html")
         self.end_headers()
+
+
+@pytest.mark.parametrize("page", [PHONE | {"width": 320}], ids=["narrow"], indirect=True)
+def test_every_view_fits_a_narrow_phone(page, home):
+    page.open(home.start().url)
+    for view in "Looks", "Set up", "Sound", "Remote", "Show":
+        page.press("nav a", view)
+        page.find("nav a[aria-current=page]", view.replace("Set up", "Lights"))
+        assert page.misfits() == [], view
 
 
 @pytest.mark.parametrize("name", ["wheel.js", "stage.css"])
