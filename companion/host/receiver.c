@@ -26,7 +26,7 @@ static bool explain(const int code, const char* const address, const unsigned po
 {
   if (code == EADDRINUSE) {
     return error_set(error,
-                     "UDP port %u is in use; stop the other listener, "
+                     "UDP port %u is in use; stop the other listener or quit the console, "
                      "or change both --port and the plugin's send_port",
                      port);
   }
