@@ -19,7 +19,8 @@ last new old good great little long first thank please welcome remember wrote pl
 going coming said made find bring leave buy drive song night band friend people morning story road
 summer window kitchen station money water garden question minute evening everybody tomorrow never
 always about before after again together outside beautiful important family holiday machine yellow
-orange judge pleasure voice house choose shoes brother usually absolutely yes no well okay""".split()
+orange judge pleasure voice house choose shoes brother usually absolutely yes no well
+okay""".split()
 FLITE_VOICES = ["awb", "rms", "slt", "kal16"]
 ESPEAK_LANGUAGES = ["en-us", "en-gb", "de", "fr", "es", "it", "pl", "sv"]
 ESPEAK_VARIANTS = ["m1", "m3", "m4", "m7", "f1", "f4"]
