@@ -52,7 +52,7 @@ class Player(NamedTuple):
 
 
 DRUMMERS = (drums, four_to_the_floor)
-ROLES = {riff: "chords", vocal: "melody", four_to_the_floor: "drums"}
+ROLES: dict[Writer, str] = {riff: "chords", vocal: "melody", four_to_the_floor: "drums"}
 LEADS: list[Instrument] = [supersaw, pluck, pluck, additive, fm]
 
 ROCK = [

@@ -26,8 +26,9 @@ CUES_PER_SECOND = 30
 LENGTH = 10 * CUES_PER_SECOND  # Of an example.
 BATCH = 96
 
-TALKERS = {stage.announcement: 400}
-LOOKALIKES = {stage.rap: 130, stage.loose_singer: 130}  # Music that is nearest to talk.
+TALKERS: dict[corpus.Maker, int] = {stage.announcement: 400}
+# Music that is nearest to talk.
+LOOKALIKES: dict[corpus.Maker, int] = {stage.rap: 130, stage.loose_singer: 130}
 FIRST_INDEX = 50000  # Past the clips of train.py.
 BORROWED = 650  # The most of each kind of those.
 
