@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hearing import CLASS_COUNT, RATE_HZ, READINGS_HZ, Hearing
+from hearing import CLASS_COUNT, MIDI_KEY_COUNT, RATE_HZ, READINGS_HZ, Hearing
 from songs import Note
 
 PEAK = 0.5
@@ -13,6 +13,7 @@ LATE_START_SECONDS = 0.05
 LATE_END_SECONDS = 0.15
 LIT_SHARES = np.array([2, 5, 10, 15, 20, 30, 40, 50]) / 100  # Of the brightest class.
 CLEARLY_LIT_SHARE = 0.4
+LIT_KEY = 0.3
 TAIL_SECONDS = 0.6
 EARLY_SECONDS = 0.1
 WRONG_LIGHT_CAUSES = [
@@ -33,13 +34,15 @@ class SongScore:
     wrong_light: np.ndarray  # One share for each of WRONG_LIGHT_CAUSES.
 
 
-def roll(notes: list[Note], length: int, start_delay: float, end_delay: float) -> np.ndarray:
-    """Returns whether each class sounds at each reading, with the notes' edges moved."""
+def roll(
+    notes: list[Note], length: int, start_delay: float, end_delay: float, width: int = CLASS_COUNT
+) -> np.ndarray:
+    """Returns whether each class or key sounds at each reading, with the notes' edges moved."""
     times = np.arange(1, length + 1) / READINGS_HZ
-    sounds = np.zeros((length, CLASS_COUNT), bool)
+    sounds = np.zeros((length, width), bool)
     for note in notes:
         edges = note.start_seconds + start_delay, note.end_seconds + end_delay
-        sounds[slice(*times.searchsorted(edges)), note.key % CLASS_COUNT] = True
+        sounds[slice(*times.searchsorted(edges)), note.key % width] = True
     return sounds
 
 
@@ -56,6 +59,19 @@ def wrong_light(levels: np.ndarray, notes: list[Note], allowed: np.ndarray) -> n
     return np.bincount(first_cause[~allowed], levels[~allowed], len(causes))
 
 
+def f_measure(lit: np.ndarray, required: np.ndarray, allowed: np.ndarray) -> np.ndarray:
+    found = np.count_nonzero(lit & required, axis=(-2, -1))
+    errors = np.count_nonzero(np.where(lit, ~allowed, required), axis=(-2, -1))
+    return found / (found + errors / 2)
+
+
+def key_f_measure(hearing: Hearing, samples: np.ndarray, notes: list[Note]) -> float:
+    lit = hearing.keys(samples * (PEAK / abs(samples).max())) >= LIT_KEY
+    required = roll(notes, len(lit), LATE_START_SECONDS, 0, MIDI_KEY_COUNT)
+    allowed = roll(notes, len(lit), 0, LATE_END_SECONDS, MIDI_KEY_COUNT)
+    return float(f_measure(lit, required, allowed))
+
+
 def score_song(
     hearing: Hearing, samples: np.ndarray, notes: list[Note], peak: float = PEAK
 ) -> SongScore:
@@ -63,12 +79,10 @@ def score_song(
     required = roll(notes, len(levels), LATE_START_SECONDS, 0)
     allowed = roll(notes, len(levels), 0, LATE_END_SECONDS)
     lit = levels > np.multiply.outer(LIT_SHARES, levels.max(axis=1))[..., None]
-    found = np.count_nonzero(lit & required, axis=(1, 2))
-    errors = np.count_nonzero(np.where(lit, ~allowed, required), axis=(1, 2))
     light = levels.sum()
     bends = levels[:-2] - 2 * levels[1:-1] + levels[2:]
     return SongScore(
-        f_measures=found / (found + errors / 2),
+        f_measures=f_measure(lit, required, allowed),
         true_light=(levels * allowed).sum() / light,
         flicker=abs(bends).sum() / light,
         wrong_light=wrong_light(levels, notes, allowed) / light,
