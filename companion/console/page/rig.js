@@ -13,6 +13,7 @@ import {
   itemsOf,
   refresh,
   rig,
+  rigEvents,
   sameName,
   sectionsOf,
 } from "./rig_file.js";
@@ -39,8 +40,6 @@ const refreshSoon = newPoller(view, REFRESH_MS, refresh);
 
 /** @type {import("./api.js").Key[]} */
 let keys = [];
-/** @type {?import("./api.js").Rig} */
-let shownRig = null;
 /** @type {{name: string, row: HTMLElement, canvas: HTMLCanvasElement}[]} */
 let fixtureRows = [];
 
@@ -98,7 +97,6 @@ function newSectionRow(section) {
 }
 
 function showRig() {
-  shownRig = rig;
   fixtureRows = [];
   const lights = sectionsOf(...FIXTURE_KINDS, "output");
   find("#light-rows", HTMLElement).replaceChildren(...lights.map(newSectionRow));
@@ -114,6 +112,9 @@ function showRig() {
   find("#redo", HTMLButtonElement).disabled = !rig.can_redo;
   setText("#rig-path", `Each change is saved at once, in ${rig.path}.`);
 }
+
+// The list grows before a form closes over it, so that no button moves away under a finger.
+rigEvents.addEventListener("change", showRig);
 
 for (const button of view.querySelectorAll("button[data-kind]")) {
   button.addEventListener("click", () => begin(String(button.getAttribute("data-kind")), "", {}));
@@ -141,9 +142,6 @@ export function newRigView(catalogue) {
       return;
     }
     refreshSoon();
-    if (rig !== shownRig && rig.path + rig.problem) {
-      showRig();
-    }
     const byName = new Map(fixtures.map((fixture) => [fixture.name, fixture]));
     for (const { name, row, canvas } of fixtureRows) {
       const fixture = byName.get(name);

@@ -22,9 +22,13 @@ export let rig = {
   warnings: [],
 };
 
+/** Has a "change" event whenever `rig` is replaced. */
+export const rigEvents = new EventTarget();
+
 /** @param {Partial<Rig>} news */
 function learn(news) {
   rig = { ...rig, ...news };
+  rigEvents.dispatchEvent(new Event("change"));
 }
 
 /** Reads the rig again if it has changed. */
