@@ -63,6 +63,13 @@ static const float hysteresis = 0.05F;
 static const float expected_cost = 0.06F;
 static const float lasting_seconds = 0.6F;
 
+// Chords change most often on the bar's first beat, and then on its third, so a change costs less
+// just after them. It never costs more elsewhere, or a pushed chord would come late.
+static const float sure_beat = 0.5F;
+static const float on_beat_seconds = 0.15F;
+static const float first_beat_scale = 0.5F;
+static const float third_beat_scale = 0.75F;
+
 // Where no note is this sure, the evidence counts for less.
 static const float sure_presence = 0.5F;
 
@@ -80,6 +87,7 @@ typedef struct {
   float roots[CLASSES];     ///< What a chord gains by being built on each.
   float bareness;           ///< 1 where just two classes sound, and 0 with one or three.
   float seconds;            ///< How much it all counts.
+  float cost_scale;         ///< Of a change at this place in the bar.
 } Evidence;
 
 const char* chordlight_chord_name(const int root, const ChordlightChord chord)
@@ -103,12 +111,23 @@ static float largest(const float values[CLASSES])
   return top;
 }
 
-static Evidence weigh(const Chroma* const chroma)
+static float cost_scale(const ChordlightFrame* const frame)
+{
+  const bool is_on_beat = frame->beat_confidence > sure_beat &&
+                          frame->beat_phase * 60 <= on_beat_seconds * frame->tempo_bpm;
+  if (is_on_beat && frame->bar_beat == 1) {
+    return first_beat_scale;
+  }
+  return is_on_beat && frame->bar_beat == 3 ? third_beat_scale : 1;
+}
+
+static Evidence weigh(const Chroma* const chroma, const ChordlightFrame* const frame)
 {
   const float mean = 1.0F / STEPS_PER_DECISION;
   const float surest = mean * largest(chroma->notes);
   const float peak_scale = peak_weight / (largest(chroma->peaks) + LEAST_POWER);
-  Evidence evidence = {.seconds = decision_seconds * lesser(surest / sure_presence, 1)};
+  Evidence evidence = {.seconds = decision_seconds * lesser(surest / sure_presence, 1),
+                       .cost_scale = cost_scale(frame)};
   float sum = 0;
   for (int i = 0; i < CLASSES; ++i) {
     evidence.tones[i] = mean * chroma->notes[i] + peak_scale * chroma->peaks[i];
@@ -131,6 +150,7 @@ static inline void score_kind(ChordFinder* const finder, const Evidence* const e
 {
   const Shape* const shape = &shapes[kind];
   const float best = finder->best;
+  const float cost = evidence->cost_scale * change_cost;
   const float bonus = kind == CHORDLIGHT_CHORD_FIFTH ? bare_bonus * evidence->bareness : 0;
   for (int root = 0; root < CLASSES; ++root) {
     float fit = evidence->roots[root] + (bonus - shape->handicap);
@@ -142,7 +162,7 @@ static inline void score_kind(ChordFinder* const finder, const Evidence* const e
       fit += lesser(finder->shares[kind][root] * (familiar_bonus / familiar_share), familiar_bonus);
     }
     float* const score = &finder->scores[kind][root];
-    *score = greater(*score - best, -change_cost) + evidence->seconds * fit;
+    *score = greater(*score - best, -cost) + evidence->seconds * fit;
     tops[root] = greater(tops[root], *score);
   }
 }
@@ -151,7 +171,7 @@ static void choose(ChordFinder* const finder, const Evidence* const evidence)
 {
   const PlainChord expected = finder->successors[finder->lasting.kind][finder->lasting.root];
   float* const expected_score = &finder->scores[expected.kind][expected.root];
-  *expected_score = greater(*expected_score, finder->best - expected_cost);
+  *expected_score = greater(*expected_score, finder->best - evidence->cost_scale * expected_cost);
 
   float tops[CLASSES] = {0};
   _Pragma("GCC unroll 16") for (int kind = CHORDLIGHT_CHORD_MAJOR; kind < CHORD_KIND_COUNT; ++kind)
@@ -227,7 +247,7 @@ void chord_follow(ChordFinder* const finder, ChordlightFrame* const frame)
   if (++finder->steps_heard < STEPS_PER_DECISION) {
     return;
   }
-  const Evidence evidence = weigh(&finder->chroma);
+  const Evidence evidence = weigh(&finder->chroma, frame);
   finder->steps_heard = 0;
   finder->chroma = (Chroma){0};
 

@@ -121,6 +121,23 @@ START_TEST(one_moving_voice_changes_a_long_chord_within_half_a_second)
   free(hearing);
 }
 
+START_TEST(a_change_between_sure_beats_comes_within_half_a_second)
+{
+  const double beat_seconds = bar_seconds / 4;
+  const double change = BAR_COUNT * bar_seconds + (_i + 0.5) * beat_seconds;
+  Music* const music = music_new(48000, change + 1);
+  for (unsigned beat = 0; beat * beat_seconds < change + 0.5; ++beat) {
+    music_add_drum(music, beat * beat_seconds, beat % 4);
+  }
+  add_triad(music, 0, change, (int[]){60, 64, 67});
+  add_triad(music, change, change + 1, (int[]){60, 64, 69});
+  Hearing* const hearing = hear(music);
+  ck_assert_float_gt(frame_at(hearing, change)->beat_confidence, 0.5);
+  const ChordlightFrame* const frame = frame_at(hearing, change + 0.5);
+  ck_assert_str_eq(chordlight_chord_name(frame->chord_root, frame->chord), "Am");
+  free(hearing);
+}
+
 START_TEST(a_chord_holds_through_short_rests_and_ends_in_a_long_one)
 {
   Music* const music = music_new(48000, 4.5);
@@ -140,5 +157,6 @@ void add_tests(TCase* const tests)
 {
   tcase_add_loop_test(tests, a_chord_comes_within_half_a_second_and_holds_for_its_bar, 0, 12);
   tcase_add_loop_test(tests, one_moving_voice_changes_a_long_chord_within_half_a_second, 0, 3);
+  tcase_add_loop_test(tests, a_change_between_sure_beats_comes_within_half_a_second, 0, 4);
   tcase_add_test(tests, a_chord_holds_through_short_rests_and_ends_in_a_long_one);
 }
