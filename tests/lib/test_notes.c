@@ -158,13 +158,15 @@ START_TEST(a_new_note_soon_outshines_the_old)
 
 START_TEST(a_held_note_stays_lit_when_another_joins_it)
 {
+  // A sine has no second partial to speak for it while the newcomer's attack covers its own.
+  const float least_level = _i ? 0.7F : 0.5F;
   for (int pitch = 52; pitch < 80; pitch += 3) {
     Music* const music = music_new(rate_hz, 1.1);
     music_add_note(music, (MusicNote){0, 2, pitch, 0.15, _i ? 6 : 1, 0});
     music_add_note(music, (MusicNote){0.6, 2, pitch + 3 + pitch % 5, 0.15, _i ? 6 : 1, 0});
     Hearing* const hearing = hear(music);
     for (const ChordlightFrame* f = frame_at(hearing, 0.5); f < frame_at(hearing, 1.1); ++f) {
-      ck_assert_float_ge(f->levels[pitch % 12], 0.6);
+      ck_assert_float_ge(f->levels[pitch % 12], least_level);
     }
     free(hearing);
   }
