@@ -97,6 +97,7 @@ static void say_goodbye(Sender* const sender)
   if (sender->lit_port == SENDER_NO_PORT) {
     return;
   }
+  sender->inquiry.has_question = false; // Nobody would read the answer.
   sender->message.goodbye = true;
   frame_dim(&sender->message.frame, 0);
   send_message(sender);

@@ -59,6 +59,7 @@ static FrameMessage check_goodbye(const FrameMessage goodbye, const FrameMessage
   ck_assert_uint_eq(goodbye.frame.source_id, last->frame.source_id);
   ck_assert_uint_gt(goodbye.frame.sequence, last->frame.sequence);
   ck_assert(goodbye.frame.levels[A] == 0 && goodbye.frame.note_count == 0);
+  ck_assert(!goodbye.wants_status);
   return goodbye;
 }
 
