@@ -26,11 +26,13 @@ def orthogonal(matrix: Tensor) -> Tensor:
 
 
 class Round:
-    """Trains with a rate that falls to nothing. `boldness` scales it."""
+    """Trains with a rate that falls to nothing. `rate_scale` scales it."""
 
-    def __init__(self, network: Network, updates: int, weights: dict[str, float], boldness: float):
+    def __init__(
+        self, network: Network, updates: int, weights: dict[str, float], rate_scale: float
+    ):
         self.network, self.updates = network, updates
-        self.weights, self.boldness = weights, boldness
+        self.weights, self.rate_scale = weights, rate_scale
         self.done = 0
         self.velocities = {
             p: torch.zeros_like(p) for p in network.parameters() if p.dim() == 2 and len(p) > 2
@@ -51,7 +53,7 @@ class Round:
                 totals[name] += part.item() / (REPORT_EVERY * len(BATCH_STEPS))
         nn.utils.clip_grad_norm_(self.network.parameters(), 1)
 
-        pace = self.boldness * min(self.done / 30, 1.01 - self.done / self.updates)
+        pace = self.rate_scale * min(self.done / 30, 1.01 - self.done / self.updates)
         self.adam.param_groups[0]["lr"] = OTHER_RATE * pace
         self.adam.step()
         with torch.no_grad():

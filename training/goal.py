@@ -72,7 +72,7 @@ def losses(answer: Answer, batch: Batch) -> dict[str, Tensor]:
     lit_keys = torch.sigmoid((keys(levels.detach(), saliences.sigmoid()) - LIT_KEY) / 0.05)
 
     # After a held note, a lone new one should outshine it at once. In a chord or a quick run, a
-    # change shows less than the flicker that rate_scale would bring.
+    # change shows less than the flicker that such speed would bring.
     held = (phases == FADING) & (must.roll(HELD_STEPS, 0) * must.roll(HELD_STEPS // 2, 0) > 0)
     lead = torch.where(heard, levels, 0).amax(1) - torch.where(held, levels, -1).amax(1)
     lone = (heard.sum(1) == 1) & ((phases == FADING).sum(1) == 1)

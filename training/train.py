@@ -66,11 +66,11 @@ def main() -> None:
     if options.start:
         network = load(options.start).requires_grad_()
     else:
-        first = Round(Network(), FIRST_UPDATES, WEIGHTS, boldness=1)
+        first = Round(Network(), FIRST_UPDATES, WEIGHTS, rate_scale=1)
         network = fit(first, examples(folder, seed, USUAL), folder / f"{seed}-first.pt")
 
     # A short, gentle second round adds the rare cases, once the usual ones are learnt.
-    second = Round(copy.deepcopy(network), SECOND_UPDATES, FINISHING_WEIGHTS, boldness=0.3)
+    second = Round(copy.deepcopy(network), SECOND_UPDATES, FINISHING_WEIGHTS, rate_scale=0.3)
     finished = fit(second, examples(folder, seed, USUAL | RARE), folder / f"{seed}-second.pt")
     blend(network, finished, SECOND_SHARE)
     export(network, options.out or ROOT / "lib/notes")

@@ -79,7 +79,7 @@ static const float least_presence = 0.1F;
 
 // It is named for this long after, through a melody's bar alone, but less long through a rest.
 static const float longest_hold_seconds = 3;
-static const float rest_haste = 4;
+static const float rest_scale = 4;
 
 // Each class comes twice, so that a chord's tones need no wrapping.
 typedef struct {
@@ -203,7 +203,7 @@ static void follow_hold(ChordFinder* const finder, const float presences[CLASSES
     const float presence = presences[(finder->root + shape->tones[i]) % CLASSES];
     count += presence > greater(least_tone_share * surest, least_presence);
   }
-  const float passed = decision_seconds * (surest > least_presence ? 1 : rest_haste);
+  const float passed = decision_seconds * (surest > least_presence ? 1 : rest_scale);
   finder->hold_seconds =
       count >= 2 ? longest_hold_seconds : greater(finder->hold_seconds - passed, 0);
 }
