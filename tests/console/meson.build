@@ -29,6 +29,7 @@ if pytest.found() and bundle_targets.length() > 0
       depends: [chordlight_program, bundle_targets],
       env: e2e_env,
       suite: name.startswith('page') ? 'e2e' : ['e2e', 'address', 'thread'],
+      priority: name.startswith('page') ? 1 : 0, # The longest start first.
       timeout: 600,
     )
   endforeach
