@@ -4,7 +4,7 @@
 #include "companion/analyze/picture.h"
 #include "companion/analyze/report.h"
 #include "companion/analyze/spectrogram.h"
-#include "companion/base/text.h"
+#include "companion/base/utf8.h"
 #include "wire/ports.h"
 
 #include <limits.h>
@@ -74,8 +74,8 @@ static cairo_status_t write_bytes(void* const stream, const unsigned char* const
 // cairo draws nothing of a text that is not UTF-8, and a file's name may be any bytes.
 static void make_title(char* const title, const size_t size, const char* const path)
 {
-  text_copy_printable(title, size, basename(path));
-  if (!text_is_utf8(title)) {
+  utf8_copy_printable(title, size, basename(path));
+  if (!utf8_is_valid(title)) {
     for (char* c = title; *c; ++c) {
       *c = (char)(*c & 0x80 ? '?' : *c);
     }

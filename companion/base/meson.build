@@ -7,6 +7,7 @@ companion_sources += files(
   'spool.c',
   'suggest.c',
   'text.c',
+  'utf8.c',
   'wait.c',
   'warnings.c',
 )

@@ -32,16 +32,6 @@ char* text_decode_from(const char* bytes, size_t size, Encoding encoding, Error*
 /// Undoes text_decode().
 char* text_encode(const char* text, Encoding encoding, size_t* size, Error* error);
 
-/// Returns whether a string is valid UTF-8.
-bool text_is_utf8(const char* text);
-
-/// Returns whether UTF-8 text holds a control character, which could end a line or steer a
-/// terminal.
-bool text_has_control(const char* text);
-
-/// Copies UTF-8 for display: cut between characters to fit, with "?" for each control character.
-void text_copy_printable(char* copy, size_t size, const char* text);
-
 /// Cuts white space off both ends, in place, and returns the new start.
 char* text_trim(char* text);
 

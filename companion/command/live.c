@@ -4,7 +4,7 @@
 
 #include "companion/audio/sound_device.h"
 #include "companion/base/clock.h"
-#include "companion/base/text.h"
+#include "companion/base/utf8.h"
 #include "companion/command/command.h"
 #include "companion/command/performance.h"
 #include "companion/command/plugin_flags.h"
@@ -76,7 +76,7 @@ static void print_input(void* const context, const SoundInput* const input)
   char line[512];
   snprintf(line, sizeof line, "%-24s  %s", input->name, input->description);
   char printable[sizeof line];
-  text_copy_printable(printable, sizeof printable, line);
+  utf8_copy_printable(printable, sizeof printable, line);
   puts(printable);
   *(bool*)context = true;
 }

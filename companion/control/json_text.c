@@ -2,7 +2,7 @@
 
 #include "companion/control/json_text.h"
 
-#include "companion/base/text.h"
+#include "companion/base/utf8.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -14,7 +14,7 @@ json_t* json_text(const char* const text)
   if (!printable) {
     return NULL;
   }
-  text_copy_printable(printable, size, text);
+  utf8_copy_printable(printable, size, text);
   json_t* const string = json_string(printable);
   free(printable);
   return string;

@@ -4,7 +4,7 @@
 
 #include "companion/base/clock.h"
 #include "companion/base/log.h"
-#include "companion/base/text.h"
+#include "companion/base/utf8.h"
 #include "companion/base/wait.h"
 #include "companion/control/osc.h"
 
@@ -32,7 +32,7 @@ static void complain(OscServer* const server, const Error* const error)
 {
   if (clock_now() >= server->next_complaint_seconds) {
     char printable[sizeof error->text];
-    text_copy_printable(printable, sizeof printable, error->text);
+    utf8_copy_printable(printable, sizeof printable, error->text);
     log_line("OSC: %s", printable);
     server->next_complaint_seconds = clock_now() + complaint_seconds;
   }

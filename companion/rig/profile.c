@@ -5,6 +5,7 @@
 #include "companion/base/parse.h"
 #include "companion/base/suggest.h"
 #include "companion/base/text.h"
+#include "companion/base/utf8.h"
 #include "companion/rig/value.h"
 #include "companion/rig/words.h"
 
@@ -81,7 +82,7 @@ static bool read_channel(char* const item, ProfileChannel* const channel, Error*
   *channel = (ProfileChannel){.high = UINT8_MAX};
   const char* const value = value_split_pair(item);
   if (value) {
-    text_copy_printable(channel->name, sizeof channel->name, item);
+    utf8_copy_printable(channel->name, sizeof channel->name, item);
     channel->is_held_at_exit = words_mention(item, "pan |tilt ");
     return read_fixed(value, channel, error);
   }

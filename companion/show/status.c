@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: ISC
 
-#include "companion/base/text.h"
+#include "companion/base/utf8.h"
 #include "companion/show/show.h"
 #include "companion/show/state.h"
 
 static void copy_scene(NumberedScene* const copy, const Scene* const scene)
 {
   copy->number = scene->number;
-  text_copy_printable(copy->name, sizeof copy->name, scene->name);
+  utf8_copy_printable(copy->name, sizeof copy->name, scene->name);
 }
 
 static void count_output(CompanionStatus* const status, Output* const output,
@@ -17,7 +17,7 @@ static void count_output(CompanionStatus* const status, Output* const output,
   status->up_count += health.state == OUTPUT_UP;
   if (health.state == OUTPUT_DOWN && status->down_count++ == 0) {
     error_locate(&health.problem, "%s", target->name);
-    text_copy_printable(status->problem, sizeof status->problem, health.problem.text);
+    utf8_copy_printable(status->problem, sizeof status->problem, health.problem.text);
   }
 }
 

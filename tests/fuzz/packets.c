@@ -4,7 +4,7 @@
 
 #include "tests/fuzz/parsers.h"
 
-#include "companion/base/text.h"
+#include "companion/base/utf8.h"
 #include "companion/discover/replies.h"
 #include "companion/look/mixer.h"
 #include "wire/frame_atom.h"
@@ -80,7 +80,7 @@ bool take_osc_frame(const uint8_t* const bytes, const size_t size)
 
 static bool is_printable(const char* const text, const size_t size)
 {
-  return strnlen(text, size) < size && text_is_utf8(text) && !text_has_control(text);
+  return strnlen(text, size) < size && utf8_is_valid(text) && !utf8_has_control(text);
 }
 
 bool take_osc_status(const uint8_t* const bytes, const size_t size)

@@ -4,7 +4,7 @@
 
 #include "tests/fuzz/parsers.h"
 
-#include "companion/base/text.h"
+#include "companion/base/utf8.h"
 #include "companion/look/music.h"
 #include "companion/output/capacity.h"
 #include "companion/output/protocol.h"
@@ -118,7 +118,7 @@ static bool use(Rig* const rig, const Error* const error)
   }
   REQUIRE(rig->fixture_count > 0 && rig->start_scene < rig->scene_count);
   for (size_t i = 0; i < rig->fixture_count; ++i) {
-    REQUIRE(text_is_utf8(rig->fixtures[i].name) && !text_has_control(rig->fixtures[i].name));
+    REQUIRE(utf8_is_valid(rig->fixtures[i].name) && !utf8_has_control(rig->fixtures[i].name));
   }
   for (size_t i = 0; i < rig->output_count; ++i) {
     drive(rig, i);
@@ -161,7 +161,7 @@ static bool take_hinted_map(const uint8_t* const bytes, const size_t size, const
   Error error = {""};
   PixelMap* const map = map_parse((const char*)bytes, size, hints, &doubt, &error);
   if (!map) {
-    REQUIRE(!text_has_control(error.text));
+    REQUIRE(!utf8_has_control(error.text));
     return refused(&error);
   }
   const size_t cell_count = map->width * map->height;
@@ -188,7 +188,7 @@ static bool take_mode(const uint8_t* const bytes, const size_t size, const char*
   const bool is_read =
       definition_parse((const char*)bytes, size, mode, &profile, &warnings, &error);
   for (size_t i = 0; i < warnings.count; ++i) {
-    REQUIRE(!text_has_control(warnings.lines[i].text));
+    REQUIRE(!utf8_has_control(warnings.lines[i].text));
   }
   warnings_clear(&warnings);
   if (!is_read || !heads_assign(&profile, &error)) {
@@ -198,7 +198,7 @@ static bool take_mode(const uint8_t* const bytes, const size_t size, const char*
   for (size_t i = 0; i < profile.channel_count; ++i) {
     const ProfileChannel* const channel = &profile.channels[i];
     REQUIRE(channel->role < ROLE_COUNT && channel->head < profile.head_count);
-    REQUIRE(!text_has_control(channel->name));
+    REQUIRE(!utf8_has_control(channel->name));
     REQUIRE(channel->motor < MOTOR_PAN || (channel->low < channel->high && !channel->role));
   }
   return true;

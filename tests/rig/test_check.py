@@ -33,6 +33,15 @@ def test_an_encoding_changes_nothing(chordlight, tmp_path, encoding):
     assert "[strip Bühne] pixels 1-5" in chordlight.run("check", rig).stdout
 
 
+@pytest.mark.parametrize("key", ["channels", "look"])
+@pytest.mark.parametrize("start", ["", "a", "aa"])
+def test_a_message_that_cuts_a_value_short_is_still_utf8(chordlight, tmp_path, key, start):
+    rig = tmp_path / "stage.ini"
+    rig.write_text(f"[dmx a]\nto = sacn://127.0.0.1\n{key} = {start}{'灯' * 50}\n")
+    message = chordlight.refuse("check", rig)
+    assert f"{key}: " in message and "灯灯" in message and "\ufffd" not in message
+
+
 def test_a_slow_serial_line_gets_a_warning(chordlight, tmp_path):
     rig = tmp_path / "stage.ini"
     rig.write_text("[strip a]\nto = adalight:/dev/absent\npixels = 300\n")

@@ -3,6 +3,7 @@
 #include "companion/audio/playlist/m3u.h"
 
 #include "companion/base/text.h"
+#include "companion/base/utf8.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -82,7 +83,7 @@ static void recode_windows_1252(char* const path)
   Error ignored;
   const Encoding encoding = {.charset = "WINDOWS-1252"};
   char* const utf8 =
-      text_is_utf8(path) ? NULL : text_decode_from(path, strlen(path), encoding, &ignored);
+      utf8_is_valid(path) ? NULL : text_decode_from(path, strlen(path), encoding, &ignored);
   if (utf8 && strlen(utf8) < PATH_MAX) {
     memcpy(path, utf8, strlen(utf8) + 1);
   }

@@ -2,7 +2,7 @@
 
 #include "companion/rig/definition/description.h"
 
-#include "companion/base/text.h"
+#include "companion/base/utf8.h"
 #include "companion/rig/words.h"
 
 #include <stdarg.h>
@@ -35,7 +35,7 @@ typedef struct {
 Description description_named(const char* const name)
 {
   Description description = {.role = ROLE_FIXED};
-  text_copy_printable(description.name, sizeof description.name, name);
+  utf8_copy_printable(description.name, sizeof description.name, name);
   return description;
 }
 
@@ -78,7 +78,7 @@ void description_flaw(Description* const description, const char* const format, 
   va_start(arguments, format);
   vsnprintf(flaw.text, sizeof flaw.text, format, arguments);
   va_end(arguments);
-  text_copy_printable(description->flaw, sizeof description->flaw, flaw.text);
+  utf8_copy_printable(description->flaw, sizeof description->flaw, flaw.text);
 }
 
 /// "Par and derby dimmer" is the main light's too.
@@ -418,7 +418,7 @@ ProfileChannel description_settle(const Description* const stated)
                             .high = UINT8_MAX,
                             .part = stated->part,
                             .is_master = stated->is_master};
-  text_copy_printable(channel.name, sizeof channel.name, stated->name);
+  utf8_copy_printable(channel.name, sizeof channel.name, stated->name);
 
   if (description.purpose == PURPOSE_KEPT_OFF || !drive(&description, &name, &channel)) {
     hold(&description, &name, &channel);

@@ -4,7 +4,7 @@
 
 #include "companion/rig/definition/gdtf.h"
 
-#include "companion/base/text.h"
+#include "companion/base/utf8.h"
 #include "companion/rig/definition/formats.h"
 
 #include <stdio.h>
@@ -71,7 +71,7 @@ static void name_channel(const GdtfLayout* const layout, const GdtfSlot* const s
            slot->byte > 1 ? " ultra"
            : slot->byte   ? " fine"
                           : "");
-  text_copy_printable(description->name, sizeof description->name, name);
+  utf8_copy_printable(description->name, sizeof description->name, name);
 }
 
 static void read_channels(GdtfReader* const reader)

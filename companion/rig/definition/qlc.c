@@ -3,7 +3,7 @@
 // Reads the .qxf files of QLC+.
 
 #include "companion/base/parse.h"
-#include "companion/base/text.h"
+#include "companion/base/utf8.h"
 #include "companion/rig/definition/formats.h"
 #include "companion/rig/definition/slot.h"
 #include "companion/rig/words.h"
@@ -171,7 +171,7 @@ static void read_capabilities(const XmlElement* const channel, Description* cons
     description_mark_stated(description, low, high, kind);
     read_slot(capability, low, high, description);
     if (kind == RANGE_OPEN && !description->open_label[0]) {
-      text_copy_printable(description->open_label, sizeof description->open_label, label);
+      utf8_copy_printable(description->open_label, sizeof description->open_label, label);
     }
   }
 }

@@ -2,7 +2,7 @@
 
 #include "companion/rig/file/document.h"
 
-#include "companion/base/text.h"
+#include "companion/base/utf8.h"
 #include "companion/rig/rig.h"
 
 #include <stdarg.h>
@@ -155,7 +155,7 @@ void section_warn(const Section* const section, const char* const key, const cha
 
 bool document_check_name(const char* const name, Error* const error)
 {
-  if (!text_is_utf8(name) || text_has_control(name) || strpbrk(name, "[]=:;")) {
+  if (!utf8_is_valid(name) || utf8_has_control(name) || strpbrk(name, "[]=:;")) {
     return error_set(error, "a name must be one line of text without any of [ ] = : ;");
   }
   if (strlen(name) >= RIG_NAME_SIZE) {

@@ -6,6 +6,7 @@
 #include "companion/rig/file/document.h"
 
 #include "companion/base/text.h"
+#include "companion/base/utf8.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -127,7 +128,7 @@ static char* cut_comment(char* const line, const bool has_colours, char comment[
     const bool is_marker =
         *c == ';' || (*c == '#' && !is_number && !(has_colours && starts_colour(line, c)));
     if (is_marker && (c == line || c[-1] == ' ' || c[-1] == ']')) {
-      text_copy_printable(comment, COMMENT_SIZE, c);
+      utf8_copy_printable(comment, COMMENT_SIZE, c);
       *c = '\0';
       break;
     }
@@ -249,10 +250,10 @@ static bool read_line(Reader* const reader)
   if (!line[0]) {
     return true;
   }
-  if (!text_is_utf8(line)) {
+  if (!utf8_is_valid(line)) {
     return error_set(reader->error, "this line is not UTF-8 (save the file as UTF-8)");
   }
-  if (text_has_control(line)) {
+  if (utf8_has_control(line)) {
     return error_set(reader->error, "this line has a control character in it (type it again)");
   }
   if (line[0] == '[') {

@@ -4,6 +4,7 @@
 
 #include "companion/base/file.h"
 #include "companion/base/text.h"
+#include "companion/base/utf8.h"
 #include "companion/rig/file/draft.h"
 #include "companion/rig/file/load.h"
 #include "companion/rig/file/rewrite.h"
@@ -90,7 +91,7 @@ static void write_section(const char* const text, const char* const name, const 
 
 static bool check_words(const char* const name, const char* const url, Error* const error)
 {
-  if (!text_is_utf8(url) || text_has_control(url)) {
+  if (!utf8_is_valid(url) || utf8_has_control(url)) {
     return error_set(error, "a URL must be one line of text");
   }
   if (!name[strspn(name, " ")]) {

@@ -4,6 +4,7 @@
 
 #include "companion/base/file.h"
 #include "companion/base/text.h"
+#include "companion/base/utf8.h"
 #include "companion/rig/map/formats.h"
 
 #include <stdlib.h>
@@ -21,7 +22,7 @@ static json_t* parse_json(const char* const text, Error* const error)
   json_t* const root = json_loads(text, JSON_REJECT_DUPLICATES, &problem);
   if (!root) {
     char cause[sizeof problem.text];
-    text_copy_printable(cause, sizeof cause, problem.text);
+    utf8_copy_printable(cause, sizeof cause, problem.text);
     error_set(error, "line %d: %s (it must be plain JSON, in UTF-8)", problem.line, cause);
   }
   return root;
