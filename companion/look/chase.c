@@ -24,12 +24,16 @@ static void paint(void* const state, const Music* const music, const Canvas canv
   const size_t period = block_count < PERIOD ? block_count : PERIOD;
   const size_t count = music_step(music, 1).count;
 
-  for (size_t x = 0; x < width; ++x) {
-    const size_t age = (count + period - x * block_count / width % period) % period;
-    const ChordlightRgb colour =
+  size_t x = 0;
+  for (size_t block = 0; block < block_count; ++block) {
+    const size_t age = (count + period - block % period) % period;
+    const ChordlightRgb tone =
         music->tones[(count + (size_t)PERIOD * TONE_COUNT - age) % TONE_COUNT];
     const float duck = age ? music->pulse.duck : 0.6F * music->pulse.duck;
-    canvas.pixels[x] = rgb_scale(colour, brightnesses[age] * (1 - duck));
+    const ChordlightRgb colour = rgb_scale(tone, brightnesses[age] * (1 - duck));
+    for (; x * block_count < (block + 1) * width; ++x) {
+      canvas.pixels[x] = colour;
+    }
   }
   canvas_repeat_row(canvas);
 }

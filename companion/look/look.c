@@ -79,9 +79,33 @@ void look_free(Look* const look)
   }
 }
 
+// NaN is not. This has no branch, and each colour its own result, so that the loop is vector code.
+static int is_unit(const float value)
+{
+  return (value >= 0) & (value <= 1);
+}
+
+static bool is_in_range(const Canvas canvas)
+{
+  const size_t count = layout_pixel_count(canvas.layout);
+  int red = 1;
+  int green = 1;
+  int blue = 1;
+  for (size_t i = 0; i < count; ++i) {
+    red &= is_unit(canvas.pixels[i].red);
+    green &= is_unit(canvas.pixels[i].green);
+    blue &= is_unit(canvas.pixels[i].blue);
+  }
+  return red & green & blue;
+}
+
 // Where lights add up past 1, all three components come down together, which keeps the hue.
 static void finish(const Canvas canvas, const float gain)
 {
+  if (gain <= 1 && is_in_range(canvas)) {
+    canvas_dim(canvas, gain);
+    return;
+  }
   const size_t count = layout_pixel_count(canvas.layout);
   for (size_t i = 0; i < count; ++i) {
     const ChordlightRgb pixel = canvas.pixels[i];
