@@ -26,7 +26,7 @@ static const Shape shapes[CHORD_KIND_COUNT] = {
     [CHORDLIGHT_CHORD_MINOR] = {CLASS_NAMES("m"), 3, {0, 3, 7}, 0.06F},
     [CHORDLIGHT_CHORD_DIMINISHED] = {CLASS_NAMES("dim"), 3, {0, 3, 6}, 0.4F},
     [CHORDLIGHT_CHORD_AUGMENTED] = {CLASS_NAMES("aug"), 3, {0, 4, 8}, 0.4F},
-    [CHORDLIGHT_CHORD_SUSPENDED] = {CLASS_NAMES("sus4"), 3, {0, 5, 7}, 0.45F},
+    [CHORDLIGHT_CHORD_SUSPENDED] = {CLASS_NAMES("sus4"), 3, {0, 5, 7}, 0.55F},
     [CHORDLIGHT_CHORD_FIFTH] = {CLASS_NAMES("5"), 2, {0, 7}, 0.9F},
     [CHORDLIGHT_CHORD_SEVENTH] = {CLASS_NAMES("7"), 4, {0, 4, 7, 10}, 0.7F},
     [CHORDLIGHT_CHORD_MAJOR_SEVENTH] = {CLASS_NAMES("maj7"), 4, {0, 4, 7, 11}, 0.7F},
@@ -41,13 +41,13 @@ static const float decision_seconds = (float)STEPS_PER_DECISION / STEPS_PER_SECO
 
 // What adds to a fit, besides the notes. The bass counts for less than a tone, or an inversion
 // would be named after it.
-static const float peak_weight = 0.7F;
+static const float peak_weight = 0.8F;
 static const float root_weight = 0.18F;
 static const float bass_weight = 1.7F;
 static const float most_bass_bonus = 0.6F;
 
 // The overtones of a power chord have peaks on the third, which this outweighs.
-static const float bare_bonus = 1.6F;
+static const float bare_bonus = 1.45F;
 
 // Songs come back to their chords. One that has had this share of the last time gets the bonus.
 static const float familiar_bonus = 0.15F;
