@@ -7,7 +7,7 @@ project(
   default_options: ['buildtype=release', 'c_std=c11', 'warning_level=2'],
 )
 
-release_date = '2026-12-24'
+release_date = '2026-12-25'
 
 cc = meson.get_compiler('c')
 
