@@ -6,6 +6,7 @@ import signal
 import pytest
 from chords import pcm, shown, wait_for_chord, write_chord
 from support.process import wait_until
+from support.pulse import PipeWire
 
 
 @pytest.fixture(scope="module")
@@ -46,6 +47,21 @@ def test_playing_follows_the_default_output_and_never_the_microphone(desktop, li
     desktop.set_default("sink", "speakers")
     wait_for_chord(playing, "C")
     assert "F#" not in shown(playing)
+
+
+@pytest.mark.parametrize("server", [PipeWire], indirect=True)
+def test_playing_follows_a_default_that_changes_while_others_connect(desktop, live, chords, spawn):
+    desktop.add_sink("headphones")
+    desktop.set_default("sink", "speakers")
+    playing = live("--device", "playing")
+    playing.wait_for("no notes")
+    for _ in range(4):
+        spawn("sh", "-c", "while pactl info >/dev/null; do :; done", env=desktop.env)
+    for sink, chord in [("headphones", "Dm"), ("speakers", "C")] * 8:
+        desktop.set_default("sink", sink)
+        player = desktop.play(chords[chord], sink)
+        wait_for_chord(playing, chord)
+        player.stop()
 
 
 def test_the_default_input_is_followed_and_a_mixer_can_change_it(desktop, live, chords):

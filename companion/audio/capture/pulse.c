@@ -20,6 +20,7 @@
 #include <string.h>
 
 static const double patience_seconds = 5;
+static const double settling_seconds = 1;
 static const pa_usec_t fragment_microseconds = 5000;
 static const char default_source_id[] = "@DEFAULT_SOURCE@";
 
@@ -45,6 +46,7 @@ typedef struct {
   PulseSource source;
   bool is_pinned;
   bool devices_changed;
+  double recheck_seconds; ///< When to ask for the default afresh, or 0.
 } PulseClient;
 
 /// Handles what the server sends next. Returns false if it has gone, or the deadline has passed.
@@ -78,6 +80,17 @@ static void note_change(pa_context* const server, const pa_subscription_event_ty
 {
   (void)server, (void)event, (void)index;
   ((PulseClient*)context)->devices_changed = true;
+}
+
+static void disconnect_server(const PulseClient* const pulse)
+{
+  if (pulse->server) {
+    pa_context_disconnect(pulse->server);
+    pa_context_unref(pulse->server);
+  }
+  if (pulse->loop) {
+    pa_mainloop_free(pulse->loop);
+  }
 }
 
 static bool connect_server(PulseClient* const pulse)
@@ -145,10 +158,9 @@ static const char* source_id(const CaptureStream* const stream)
   return id && (*id || stream->device.id) ? id : default_source_id;
 }
 
-static PulseSource find_source(const CaptureStream* const stream)
+static PulseSource find_source(const PulseClient* const pulse, const char* const id)
 {
-  const PulseClient* const pulse = stream->state;
-  SourceSearch search = {.id = source_id(stream), .found.index = PA_INVALID_INDEX};
+  SourceSearch search = {.id = id, .found.index = PA_INVALID_INDEX};
   if (complete(pulse, pa_context_get_server_info(pulse->server, take_defaults, &search))) {
     complete(pulse, pa_context_get_source_info_list(pulse->server, consider_source, &search));
   }
@@ -201,7 +213,7 @@ static bool open_source(CaptureStream* const stream, Error* const error)
   if (!connect_server(pulse)) {
     return sound_system_fail(SOUND_PULSE, error);
   }
-  pulse->source = find_source(stream);
+  pulse->source = find_source(pulse, source_id(stream));
   if (pulse->source.index == PA_INVALID_INDEX) {
     return device_name_fail(&stream->device, error);
   }
@@ -228,18 +240,40 @@ static void deliver(CaptureStream* const stream)
   }
 }
 
+/// If the default changes while any program is connecting, PipeWire tells nobody else, and goes on
+/// giving them the old one. Only a new connection is sure to learn it.
+static bool missed_new_default(const PulseSource* const source, const char* const id)
+{
+  if (strcmp(id, DEFAULT_MONITOR_ID) != 0 && strcmp(id, default_source_id) != 0) {
+    return false;
+  }
+  PulseClient fresh = {0};
+  const uint32_t index = connect_server(&fresh) ? find_source(&fresh, id).index : PA_INVALID_INDEX;
+  disconnect_server(&fresh);
+  return index != PA_INVALID_INDEX && index != source->index;
+}
+
+static bool source_has_changed(PulseClient* const pulse, const char* const id)
+{
+  if (pulse->devices_changed) {
+    pulse->devices_changed = false;
+    pulse->recheck_seconds = clock_now() + settling_seconds;
+    return find_source(pulse, id).index != pulse->source.index;
+  }
+  if (pulse->recheck_seconds > 0 && clock_now() >= pulse->recheck_seconds) {
+    pulse->recheck_seconds = 0;
+    return missed_new_default(&pulse->source, id);
+  }
+  return false;
+}
+
 static bool poll_source(CaptureStream* const stream)
 {
   PulseClient* const pulse = stream->state;
   while (pa_mainloop_iterate(pulse->loop, false, NULL) > 0) {
   }
-  if (pulse->devices_changed) {
-    pulse->devices_changed = false;
-    if (find_source(stream).index != pulse->source.index) {
-      return false;
-    }
-  }
-  if (pa_stream_get_state(pulse->recording) != PA_STREAM_READY) {
+  if (source_has_changed(pulse, source_id(stream)) ||
+      pa_stream_get_state(pulse->recording) != PA_STREAM_READY) {
     return false;
   }
   deliver(stream);
@@ -252,13 +286,7 @@ static void close_source(CaptureStream* const stream)
   if (pulse->recording) {
     pa_stream_unref(pulse->recording);
   }
-  if (pulse->server) {
-    pa_context_disconnect(pulse->server);
-    pa_context_unref(pulse->server);
-  }
-  if (pulse->loop) {
-    pa_mainloop_free(pulse->loop);
-  }
+  disconnect_server(pulse);
 }
 
 const CaptureDriver pulse_driver = {open_source, poll_source, close_source, sizeof(PulseClient)};
