@@ -24,7 +24,7 @@ WEIGHTS = {
 }
 
 # Once the network can be quick, it should not drop a held note just because another begins.
-FINISHING_WEIGHTS = WEIGHTS | {"lateness": 1.3, "dropping": 4.0, "wrong_light": 3.3}
+FINISHING_WEIGHTS = WEIGHTS | {"lateness": 1.3, "dropping": 16.0, "wrong_light": 3.0}
 
 SETTLING_STEPS = 6  # An excerpt may start in the middle of a note.
 HELD_STEPS = 20

@@ -25,7 +25,7 @@ from stage import far_off_bass, off_pitch_bass, stage_piece
 USUAL: dict[corpus.Maker, int] = {corpus.piece: 1890, stage_piece: 648, off_pitch_bass: 94}
 RARE: dict[corpus.Maker, int] = {bent_piece: 300, built_chords: 300, far_off_bass: 300}
 
-FIRST_UPDATES, SECOND_UPDATES = 9000, 2000
+FIRST_UPDATES, SECOND_UPDATES = 9000, 3000
 
 # Stopping short of the second round's weights keeps what only the first had learnt.
 SECOND_SHARE = 0.6
@@ -70,7 +70,7 @@ def main() -> None:
         network = fit(first, examples(folder, seed, USUAL), folder / f"{seed}-first.pt")
 
     # A short, gentle second round adds the rare cases, once the usual ones are learnt.
-    second = Round(copy.deepcopy(network), SECOND_UPDATES, FINISHING_WEIGHTS, rate_scale=0.3)
+    second = Round(copy.deepcopy(network), SECOND_UPDATES, FINISHING_WEIGHTS, rate_scale=0.5)
     finished = fit(second, examples(folder, seed, USUAL | RARE), folder / f"{seed}-second.pt")
     blend(network, finished, SECOND_SHARE)
     export(network, options.out or ROOT / "lib/notes")

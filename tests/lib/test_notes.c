@@ -76,7 +76,7 @@ START_TEST(a_lone_note_lights_its_own_class_at_its_own_pitch)
 // From A1 at 55 Hz, a third of a semitone up is 56 Hz.
 START_TEST(a_sawtooth_bass_is_lit_off_its_pitch)
 {
-  const double semitones = (double[]){-0.31, 0, 0.31}[_i];
+  const double semitones = (double[]){-0.4, -0.31, 0, 0.31, 0.4}[_i];
   for (int pitch = 29; pitch <= 43; pitch += 2) {
     Hearing* const hearing = hear(chord_of(1.2, 30, (Pitches){{pitch + semitones}}));
     ck_assert_msg(frame_at(hearing, 1.1)->levels[pitch % 12] >= 0.5, "pitch %d", pitch);
@@ -358,7 +358,7 @@ void add_tests(TCase* const tests)
   tcase_add_loop_test(tests, a_band_is_lit_rightly_and_steadily, 1, 5);
   tcase_add_test(tests, every_response_is_usable_and_calmer_ones_are_steadier);
   tcase_add_loop_test(tests, a_lone_note_lights_its_own_class_at_its_own_pitch, 0, 2);
-  tcase_add_loop_test(tests, a_sawtooth_bass_is_lit_off_its_pitch, 0, 3);
+  tcase_add_loop_test(tests, a_sawtooth_bass_is_lit_off_its_pitch, 0, 5);
   tcase_add_loop_test(tests, a_lone_note_lights_its_own_key_and_not_its_overtones, 0, 2);
   tcase_add_loop_test(tests, a_bass_and_a_tune_on_one_class_light_two_keys, 0, 2);
   tcase_add_test(tests, concert_a_is_yellow_for_as_long_as_it_sounds);
