@@ -43,12 +43,17 @@ def frame_packet(pitch_class, sequence, source_id=1, token=1, level=1.0, beat=No
     return osc_string(ADDRESS) + osc_string("," + tags) + head + body
 
 
-def first_release_notes(packet):
-    """Returns the pitches of a frame's plainly lit notes. Later arguments are ignored."""
+def first_release_arguments(packet):
+    """Returns the arguments of a frame that the first release knows. Later ones are ignored."""
     address = osc_string(ADDRESS)
     assert packet.startswith(address + b"," + FIRST_RELEASE_TAGS.encode())
     start = packet.index(0, len(address)) // 4 * 4 + 4
-    count, *notes = struct.unpack_from(">" + FIRST_RELEASE_TAGS, packet, start)[52:]
+    return struct.unpack_from(">" + FIRST_RELEASE_TAGS, packet, start)
+
+
+def first_release_notes(packet):
+    """Returns the pitches of a frame's plainly lit notes."""
+    count, *notes = first_release_arguments(packet)[52:]
     return [round(notes[i]) for i in range(0, 4 * count, 4) if notes[i + 1] > 0.5]
 
 
