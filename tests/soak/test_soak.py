@@ -79,7 +79,7 @@ def watch_minute(pipe, audio, taps):
 def score(frames, sounding, minute):
     """Judges the notes in OSC frames against those that were played."""
     arguments = [first_release_arguments(frame) for frame in frames]
-    positions = np.array([(high << 32) + low % 2**32 for high, low in (a[4:6] for a in arguments)])
+    positions = np.array([(a[4] << 32) + a[5] % 2**32 for a in arguments])
     levels = np.array([a[6:18] for a in arguments])
 
     # While the pipe pauses, the show repeats its last frame and then sends silence.
