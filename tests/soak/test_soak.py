@@ -153,5 +153,10 @@ def test_a_day_leaves_nothing_behind_and_ends_as_it_began(chordlight, cleanup, t
     for name in "f_measure", "true_light":
         assert last[name] == pytest.approx(first[name], abs=0.01)
 
-    # Only the first minute starts from darkness, which the looks remember.
-    assert last == pytest.approx(second, rel=0.1)
+    # The director picks other looks in each minute.
+    for name in "auto light", "auto motion":
+        assert last.pop(name) == pytest.approx(second.pop(name), rel=0.5)
+
+    # Only the first minute starts from darkness, which the looks remember. The limiter can dim
+    # `solid` with the rest of the stage, which gives it a trace of motion.
+    assert last == pytest.approx(second, rel=0.1, abs=0.001)
