@@ -253,27 +253,27 @@ static bool missed_new_default(const PulseSource* const source, const char* cons
   return index != PA_INVALID_INDEX && index != source->index;
 }
 
-static bool source_has_changed(PulseClient* const pulse, const char* const id)
+static bool source_has_changed(const CaptureStream* const stream)
 {
+  PulseClient* const pulse = stream->state;
   if (pulse->devices_changed) {
     pulse->devices_changed = false;
     pulse->recheck_seconds = clock_now() + settling_seconds;
-    return find_source(pulse, id).index != pulse->source.index;
+    return find_source(pulse, source_id(stream)).index != pulse->source.index;
   }
   if (pulse->recheck_seconds > 0 && clock_now() >= pulse->recheck_seconds) {
     pulse->recheck_seconds = 0;
-    return missed_new_default(&pulse->source, id);
+    return missed_new_default(&pulse->source, source_id(stream));
   }
   return false;
 }
 
 static bool poll_source(CaptureStream* const stream)
 {
-  PulseClient* const pulse = stream->state;
+  const PulseClient* const pulse = stream->state;
   while (pa_mainloop_iterate(pulse->loop, false, NULL) > 0) {
   }
-  if (source_has_changed(pulse, source_id(stream)) ||
-      pa_stream_get_state(pulse->recording) != PA_STREAM_READY) {
+  if (source_has_changed(stream) || pa_stream_get_state(pulse->recording) != PA_STREAM_READY) {
     return false;
   }
   deliver(stream);
