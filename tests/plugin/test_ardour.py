@@ -17,9 +17,9 @@ import mido
 import numpy
 import pytest
 from PIL import ImageGrab
-from stage import C_MAJOR, messages
 from support.network import free_port
 from support.process import require, run, wait_until
+from support.stage import C_MAJOR, messages
 from support.strip import pixels
 
 SCRIPTS = Path(__file__).parent / "ardour"

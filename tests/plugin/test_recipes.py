@@ -6,9 +6,9 @@ import shlex
 from pathlib import Path
 
 import pytest
-from stage import C_MAJOR, messages
 from support.namespace import Host
 from support.process import require, run, wait_until
+from support.stage import C_MAJOR, messages
 
 RECIPES = (Path(__file__).parents[2] / "docs" / "recipes.md").read_text().replace("\\\n", "")
 PLAYERS = [line for line in RECIPES.splitlines() if "song.wav" in line]

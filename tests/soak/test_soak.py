@@ -13,7 +13,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support.frames import first_release_arguments
+from support.stage import read_message
 
 RATE_HZ = 48000
 MINUTES = int(os.environ.get("SOAK_MINUTES", 25 * 60))
@@ -78,9 +78,9 @@ def watch_minute(pipe, audio, taps):
 
 def score(frames, sounding, minute):
     """Judges the notes in OSC frames against those that were played."""
-    arguments = [first_release_arguments(frame) for frame in frames]
-    positions = np.array([(a[4] << 32) + a[5] % 2**32 for a in arguments])
-    levels = np.array([a[6:18] for a in arguments])
+    messages = [read_message(frame) for frame in frames]
+    positions = np.array([message.position for message in messages])
+    levels = np.array([message.levels for message in messages])
 
     # While the pipe pauses, the show repeats its last frame and then sends silence.
     positions, firsts = np.unique(positions, return_index=True)

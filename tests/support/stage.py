@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: ISC
 """What the plugin sends to the stage, read by the table in docs/plugin.md."""
 
-import struct
 from typing import NamedTuple
+
+from support.frames import first_release_arguments
 
 C_MAJOR = {0, 4, 7}
 
@@ -20,11 +21,9 @@ class Message(NamedTuple):
 
 
 def read_message(packet):
-    end_of_tags = packet.index(b"\0", packet.index(b","))
-    _, flags, source_id, _, position, *floats = struct.unpack_from(
-        ">4IQ24f", packet, end_of_tags // 4 * 4 + 4
-    )
-    return Message(bool(flags & 1), source_id, position, tuple(floats[:12]), tuple(floats[12:]))
+    _, flags, source_id, _, high, low, *rest = first_release_arguments(packet)
+    position = (high << 32) + low % 2**32
+    return Message(bool(flags & 1), source_id, position, tuple(rest[:12]), tuple(rest[12:24]))
 
 
 def messages(receiver):
